@@ -8,7 +8,8 @@
 #include <jscc/jscc.h>
 
 enum {
-    MAX_OPTIONS = 16
+    MAX_OPTIONS = 32,
+    MAX_VALUES = 100
 };
 
 typedef struct {
@@ -30,15 +31,20 @@ typedef struct {
 } arguments;
 
 struct command {
-    const char *name;
+    const char *name;    /* with its group's before it, as in "search link" */
     const char *operand; /* what it takes, for the help; NULL if nothing */
     const char *summary;
     command_option options[MAX_OPTIONS];
     bool (*run)(const arguments *given, jscc_error *error);
+    bool output_is_extra; /* without -o, that output is left out, and not printed */
+
+    /* A group has these, up to a NULL, in place of options and `run`. */
+    const command *const *members;
 };
 
 extern const command list_command, info_command, lift_command, export_command, encode_command,
-    decode_command, simulate_command, threshold_command;
+    decode_command, simulate_command, threshold_command, exit_command, distance_command,
+    search_command;
 
 /* `words` starts with the command's name. Every command takes --json and --help. */
 bool parse_arguments(const command *chosen, int count, char **words, arguments *given,
@@ -54,16 +60,29 @@ const char *option_text(const arguments *given, const char *name);
 /* The same, with `fallback` in place of NULL. */
 const char *option_or(const arguments *given, const char *name, const char *fallback);
 
-/* Reads a whole number within limits. Leaves `value` alone if the option is absent. */
+/* Reads a whole number within limits. This and the next two change nothing if the option is
+ * absent. */
 bool option_count(const arguments *given, const char *name, uint64_t least, uint64_t most,
                   uint64_t *value, jscc_error *error);
 
+bool option_real(const arguments *given, const char *name, double *value, jscc_error *error);
+
+typedef struct {
+    double values[MAX_VALUES];
+    size_t count;
+} number_list;
+
+/* Reads numbers apart by commas, each of which must pass `check`. */
+bool option_list(const arguments *given, const char *name, bool (*check)(double, jscc_error *),
+                 number_list *list, jscc_error *error);
+
 /* The options of every command that decodes, and reading them. `threads` defaults to every core. */
 // clang-format off
+#define THREADS_OPTION {"threads", 0, "N", "threads to use (default: one a core)", false}
 #define DECODER_OPTIONS \
     {"decoder", 0, "NAME", "auto (default), int8, layered or flooding", false}, \
     {"iterations", 0, "N", "the most iterations a frame (default 100; flooding 200)", false}, \
-    {"threads", 0, "N", "threads to use (default: one a core)", false}
+    THREADS_OPTION
 // clang-format on
 bool read_decoder_options(const arguments *given, jscc_decoder_settings *settings, size_t *threads,
                           jscc_error *error);
@@ -76,6 +95,12 @@ bool print_json(const arguments *given, json_t *result, jscc_error *error);
 
 /* The name, k, n and fingerprint, to start a result from. */
 json_t *code_json(const jscc_code *code);
+
+/* A list in which what is not finite is null; NULL for NULL. */
+json_t *numbers_json(const double *values, size_t count);
+
+/* A space, and a table's number; "none" for NaN. */
+void print_cell(double value, int width, int decimals);
 
 /* Says in a heading what the SNR is counted by. */
 void print_snr_unit(const char *unit);

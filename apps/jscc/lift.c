@@ -1,5 +1,5 @@
 /* jscc lift: builds a code file from a protograph. */
-#include "command.h"
+#include "analysis.h"
 
 static bool run(const arguments *given, jscc_error *error)
 {
@@ -10,8 +10,7 @@ static bool run(const arguments *given, jscc_error *error)
         return false;
     settings.method = option_or(given, "lifting", settings.method);
 
-    jscc_protograph *protograph =
-        jscc_protograph_open(given->operand, option_text(given, "columns"), error);
+    jscc_protograph *protograph = open_protograph(given, error);
     jscc_code *code = protograph ? jscc_protograph_lift(protograph, k, &settings, error) : NULL;
     bool ok = code && jscc_code_save(code, option_text(given, "output"), error);
     if (ok && given->json)
@@ -32,8 +31,7 @@ const command lift_command = {
         {
             {"length", 'k', "K", "source bits in a frame", true},
             {"output", 'o', "FILE", "the code file (default: standard output)", false},
-            {"columns", 0, "ROLES", "a letter a column: s source, p punctured, t sent, b s and t",
-             false},
+            COLUMNS_OPTION,
             {"lifting", 0, "METHOD", "qc (default), or the papers' peg", false},
             {"seed", 0, "N", "another lifting of the same protograph (default 0)", false},
         },

@@ -11,52 +11,76 @@ enum {
     EXIT_BAD_INPUT = 2
 };
 
-static const command *const commands[] = {&list_command,     &info_command,     &lift_command,
-                                          &export_command,   &encode_command,   &decode_command,
-                                          &simulate_command, &threshold_command};
+enum {
+    MAX_MEMBERS = 32
+};
 
-static void print_help(FILE *stream)
+static const command *const commands[] = {&list_command,     &info_command,      &lift_command,
+                                          &export_command,   &encode_command,    &decode_command,
+                                          &simulate_command, &threshold_command, &exit_command,
+                                          &distance_command, &search_command,    NULL};
+
+static const command root = {
+    .name = "",
+    .summary =
+        "Joint source-channel codes. A CODE is NAME:K, such as ar4ja:3200, or a file that\n"
+        "\"jscc lift\" wrote. A PROTOGRAPH is a name, such as ar4ja, or a JSON or matrix file",
+    .members = commands,
+};
+
+static const char *last_word(const char *name)
 {
-    fputs("usage: jscc COMMAND [options]\n\nJoint source-channel codes.\n\n", stream);
-    for (size_t i = 0; i < JSCC_COUNT(commands); i++)
-        fprintf(stream, "  %-10s %s\n", commands[i]->name, commands[i]->summary);
-    fputs("\nA CODE is NAME:K, such as ar4ja:3200, or a file that \"jscc lift\" wrote.\n"
-          "\"jscc COMMAND --help\" lists a command's options.\n",
-          stream);
+    const char *space = strrchr(name, ' ');
+    return space ? space + 1 : name;
 }
 
-static bool dispatch(int count, char **words, jscc_error *error)
+static void print_group_help(const command *group, FILE *stream)
 {
-    if (strcmp(words[0], "--version") == 0) {
+    const char *gap = *group->name ? " " : "";
+    fprintf(stream, "usage: jscc%s%s COMMAND [options]\n\n%s.\n\n", gap, group->name,
+            group->summary);
+    for (const command *const *member = group->members; *member; member++)
+        fprintf(stream, "  %-11s %s\n", last_word((*member)->name), (*member)->summary);
+    fprintf(stream, "\n\"jscc%s%s COMMAND --help\" lists a command's options.\n", gap, group->name);
+}
+
+/* `words` starts with the chosen command's name. */
+static bool dispatch(const command *chosen, int count, char **words, jscc_error *error)
+{
+    if (!chosen->members) {
+        arguments given;
+        if (!parse_arguments(chosen, count, words, &given, error))
+            return false;
+        if (given.help)
+            print_command_help(chosen);
+        return given.help || (check_outputs(&given, error) && chosen->run(&given, error));
+    }
+    if (count < 2) {
+        print_group_help(chosen, stderr);
+        return jscc_reject(error, "COMMAND is missing");
+    }
+    const char *word = words[1];
+    if (strcmp(word, "--version") == 0) {
         printf("jscc %s\n", jscc_version());
         return true;
     }
-    if (strcmp(words[0], "--help") == 0 || strcmp(words[0], "-h") == 0 ||
-        strcmp(words[0], "help") == 0) {
-        print_help(stdout);
+    if (strcmp(word, "--help") == 0 || strcmp(word, "-h") == 0 || strcmp(word, "help") == 0) {
+        print_group_help(chosen, stdout);
         return true;
     }
-    const char *names[JSCC_COUNT(commands)];
-    for (size_t i = 0; i < JSCC_COUNT(commands); i++)
-        names[i] = commands[i]->name;
+    const char *names[MAX_MEMBERS];
+    size_t members = 0;
+    for (; chosen->members[members]; members++)
+        names[members] = last_word(chosen->members[members]->name);
     size_t index;
-    arguments given;
-    if (!jscc_name_find("command", words[0], names, JSCC_COUNT(commands), &index, error) ||
-        !parse_arguments(commands[index], count, words, &given, error))
-        return false;
-    if (given.help)
-        print_command_help(commands[index]);
-    return given.help || (check_outputs(&given, error) && commands[index]->run(&given, error));
+    return jscc_name_find("command", word, names, members, &index, error) &&
+           dispatch(chosen->members[index], count - 1, words + 1, error);
 }
 
 int main(int count, char **words)
 {
-    if (count < 2) {
-        print_help(stderr);
-        return EXIT_BAD_INPUT;
-    }
     jscc_error error;
-    bool ok = dispatch(count - 1, words + 1, &error);
+    bool ok = dispatch(&root, count, words, &error);
     if (ok && (fflush(stdout) != 0 || ferror(stdout)))
         ok = jscc_fail(&error, "standard output: cannot write it: %s", strerror(errno));
     if (ok)

@@ -136,7 +136,7 @@ static void print_option_help(const command_option *option)
         snprintf(letter, sizeof letter, "-%c,", option->letter);
     snprintf(spelling, sizeof spelling, "%s --%s %s", letter, option->name,
              option->value ? option->value : "");
-    printf("  %-26s %s\n", spelling, option->help);
+    printf("  %-30s %s\n", spelling, option->help);
 }
 
 void print_command_help(const command *chosen)
@@ -196,6 +196,48 @@ bool option_count(const arguments *given, const char *name, uint64_t least, uint
     if (*value < least || *value > most)
         return jscc_reject(error, "%s %s is out of range: %" PRIu64 " to %" PRIu64, what, text,
                            least, most);
+    return true;
+}
+
+/* How messages name an option that the command has. */
+static void name_option(const arguments *given, const char *name, char *text, size_t size)
+{
+    const char letter = given->command->options[find_option(given->command, name)].letter;
+    if (letter)
+        snprintf(text, size, "-%c", letter);
+    else
+        snprintf(text, size, "--%s", name);
+}
+
+bool option_real(const arguments *given, const char *name, double *value, jscc_error *error)
+{
+    const char *text = option_text(given, name);
+    if (!text)
+        return true;
+    char what[64];
+    name_option(given, name, what, sizeof what);
+    return jscc_parse_real(what, text, value, error);
+}
+
+bool option_list(const arguments *given, const char *name, bool (*check)(double, jscc_error *),
+                 number_list *list, jscc_error *error)
+{
+    const char *text = option_text(given, name);
+    if (!text)
+        return true;
+    char what[64];
+    char copy[1024];
+    name_option(given, name, what, sizeof what);
+    if (snprintf(copy, sizeof copy, "%s", text) >= (int)sizeof copy)
+        return jscc_reject(error, "%s is too long", what);
+    list->count = 0;
+    for (char *rest = copy; rest; list->count++) {
+        if (list->count == MAX_VALUES)
+            return jscc_reject(error, "%s takes at most %d values", what, MAX_VALUES);
+        double *value = &list->values[list->count];
+        if (!jscc_parse_real(what, strsep(&rest, ","), value, error) || !check(*value, error))
+            return false;
+    }
     return true;
 }
 

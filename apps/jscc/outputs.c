@@ -16,7 +16,8 @@ bool check_outputs(const arguments *given, jscc_error *error)
 {
     const char *output = option_text(given, "output");
     const char *soft = option_text(given, "soft");
-    if (given->json && has_option(given, "output") && jscc_output_is_stdout(output))
+    if (given->json && has_option(given, "output") && !given->command->output_is_extra &&
+        jscc_output_is_stdout(output))
         return jscc_reject(error, "--json needs -o FILE, since both would use standard output");
     if (soft && (jscc_output_is_stdout(soft) || is_same_file(soft, output) ||
                  (output && strcmp(soft, output) == 0)))

@@ -9,8 +9,9 @@
 
 bool print_json(const arguments *given, json_t *result, jscc_error *error)
 {
-    json_t *whole =
-        json_pack("{ss+ si}", "format", "jscc-", given->command->name, "version", RESULT_VERSION);
+    const char *name = given->command->name;
+    json_t *whole = json_pack("{ss+% si}", "format", "jscc-", name, strcspn(name, " "), "version",
+                              RESULT_VERSION);
     const bool ok = json_object_update_new(whole, result) == 0;
     if (ok) {
         json_dumpf(whole, stdout, JSON_REAL_PRECISION(12));
@@ -25,6 +26,22 @@ json_t *code_json(const jscc_code *code)
     return json_pack("{ss sI sI ss}", "code", jscc_code_name(code), "k",
                      (json_int_t)jscc_code_k(code), "n", (json_int_t)jscc_code_n(code),
                      "fingerprint", jscc_code_fingerprint(code));
+}
+
+json_t *numbers_json(const double *values, size_t count)
+{
+    json_t *list = values ? json_array() : NULL;
+    for (size_t i = 0; list && i < count; i++)
+        json_array_append_new(list, isfinite(values[i]) ? json_real(values[i]) : json_null());
+    return list;
+}
+
+void print_cell(double value, int width, int decimals)
+{
+    if (isnan(value))
+        printf(" %*s", width, "none");
+    else
+        printf(" %*.*f", width, decimals, value);
 }
 
 void print_snr_unit(const char *unit)

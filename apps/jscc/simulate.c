@@ -1,5 +1,5 @@
 /* jscc simulate: error rates over a range of SNRs. */
-#include "command.h"
+#include "analysis.h"
 
 #include "base/numbers.h"
 
@@ -237,9 +237,8 @@ const command simulate_command = {
             {"probability", 'p', "P", "that a source bit is 1; auto has the decoder estimate it",
              true},
             {"snr", 0, "FROM:TO:STEP", "Es/N0 in dB: a range, or one value", true},
-            {"snr-per", 0, "UNIT", "source (default), symbol or compressed", false},
             {"source-p", 0, "P", "the source's real p (default: -p; for auto, the code's)", false},
-            {"channel", 0, "MODEL", "awgn (default), or rayleigh with known gains", false},
+            CHANNEL_OPTIONS,
             {"frames", 0, "N", "the most frames a point (default 100000)", false},
             {"errors", 0, "N", "frame errors that end a point (default 100; none with --frames)",
              false},

@@ -1,27 +1,16 @@
 /* jscc threshold: a protograph's thresholds, for each p and iteration limit. */
-#include "command.h"
+#include "analysis.h"
 
 #include "base/numbers.h"
 
 #include <math.h>
-#include <string.h>
-
-enum {
-    MAX_VALUES = 100
-};
-
-typedef struct {
-    double values[MAX_VALUES];
-    size_t count;
-} number_list;
 
 typedef struct {
     jscc_protograph *protograph;
     jscc_analysis analysis;
     number_list probabilities;
     number_list iterations;
-    const char *unit;
-    double unit_offset_db; /* from the user's unit to the SNR per source bit */
+    snr_unit unit;
 } job;
 
 /* NaN where there is none. */
@@ -41,39 +30,15 @@ static bool check_iterations(double value, jscc_error *error)
     return jscc_check_iterations((int)value, error);
 }
 
-static bool parse_list(const char *what, const char *text, bool (*check)(double, jscc_error *),
-                       number_list *list, jscc_error *error)
-{
-    char copy[1024];
-    if (snprintf(copy, sizeof copy, "%s", text) >= (int)sizeof copy)
-        return jscc_reject(error, "%s is too long", what);
-    list->count = 0;
-    for (char *rest = copy; rest; list->count++) {
-        if (list->count == MAX_VALUES)
-            return jscc_reject(error, "%s takes at most %d values", what, MAX_VALUES);
-        double *value = &list->values[list->count];
-        if (!jscc_parse_real(what, strsep(&rest, ","), value, error) || !check(*value, error))
-            return false;
-    }
-    return true;
-}
-
 static bool read_settings(job *self, const arguments *given, jscc_error *error)
 {
-    const char *iterations = option_text(given, "iterations");
-    self->analysis = jscc_analysis_defaults();
-    self->analysis.method = option_or(given, "method", self->analysis.method);
-    self->analysis.channel = option_or(given, "channel", self->analysis.channel);
-    self->unit = option_or(given, "snr-per", "source");
+    self->analysis = read_analysis(given);
     self->iterations = (number_list){{self->analysis.max_iterations}, 1};
-    if (!parse_list("-p", option_text(given, "probability"), jscc_check_p, &self->probabilities,
-                    error) ||
-        (iterations &&
-         !parse_list("--iterations", iterations, check_iterations, &self->iterations, error)))
+    if (!option_list(given, "probability", jscc_check_p, &self->probabilities, error) ||
+        !option_list(given, "iterations", check_iterations, &self->iterations, error))
         return false;
-    self->protograph = jscc_protograph_open(given->operand, option_text(given, "columns"), error);
-    return self->protograph && jscc_protograph_snr_per_source_bit(self->protograph, 0, self->unit,
-                                                                  &self->unit_offset_db, error);
+    self->protograph = open_protograph(given, error);
+    return self->protograph && read_snr_unit(given, self->protograph, &self->unit, error);
 }
 
 /* Fills in what depends on p. */
@@ -84,8 +49,8 @@ static bool analyse(const job *self, row *result, jscc_error *error)
         return false;
     result->shannon_limit_db = shannon_limit_or_nan(self->analysis.channel, result->p,
                                                     jscc_protograph_rate(self->protograph));
-    result->channel_threshold_db -= self->unit_offset_db;
-    result->shannon_limit_db -= self->unit_offset_db;
+    result->channel_threshold_db -= self->unit.offset_db;
+    result->shannon_limit_db -= self->unit.offset_db;
     return true;
 }
 
@@ -99,21 +64,11 @@ static json_t *row_json(const row *result)
                      result->complexity);
 }
 
-static void print_cell(double value, int width, int decimals)
-{
-    if (isnan(value))
-        printf(" %*s", width, "none");
-    else
-        printf(" %*.*f", width, decimals, value);
-}
-
 static void print_row(const job *self, const char *name, const row *result, bool first)
 {
     if (first) {
-        printf("%s, rate %g, %s, method %s; ", name, jscc_protograph_rate(self->protograph),
-               self->analysis.channel, self->analysis.method);
-        print_snr_unit(self->unit);
-        printf("\n\n%8s %10s %12s %10s %7s %16s %10s\n", "p", "iterations", "threshold dB",
+        print_analysis(name, self->protograph, &self->analysis, self->unit);
+        printf("%8s %10s %12s %10s %7s %16s %10s\n", "p", "iterations", "threshold dB",
                "Shannon dB", "gap dB", "source threshold", "complexity");
     }
     printf("%8g %10d", result->p, result->iterations);
@@ -153,10 +108,10 @@ static bool run(const arguments *given, jscc_error *error)
         ok = run_limit(&self, given, (int)self.iterations.values[i], rows, error);
     if (ok && given->json) {
         /* The first row's fields also stand at the top, since most runs have no other. */
-        json_t *result =
-            json_pack("{ss ss ss ss sO}", "protograph", jscc_protograph_name(self.protograph),
-                      "method", self.analysis.method, "channel", self.analysis.channel, "snr_per",
-                      self.unit, "rows", rows);
+        json_t *result = analysis_json(&self.analysis, self.unit);
+        json_object_update_new(result,
+                               json_pack("{ss sO}", "protograph",
+                                         jscc_protograph_name(self.protograph), "rows", rows));
         json_object_update(result, json_array_get(rows, 0));
         ok = print_json(given, result, error);
     }
@@ -173,11 +128,9 @@ const command threshold_command = {
         {
             {"probability", 'p', "P[,P...]", "that a source bit is 1", true},
             {"iterations", 0, "N[,N...]", "the limit on flooding iterations (default 200)", false},
-            {"method", 0, "METHOD", "pexit (default), exact (its true J function) or density",
-             false},
-            {"channel", 0, "MODEL", "awgn (default), or rayleigh with known gains", false},
-            {"snr-per", 0, "UNIT", "source (default), symbol or compressed", false},
-            {"columns", 0, "ROLES", "a letter a column, for a plain matrix file", false},
+            METHOD_OPTION,
+            CHANNEL_OPTIONS,
+            COLUMNS_OPTION,
         },
     .run = run,
 };

@@ -5,11 +5,14 @@
 #include <jscc/channel.h>
 #include <jscc/code.h>
 #include <jscc/decoder.h>
+#include <jscc/distance.h>
 #include <jscc/encoder.h>
+#include <jscc/exit.h>
 #include <jscc/kernel.h>
 #include <jscc/output.h>
 #include <jscc/packing.h>
 #include <jscc/protograph.h>
+#include <jscc/search.h>
 #include <jscc/simulate.h>
 #include <jscc/source.h>
 #include <jscc/statistics.h>

@@ -28,6 +28,12 @@ JSCC_API jscc_simulation jscc_simulation_defaults(void);
 JSCC_API bool jscc_simulate(const jscc_code *code, const jscc_simulation *simulation,
                             jscc_counts *counts, jscc_error *error);
 
+/* The mutual information between the source bits and the decoder's LLRs, over max_frames frames.
+ * Fills decoder.max_iterations + 1 values, the first from before any iteration, so that limit must
+ * be set. A frame that ends early keeps its last value. */
+JSCC_API bool jscc_measure_trajectory(const jscc_code *code, const jscc_simulation *simulation,
+                                      double *information, jscc_error *error);
+
 /* The Es/N0 per source bit that equals `snr_db` per `unit`: "source", "symbol" or "compressed". */
 JSCC_API bool jscc_snr_per_source_bit(const jscc_code *code, double snr_db, const char *unit,
                                       double *source_snr_db, jscc_error *error);

@@ -7,12 +7,18 @@ from ._native import (catalogue, channel, decoder, demodulator, encoder, error_m
                       source)
 from ._native import version as __version__
 from .code import Code, Decoded
-from .design import channel_threshold, source_threshold
+from .design import (ExitChart, WeightDistribution, channel_threshold, exit_chart,
+                     measure_trajectory, predict_trajectory, source_threshold, weight_distribution)
+from .protograph import Protograph
+from .search import (Finalist, SearchOptions, SearchProgress, SearchResult, search_complexity,
+                     search_fstct, search_link)
 from .signals import bernoulli, shannon_limit, transmit
 
 __all__ = [
-    "Code", "Decoded", "__version__", "bernoulli", "catalogue", "channel", "channel_threshold",
-    "decoder", "demodulator", "encoder", "error_monitor", "fec_decoder", "fec_encoder",
-    "file_to_pdu", "modulator", "pdu_decoder", "pdu_encoder", "pdu_to_file", "shannon_limit",
-    "source", "source_threshold", "transmit",
+    "Code", "Decoded", "ExitChart", "Finalist", "Protograph", "SearchOptions", "SearchProgress",
+    "SearchResult", "WeightDistribution", "__version__", "bernoulli", "catalogue", "channel",
+    "channel_threshold", "decoder", "demodulator", "encoder", "error_monitor", "exit_chart",
+    "fec_decoder", "fec_encoder", "file_to_pdu", "measure_trajectory", "modulator", "pdu_decoder",
+    "pdu_encoder", "pdu_to_file", "predict_trajectory", "search_complexity", "search_fstct",
+    "search_link", "shannon_limit", "source", "source_threshold", "transmit", "weight_distribution",
 ]

@@ -1,24 +1,84 @@
-"""Analysing protographs. Each is a catalogue name or a file; a plain matrix needs `columns`."""
+"""Analysing protographs. Each argument of that name, with `columns`, is what Protograph() takes.
+
+An SNR is Es/N0 per source bit, in dB.
+"""
 import math
-from typing import Optional
+from dataclasses import dataclass
+from typing import Optional, Union
+
+import numpy as np
+from numpy.typing import NDArray
 
 from . import _native
-from .code import PathLike
+from .code import Code, PathLike
+from .protograph import Protograph, ProtographLike
+
+Curve = NDArray[np.float64]
 
 
-def _or_none(value: float) -> Optional[float]:
+@dataclass(frozen=True)
+class ExitChart:
+    """What the unsent columns (inner) and the checks (outer) put out, for each a priori value."""
+
+    a_priori: Curve
+    inner: Curve
+    outer: Curve
+
+
+@dataclass(frozen=True)
+class WeightDistribution:
+    """With N counted bits, about exp(N * exponent) codewords have the weight N * weight."""
+
+    weights: Curve
+    exponents: Curve
+    tmdr: Optional[float]
+    marginal: bool  # up to tmdr, the exponent is nearly 0, but never negative
+
+
+def or_none(value: float) -> Optional[float]:
     return None if math.isnan(value) else value
 
 
-def channel_threshold(protograph: PathLike, p: float, *, iterations: int = 200,
+def channel_threshold(protograph: ProtographLike, p: float, *, iterations: int = 200,
                       method: str = "pexit", model: str = "awgn",
                       columns: Optional[str] = None) -> Optional[float]:
-    """The least Es/N0 per source bit, in dB, at which decoding converges; None if there is none."""
-    threshold = _native.find_threshold(protograph, columns, float(p), method, model, iterations)
-    return _or_none(threshold)
+    """The least SNR at which decoding converges; None if there is none."""
+    native = Protograph(protograph, columns)._native
+    return or_none(native.find_threshold(float(p), method, model, iterations))
 
 
-def source_threshold(protograph: PathLike, *, iterations: int = 200, method: str = "pexit",
+def source_threshold(protograph: ProtographLike, *, iterations: int = 200, method: str = "pexit",
                      columns: Optional[str] = None) -> Optional[float]:
     """The largest p at which decoding converges without noise; None if there is none."""
-    return _or_none(_native.find_threshold(protograph, columns, None, method, "awgn", iterations))
+    native = Protograph(protograph, columns)._native
+    return or_none(native.find_threshold(None, method, "awgn", iterations))
+
+
+def exit_chart(protograph: ProtographLike, p: float, *, method: str = "pexit",
+               columns: Optional[str] = None) -> ExitChart:
+    """The SGP-EXIT chart. Its curves are NaN if every column is sent."""
+    return ExitChart(*Protograph(protograph, columns)._native.chart(p, method))
+
+
+def predict_trajectory(protograph: ProtographLike, p: float, snr_db: float, *,
+                       iterations: int = 200, method: str = "pexit", model: str = "awgn",
+                       columns: Optional[str] = None) -> Curve:
+    """The information about a source bit before the first flooding iteration, and after each."""
+    native = Protograph(protograph, columns)._native
+    return np.array(native.predict(p, snr_db, method, model, iterations))
+
+
+def measure_trajectory(code: Union[Code, PathLike], p: float, snr_db: float, *,
+                       iterations: int = 200, algorithm: str = "flooding", model: str = "awgn",
+                       frames: int = 50, seed: int = 1) -> Curve:
+    """The same as predict_trajectory(), in a real decoder."""
+    shared = (code if isinstance(code, Code) else Code(code))._shared
+    return np.array(_native.measure_trajectory(shared, p, snr_db, algorithm, model, iterations,
+                                               frames, seed))
+
+
+def weight_distribution(protograph: ProtographLike, *, counted: str = "stb",
+                        columns: Optional[str] = None) -> WeightDistribution:
+    """The asymptotic weight distribution over the bits whose roles are `counted`."""
+    weights, exponents, tmdr, marginal = Protograph(protograph, columns)._native.distribute(counted)
+    return WeightDistribution(weights, exponents, or_none(tmdr), marginal)

@@ -1,9 +1,10 @@
-"""Measures the figures in docs/performance.md, each beside its target. Exit 1 if one is missed."""
+"""Measures the figures in the manual, each beside its target. Exit 1 if one is missed."""
 import argparse
 import sys
 from pathlib import Path
 
 import error_rates
+import searches
 import timing
 
 PARTS = {
@@ -13,6 +14,7 @@ PARTS = {
     "lengths": error_rates.lengths,
     "packing": error_rates.packing,
     "precision": error_rates.precision,
+    "searches": searches.searches,
 }
 
 

@@ -14,6 +14,7 @@ class JSCC_API shared_code {
 public:
     shared_code(const std::string &name);
     shared_code(const char *name);
+    explicit shared_code(std::shared_ptr<const jscc_code> code) : d_code(std::move(code)) {}
 
     const jscc_code *get() const { return d_code.get(); }
 

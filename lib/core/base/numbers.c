@@ -5,9 +5,10 @@
 
 #include <ctype.h>
 #include <errno.h>
-#include <jscc/decoder.h>
+#include <jscc/simulate.h>
 #include <locale.h>
 #include <math.h>
+#include <omp.h>
 #include <stdlib.h>
 
 /* Keeps every prior well below JSCC_KNOWN_LLR. */
@@ -54,6 +55,14 @@ bool jscc_check_iterations(int limit, jscc_error *error)
     if (limit < 1 || limit > JSCC_MAX_ITERATIONS)
         return jscc_reject(error, "an iteration limit of %d is out of range: 1 to %d", limit,
                            JSCC_MAX_ITERATIONS);
+    return true;
+}
+
+bool jscc_count_threads(int asked, size_t *threads, jscc_error *error)
+{
+    if (asked < 0 || asked > JSCC_MAX_THREADS)
+        return jscc_reject(error, "%d threads are out of range: 1 to %d", asked, JSCC_MAX_THREADS);
+    *threads = (size_t)(asked ? asked : omp_get_max_threads());
     return true;
 }
 

@@ -4,6 +4,7 @@
 
 #include <jscc/error.h>
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 /* Reads all of `text` as a whole number. `what` names it in the error. */
@@ -16,6 +17,9 @@ bool jscc_parse_real(const char *what, const char *text, double *value, jscc_err
 bool jscc_check_p(double p, jscc_error *error);
 
 bool jscc_check_iterations(int limit, jscc_error *error);
+
+/* The threads to use when `asked` for so many, where 0 means one a core. */
+bool jscc_count_threads(int asked, size_t *threads, jscc_error *error);
 
 /* The LLR of a bit that is 1 with probability p. */
 float jscc_prior(double p);

@@ -11,7 +11,9 @@ typedef enum {
     JSCC_STREAM_SOURCE,
     JSCC_STREAM_NOISE,
     JSCC_STREAM_FADING,
-    JSCC_STREAM_PACKING
+    JSCC_STREAM_PACKING,
+    JSCC_STREAM_DISTANCE,
+    JSCC_STREAM_SEARCH
 } jscc_stream;
 
 /* Word number `index` of the stream that `key` names. */
@@ -45,6 +47,12 @@ static inline uint32_t jscc_random_below(jscc_random *random, uint32_t bound)
 {
     const uint64_t word = jscc_random_at(random->key, random->index++);
     return (uint32_t)((word >> 32) * bound >> 32);
+}
+
+/* A number from 0 up to, but not including, 1. */
+static inline double jscc_random_unit(jscc_random *random)
+{
+    return (double)(jscc_random_at(random->key, random->index++) >> 11) * 0x1p-53;
 }
 
 #endif

@@ -35,6 +35,10 @@ struct jscc_decoder {
     const jscc_code *code;
     jscc_decoder_settings settings; /* its strings are static */
     int default_iterations;
+
+    /* Unless NULL, a family calls this before the first iteration and after each. */
+    void (*watch)(int iterations, void *watcher);
+    void *watcher;
 };
 
 struct jscc_family {

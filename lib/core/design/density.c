@@ -2,6 +2,7 @@
 #include "design/density.h"
 
 #include <math.h>
+#include <stdbool.h>
 #include <string.h>
 
 #define TOP JSCC_DENSITY_TOP
@@ -13,10 +14,12 @@
 void jscc_box_plus_table_init(jscc_box_plus_table *table)
 {
     for (int i = 0; i <= TOP; i++) {
-        for (int j = 0; j <= TOP; j++) {
+        for (int j = TOP; j >= 0; j--) {
             const double a = exp(-i * JSCC_DENSITY_STEP);
             const double b = exp(-j * JSCC_DENSITY_STEP);
             table->bin[i][j] = (uint8_t)lround(log((1 + a * b) / (a + b)) / JSCC_DENSITY_STEP);
+            const bool same = j < TOP && table->bin[i][j + 1] == table->bin[i][j];
+            table->next[i][j] = same ? table->next[i][j + 1] : (uint8_t)(j + 1);
         }
     }
 }
@@ -48,14 +51,11 @@ static void normalise(jscc_density *density)
         density->mass[bin] = density->mass[bin] > NEGLIGIBLE ? density->mass[bin] / total : 0;
 }
 
-void jscc_density_sum(jscc_density *into, const jscc_density *other)
+void jscc_density_sum(jscc_density *into, const jscc_density *other,
+                      const jscc_density_kernels *kernels)
 {
-    double sums[2 * BINS - 1] = {0};
-    for (int i = 0; i < BINS; i++) {
-        const double mass = into->mass[i];
-        for (int j = 0; mass > 0 && j < BINS; j++)
-            sums[i + j] += mass * other->mass[j];
-    }
+    double sums[2 * BINS - 1];
+    kernels->convolve(into->mass, other->mass, sums);
     memcpy(into->mass, sums + TOP, sizeof into->mass);
     for (int i = 0; i < TOP; i++) {
         into->mass[0] += sums[i];
@@ -82,8 +82,8 @@ static void add_product(jscc_density *density, int magnitude, signs a, signs b)
     density->mass[TOP - magnitude] += a.right * b.wrong + a.wrong * b.right;
 }
 
-/* Takes in the pairs in which `small` has the smaller magnitude, by at least `gap` bins. Soon the
- * larger makes no difference, so all magnitudes from there up go in at once. */
+/* Takes in the pairs in which `small` has the smaller magnitude, by at least `gap` bins. Many of
+ * the larger magnitudes give one bin, and those go in at once. */
 static void add_ordered_pairs(jscc_density *result, const jscc_density *small,
                               const jscc_density *large, int gap, const jscc_box_plus_table *table)
 {
@@ -94,10 +94,11 @@ static void add_ordered_pairs(jscc_density *result, const jscc_density *small,
     }
     for (int i = 0; i <= TOP; i++) {
         const signs own = signs_at(small, i);
-        int j = i + gap;
-        for (; j <= TOP && table->bin[i][j] != i; j++)
-            add_product(result, table->bin[i][j], own, signs_at(large, j));
-        add_product(result, i, own, tails[j]);
+        for (int j = i + gap; j <= TOP; j = table->next[i][j]) {
+            const signs beyond = tails[table->next[i][j]];
+            const signs run = {tails[j].right - beyond.right, tails[j].wrong - beyond.wrong};
+            add_product(result, table->bin[i][j], own, run);
+        }
     }
 }
 
@@ -111,10 +112,10 @@ void jscc_density_box_plus(jscc_density *into, const jscc_density *other,
     normalise(into);
 }
 
-double jscc_density_error(const jscc_density *density)
+double jscc_density_doubt(const jscc_density *density)
 {
-    double wrong = density->mass[TOP] / 2;
-    for (int bin = 0; bin < TOP; bin++)
-        wrong += density->mass[bin];
-    return wrong;
+    double doubt = 0;
+    for (int bin = 0; bin < BINS; bin++)
+        doubt += density->mass[bin] * log1p(exp((TOP - bin) * JSCC_DENSITY_STEP));
+    return doubt / M_LN2;
 }

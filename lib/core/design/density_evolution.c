@@ -7,12 +7,10 @@
 
 #include <math.h>
 
-/* An iteration that changes the error by less than this share has reached a fixed point. */
-#define STALLED 1e-7
-
 typedef struct {
     jscc_evolution common;
     const jscc_ensemble *ensemble;
+    const jscc_density_kernels *kernels;
     jscc_box_plus_table table;
     jscc_density starts[JSCC_MAX_PROTOGRAPH_COLUMNS];
     jscc_density before[JSCC_MAX_DEGREE]; /* scratch for one node */
@@ -35,13 +33,13 @@ static void combine(const evolver *self, bool is_row, jscc_density *into, const 
         if (is_row)
             jscc_density_box_plus(into, other, &self->table);
         else
-            jscc_density_sum(into, other);
+            jscc_density_sum(into, other, self->kernels);
     }
 }
 
 /* Answers each of a node's edges from its `start` and all its other edges, forward and backward.
- * Returns the error of the node's own decision. */
-static double update_node(evolver *self, bool is_row, size_t node, jscc_density start)
+ * Returns the combination of them all. */
+static jscc_density update_node(evolver *self, bool is_row, size_t node, jscc_density start)
 {
     const jscc_bundle *bundles = self->ensemble->bundles;
     size_t own[JSCC_MAX_DEGREE];
@@ -61,11 +59,12 @@ static double update_node(evolver *self, bool is_row, size_t node, jscc_density 
         combine(self, is_row, &self->messages[own[count]], &self->before[count], 1);
         combine(self, is_row, &after, &incoming, count > 0 ? bundles[own[count]].count : 0);
     }
-    return jscc_density_error(&start);
+    return start;
 }
 
-static jscc_density start_of(const jscc_ensemble *ensemble, char role, double p, double variance)
+static jscc_density start_of(const evolver *self, char role, double p, double variance)
 {
+    const jscc_ensemble *ensemble = self->ensemble;
     jscc_density start = {{0}};
     const double prior = jscc_role_is_source(role) ? log((1 - p) / p) : 0;
     jscc_density_add_point(&start, prior, 1 - p);
@@ -75,46 +74,51 @@ static jscc_density start_of(const jscc_ensemble *ensemble, char role, double p,
     jscc_density channel = {{0}};
     for (size_t i = 0; i < ensemble->power_count; i++)
         jscc_density_add_gaussian(&channel, variance * ensemble->powers[i], ensemble->weights[i]);
-    jscc_density_sum(&start, &channel);
+    jscc_density_sum(&start, &channel, self->kernels);
     return start;
 }
 
-static bool converges(jscc_evolution *evolution, double p, double variance)
+static void update_columns(evolver *self)
+{
+    for (size_t column = 0; column < self->ensemble->protograph->columns; column++) {
+        const jscc_density belief = update_node(self, false, column, self->starts[column]);
+        self->common.doubts[column] = jscc_density_doubt(&belief);
+    }
+}
+
+static void start(jscc_evolution *evolution, double p, double variance)
 {
     evolver *self = (evolver *)evolution;
     const jscc_ensemble *ensemble = self->ensemble;
     const jscc_protograph *protograph = ensemble->protograph;
     for (size_t column = 0; column < protograph->columns; column++)
-        self->starts[column] = start_of(ensemble, protograph->roles[column], p, variance);
+        self->starts[column] = start_of(self, protograph->roles[column], p, variance);
     for (size_t i = 0; i < ensemble->bundle_count; i++)
         self->messages[i] = point(0);
+    update_columns(self);
+}
 
-    double previous = INFINITY;
-    for (int done = 0;; done++) {
-        double error = 0;
-        for (size_t column = 0; column < protograph->columns; column++)
-            error += update_node(self, false, column, self->starts[column]);
-        if (error < JSCC_CONVERGED)
-            return true;
-        /* News can take a few iterations to change a decision, so the start never counts. */
-        const bool stalled =
-            done > (int)protograph->rows && fabs(previous - error) < STALLED * error;
-        if (stalled || done == ensemble->max_iterations)
-            return false;
-        previous = error;
-        for (size_t row = 0; row < protograph->rows; row++)
-            update_node(self, true, row, point(INFINITY));
-    }
+static void iterate(jscc_evolution *evolution)
+{
+    evolver *self = (evolver *)evolution;
+    for (size_t row = 0; row < self->ensemble->protograph->rows; row++)
+        update_node(self, true, row, point(INFINITY));
+    update_columns(self);
 }
 
 jscc_evolution *jscc_density_create(const jscc_ensemble *ensemble, jscc_error *error)
 {
+    jscc_isa isa;
+    if (!jscc_isa_select(NULL, &isa, error))
+        return NULL;
     evolver *self =
         jscc_allocate(1, sizeof *self + ensemble->bundle_count * sizeof(jscc_density), error);
     if (!self)
         return NULL;
-    self->common.converges = converges;
+    self->common.start = start;
+    self->common.iterate = iterate;
     self->ensemble = ensemble;
+    self->kernels = JSCC_PICK_KERNELS(jscc_density_kernels, isa);
     jscc_box_plus_table_init(&self->table);
     return &self->common;
 }

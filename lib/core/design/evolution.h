@@ -4,26 +4,14 @@
 
 #include "ldpc/protograph.h"
 
-/* Decoding has converged when the doubt left in all columns together is below this. Every column
- * counts: a protograph in which only the source converges makes poor codes. */
-#define JSCC_CONVERGED 1e-6
-
 enum {
     JSCC_FADING_POINTS = 32
 };
-
-/* The parallel edges between one row and one column. */
-typedef struct {
-    uint16_t row;
-    uint16_t column;
-    uint16_t count;
-} jscc_bundle;
 
 typedef struct {
     const jscc_protograph *protograph;
     jscc_bundle bundles[JSCC_MAX_PROTOGRAPH_EDGES]; /* row by row */
     size_t bundle_count;
-    int max_iterations;
 
     /* The channel's power gains, and how likely each is. */
     double powers[JSCC_FADING_POINTS];
@@ -35,7 +23,13 @@ typedef struct jscc_evolution jscc_evolution;
 
 struct jscc_evolution {
     /* `variance` is that of the channel's LLRs at a gain of 1; infinity means no noise. */
-    bool (*converges)(jscc_evolution *evolution, double p, double variance);
+    void (*start)(jscc_evolution *evolution, double p, double variance);
+
+    /* One flooding iteration. */
+    void (*iterate)(jscc_evolution *evolution);
+
+    /* Both leave here each column's doubt: 1 minus the mutual information of its decision. */
+    double doubts[JSCC_MAX_PROTOGRAPH_COLUMNS];
 };
 
 /* free() releases these. The ensemble must outlive them. */

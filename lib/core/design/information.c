@@ -4,6 +4,9 @@
 #include <gsl/gsl_integration.h>
 #include <math.h>
 
+/* Stands in for the variance of a bit that is known. */
+#define CERTAIN_VARIANCE 1e4
+
 /* At the table's end, the doubt is below 10^-14. */
 #define DEVIATION_STEP (1.0 / 32)
 
@@ -11,7 +14,7 @@
 #define QUADRATURE_POINTS 128
 #define QUADRATURE_SPAN 12.0
 
-double jscc_fitted_information(double variance)
+static double fitted_information(double variance)
 {
     const double s = sqrt(variance);
     if (s <= 1.6363)
@@ -21,10 +24,10 @@ double jscc_fitted_information(double variance)
     return 1;
 }
 
-double jscc_fitted_variance(double information)
+static double fitted_variance(double information)
 {
     if (information >= 1)
-        return JSCC_CERTAIN_VARIANCE;
+        return CERTAIN_VARIANCE;
     const double i = fmax(information, 0);
     const double deviation = i <= 0.3646 ? (1.09542 * i + 0.214217) * i + 2.33727 * sqrt(i)
                                          : -0.706692 * log(0.386013 * (1 - i)) + 1.75017 * i;
@@ -47,7 +50,7 @@ static double doubt_density(double offset, void *context)
     return doubt / M_LN2 * exp(-offset * offset / 2) / sqrt(2 * M_PI);
 }
 
-void jscc_information_table_init(jscc_information_table *table, double p)
+static void table_init(jscc_information_table *table, double p)
 {
     gsl_integration_glfixed_table *rule = gsl_integration_glfixed_table_alloc(QUADRATURE_POINTS);
     for (int i = 0; i < JSCC_INFORMATION_POINTS; i++) {
@@ -65,7 +68,7 @@ static double variance_at(int index)
     return index * index * DEVIATION_STEP * DEVIATION_STEP;
 }
 
-double jscc_table_information(const jscc_information_table *table, double variance)
+static double table_information(const jscc_information_table *table, double variance)
 {
     if (variance >= variance_at(JSCC_INFORMATION_POINTS - 1))
         return 1;
@@ -74,13 +77,13 @@ double jscc_table_information(const jscc_information_table *table, double varian
     return -expm1(table->log_doubt[i] + share * (table->log_doubt[i + 1] - table->log_doubt[i]));
 }
 
-double jscc_table_variance(const jscc_information_table *table, double information)
+static double table_variance(const jscc_information_table *table, double information)
 {
     const double wanted = information < 1 ? log1p(-information) : -INFINITY;
     int low = 0;
     int high = JSCC_INFORMATION_POINTS - 1;
     if (wanted <= table->log_doubt[high])
-        return JSCC_CERTAIN_VARIANCE;
+        return CERTAIN_VARIANCE;
     while (high - low > 1) {
         const int middle = (low + high) / 2;
         if (table->log_doubt[middle] > wanted)
@@ -91,4 +94,36 @@ double jscc_table_variance(const jscc_information_table *table, double informati
     const double share =
         (wanted - table->log_doubt[low]) / (table->log_doubt[high] - table->log_doubt[low]);
     return fmax(variance_at(low) + share * (variance_at(high) - variance_at(low)), 0);
+}
+
+void jscc_gaussian_init(jscc_gaussian *model, bool exact)
+{
+    model->exact = exact;
+    model->p = NAN;
+    if (exact)
+        table_init(&model->uniform, 0.5);
+}
+
+void jscc_gaussian_set_p(jscc_gaussian *model, double p)
+{
+    if (p != model->p)
+        table_init(&model->source, p);
+    model->p = p;
+}
+
+double jscc_gaussian_information(const jscc_gaussian *model, bool is_source, double variance)
+{
+    /* A sum less one of its terms can round to below zero. */
+    if (variance < 0)
+        variance = 0;
+    if (is_source)
+        return table_information(&model->source, variance);
+    return model->exact ? table_information(&model->uniform, variance)
+                        : fitted_information(variance);
+}
+
+double jscc_gaussian_variance(const jscc_gaussian *model, double information)
+{
+    return model->exact ? table_variance(&model->uniform, information)
+                        : fitted_variance(information);
 }

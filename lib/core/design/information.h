@@ -3,13 +3,7 @@
 #ifndef JSCC_DESIGN_INFORMATION_H
 #define JSCC_DESIGN_INFORMATION_H
 
-/* Stands in for the variance of a bit that is known. */
-#define JSCC_CERTAIN_VARIANCE 1e4
-
-/* The fits of J and its inverse by ten Brink, Kramer and Ashikhmin. The papers' tables come out
- * only with these; the true functions move thresholds by up to 0.07 dB. */
-double jscc_fitted_information(double variance);
-double jscc_fitted_variance(double information);
+#include <stdbool.h>
 
 enum {
     JSCC_INFORMATION_POINTS = 512
@@ -21,8 +15,24 @@ typedef struct {
     double log_doubt[JSCC_INFORMATION_POINTS]; /* ln(1 - information), at even steps of deviation */
 } jscc_information_table;
 
-void jscc_information_table_init(jscc_information_table *table, double p);
-double jscc_table_information(const jscc_information_table *table, double variance);
-double jscc_table_variance(const jscc_information_table *table, double information);
+/* Unless `exact`, J and its inverse are the fits by ten Brink, Kramer and Ashikhmin. The papers'
+ * tables come out only with those; the true functions move thresholds by up to 0.07 dB. */
+typedef struct {
+    bool exact;
+    double p;
+    jscc_information_table source;
+    jscc_information_table uniform; /* only if exact */
+} jscc_gaussian;
+
+void jscc_gaussian_init(jscc_gaussian *model, bool exact);
+
+/* Takes milliseconds if p has changed. */
+void jscc_gaussian_set_p(jscc_gaussian *model, double p);
+
+/* J_BSC for a source bit, and J for any other. */
+double jscc_gaussian_information(const jscc_gaussian *model, bool is_source, double variance);
+
+/* The inverse of J. */
+double jscc_gaussian_variance(const jscc_gaussian *model, double information);
 
 #endif

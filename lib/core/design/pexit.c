@@ -7,16 +7,12 @@
 #include "design/evolution.h"
 #include "design/information.h"
 
-#include <math.h>
 #include <string.h>
 
 typedef struct {
     jscc_evolution common;
     const jscc_ensemble *ensemble;
-    bool exact;
-    double p; /* of the `source` table */
-    jscc_information_table source;
-    jscc_information_table uniform; /* only if exact */
+    jscc_gaussian model;
 
     double channel_variance;
     double to_columns[JSCC_MAX_PROTOGRAPH_EDGES];
@@ -27,79 +23,60 @@ typedef struct {
     double row_sums[JSCC_MAX_PROTOGRAPH_ROWS];
 } pexit;
 
-static double information_of(const pexit *self, double variance)
-{
-    return self->exact ? jscc_table_information(&self->uniform, variance)
-                       : jscc_fitted_information(variance);
-}
-
-static double variance_of(const pexit *self, double information)
-{
-    return self->exact ? jscc_table_variance(&self->uniform, information)
-                       : jscc_fitted_variance(information);
-}
-
-static double with_prior(const pexit *self, char role, double variance)
-{
-    return jscc_role_is_source(role) ? jscc_table_information(&self->source, variance)
-                                     : information_of(self, variance);
-}
-
-/* What a column knows, given messages whose variances sum to `variance`. */
-static double column_information(const pexit *self, size_t column, double variance)
+/* What a column does not know, given messages whose variances sum to `variance`. */
+static double column_doubt(const pexit *self, size_t column, double variance)
 {
     const jscc_ensemble *ensemble = self->ensemble;
     const char role = ensemble->protograph->roles[column];
-    variance = fmax(variance, 0);
+    const bool is_source = jscc_role_is_source(role);
     if (!jscc_role_is_sent(role))
-        return with_prior(self, role, variance);
+        return 1 - jscc_gaussian_information(&self->model, is_source, variance);
     double doubt = 0;
     for (size_t i = 0; i < ensemble->power_count; i++) {
         const double total = variance + self->channel_variance * ensemble->powers[i];
-        doubt += ensemble->weights[i] * (1 - with_prior(self, role, total));
+        doubt +=
+            ensemble->weights[i] * (1 - jscc_gaussian_information(&self->model, is_source, total));
     }
-    return 1 - doubt;
-}
-
-/* Returns the doubt left in all columns. */
-static double iterate(pexit *self)
-{
-    const jscc_ensemble *ensemble = self->ensemble;
-    const jscc_protograph *protograph = ensemble->protograph;
-    memset(self->row_sums, 0, protograph->rows * sizeof(double));
-    for (size_t i = 0; i < ensemble->bundle_count; i++) {
-        const jscc_bundle edges = ensemble->bundles[i];
-        const double others = self->column_sums[edges.column] - self->to_columns[i];
-        self->to_rows[i] = variance_of(self, 1 - column_information(self, edges.column, others));
-        self->row_sums[edges.row] += edges.count * self->to_rows[i];
-    }
-    memset(self->column_sums, 0, protograph->columns * sizeof(double));
-    for (size_t i = 0; i < ensemble->bundle_count; i++) {
-        const jscc_bundle edges = ensemble->bundles[i];
-        const double others = fmax(self->row_sums[edges.row] - self->to_rows[i], 0);
-        self->to_columns[i] = variance_of(self, 1 - information_of(self, others));
-        self->column_sums[edges.column] += edges.count * self->to_columns[i];
-    }
-    double doubt = 0;
-    for (size_t column = 0; column < protograph->columns; column++)
-        doubt += 1 - column_information(self, column, self->column_sums[column]);
     return doubt;
 }
 
-static bool converges(jscc_evolution *evolution, double p, double variance)
+static void decide(pexit *self)
+{
+    for (size_t column = 0; column < self->ensemble->protograph->columns; column++)
+        self->common.doubts[column] = column_doubt(self, column, self->column_sums[column]);
+}
+
+static void iterate(jscc_evolution *evolution)
 {
     pexit *self = (pexit *)evolution;
+    const jscc_gaussian *model = &self->model;
     const jscc_ensemble *ensemble = self->ensemble;
-    if (p != self->p)
-        jscc_information_table_init(&self->source, p);
-    self->p = p;
-    self->channel_variance = variance;
-    memset(self->to_columns, 0, ensemble->bundle_count * sizeof(double));
+    memset(self->row_sums, 0, ensemble->protograph->rows * sizeof(double));
+    for (size_t i = 0; i < ensemble->bundle_count; i++) {
+        const jscc_bundle edges = ensemble->bundles[i];
+        const double others = self->column_sums[edges.column] - self->to_columns[i];
+        self->to_rows[i] = jscc_gaussian_variance(model, column_doubt(self, edges.column, others));
+        self->row_sums[edges.row] += edges.count * self->to_rows[i];
+    }
     memset(self->column_sums, 0, ensemble->protograph->columns * sizeof(double));
-    for (int i = 0; i < ensemble->max_iterations; i++)
-        if (iterate(self) < JSCC_CONVERGED)
-            return true;
-    return false;
+    for (size_t i = 0; i < ensemble->bundle_count; i++) {
+        const jscc_bundle edges = ensemble->bundles[i];
+        const double others = self->row_sums[edges.row] - self->to_rows[i];
+        const double information = 1 - jscc_gaussian_information(model, false, others);
+        self->to_columns[i] = jscc_gaussian_variance(model, information);
+        self->column_sums[edges.column] += edges.count * self->to_columns[i];
+    }
+    decide(self);
+}
+
+static void start(jscc_evolution *evolution, double p, double variance)
+{
+    pexit *self = (pexit *)evolution;
+    jscc_gaussian_set_p(&self->model, p);
+    self->channel_variance = variance;
+    memset(self->to_columns, 0, self->ensemble->bundle_count * sizeof(double));
+    memset(self->column_sums, 0, self->ensemble->protograph->columns * sizeof(double));
+    decide(self);
 }
 
 jscc_evolution *jscc_pexit_create(const jscc_ensemble *ensemble, bool exact, jscc_error *error)
@@ -107,10 +84,9 @@ jscc_evolution *jscc_pexit_create(const jscc_ensemble *ensemble, bool exact, jsc
     pexit *self = jscc_allocate(1, sizeof *self, error);
     if (!self)
         return NULL;
-    self->common.converges = converges;
+    self->common.start = start;
+    self->common.iterate = iterate;
     self->ensemble = ensemble;
-    self->exact = exact;
-    if (exact)
-        jscc_information_table_init(&self->uniform, 0.5);
+    jscc_gaussian_init(&self->model, exact);
     return &self->common;
 }

@@ -43,17 +43,38 @@ static uint64_t hash_structure(const jscc_ldpc_code *code)
     return hash;
 }
 
-static double compression(const jscc_ldpc_code *code)
+/* Counts the first copy of each row's edges. */
+static jscc_protograph *fold(const jscc_ldpc_code *code, const jscc_matrix *matrix,
+                             jscc_error *error)
 {
-    const jscc_matrix *matrix = &code->matrix;
-    size_t source_rows = 0;
-    for (size_t row = 0; row < matrix->rows; row++) {
-        bool touches = false;
-        for (size_t i = 0; i < jscc_matrix_degree(matrix, row); i++)
-            touches |= jscc_role_is_source(code->block_roles[jscc_matrix_row(matrix, row)[i].node]);
-        source_rows += touches;
+    jscc_protograph *protograph = jscc_allocate(1, sizeof *protograph, error);
+    if (!protograph)
+        return NULL;
+    const char *name = code->common.name;
+    snprintf(protograph->name, sizeof protograph->name, "%.*s", (int)strcspn(name, ":"), name);
+    memcpy(protograph->roles, code->origin.roles, sizeof protograph->roles);
+    protograph->design_p = code->common.design_p;
+    protograph->rows = matrix->rows / code->copies;
+    protograph->columns = matrix->columns / code->copies;
+    for (size_t row = 0; row < protograph->rows; row++) {
+        const jscc_link *links = jscc_matrix_row(matrix, row * code->copies);
+        for (size_t i = 0; i < jscc_matrix_degree(matrix, row * code->copies); i++)
+            protograph->edges[row][links[i].node / code->copies]++;
     }
-    return jscc_compression(code->block_roles, matrix->rows, source_rows);
+    return protograph;
+}
+
+jscc_protograph *jscc_protograph_of_code(const jscc_code *code, jscc_error *error)
+{
+    if (code->family != &jscc_ldpc_family) {
+        jscc_reject(error, "%s is not an LDPC code, so it has no protograph", code->name);
+        return NULL;
+    }
+    jscc_protograph *protograph = fold(jscc_ldpc(code), &jscc_ldpc(code)->matrix, error);
+    if (protograph && jscc_protograph_check_graph(protograph, error))
+        return protograph;
+    free(protograph);
+    return NULL;
 }
 
 static void destroy(jscc_code *common)
@@ -74,6 +95,11 @@ static bool prepare(jscc_ldpc_code *code, const jscc_matrix *matrix, jscc_error 
         return false;
     for (size_t column = 0; column < matrix->columns; column++)
         code->block_roles[column] = code->origin.roles[column / code->copies];
+    jscc_protograph *protograph = fold(code, matrix, error);
+    if (!protograph)
+        return false;
+    code->common.compression = jscc_protograph_compression(protograph);
+    free(protograph);
     return jscc_solver_init(&code->solver, matrix, code->block_roles, error) &&
            jscc_layout_init(&code->layout, matrix, code->block_roles, &code->solver, code->common.k,
                             error);
@@ -96,7 +122,6 @@ jscc_code *jscc_ldpc_assemble(const jscc_code *common, const jscc_ldpc_origin *o
     code->common.family = &jscc_ldpc_family;
     code->common.n = code->layout.sent.positions;
     code->common.word_length = code->matrix.columns * code->matrix.circulant;
-    code->common.compression = compression(code);
     jscc_code_seal(&code->common, hash_structure(code));
     return &code->common;
 }

@@ -56,9 +56,41 @@ size_t jscc_protograph_edge_count(const jscc_protograph *protograph)
     return count;
 }
 
+size_t jscc_protograph_bundles(const jscc_protograph *protograph, jscc_bundle *bundles)
+{
+    size_t count = 0;
+    for (size_t row = 0; row < protograph->rows; row++)
+        for (size_t column = 0; column < protograph->columns; column++)
+            if (protograph->edges[row][column])
+                bundles[count++] =
+                    (jscc_bundle){(uint16_t)row, (uint16_t)column, protograph->edges[row][column]};
+    return count;
+}
+
 const char *jscc_protograph_name(const jscc_protograph *protograph)
 {
     return protograph->name;
+}
+
+const char *jscc_protograph_roles(const jscc_protograph *protograph)
+{
+    return protograph->roles;
+}
+
+double jscc_protograph_design_p(const jscc_protograph *protograph)
+{
+    return protograph->design_p;
+}
+
+size_t jscc_protograph_rows(const jscc_protograph *protograph)
+{
+    return protograph->rows;
+}
+
+unsigned jscc_protograph_entry(const jscc_protograph *protograph, size_t row, size_t column)
+{
+    const bool inside = row < protograph->rows && column < protograph->columns;
+    return inside ? protograph->edges[row][column] : 0;
 }
 
 static double source_columns(const char *roles)
@@ -77,26 +109,28 @@ double jscc_protograph_edges_per_source_bit(const jscc_protograph *protograph)
     return (double)jscc_protograph_edge_count(protograph) / source_columns(protograph->roles);
 }
 
-double jscc_compression(const char *roles, size_t rows, size_t source_rows)
+bool jscc_protograph_is_source_row(const jscc_protograph *protograph, size_t row)
 {
-    const double share = (double)source_rows / source_columns(roles);
-    return share < 1 && source_rows < rows ? share : 0;
+    for (size_t column = 0; column < protograph->columns; column++)
+        if (protograph->edges[row][column] && jscc_role_is_source(protograph->roles[column]))
+            return true;
+    return false;
+}
+
+double jscc_protograph_compression(const jscc_protograph *protograph)
+{
+    size_t source_rows = 0;
+    for (size_t row = 0; row < protograph->rows; row++)
+        source_rows += jscc_protograph_is_source_row(protograph, row);
+    const double share = (double)source_rows / source_columns(protograph->roles);
+    return share < 1 && source_rows < protograph->rows ? share : 0;
 }
 
 bool jscc_protograph_snr_per_source_bit(const jscc_protograph *protograph, double snr_db,
                                         const char *unit, double *source_snr_db, jscc_error *error)
 {
-    size_t source_rows = 0;
-    for (size_t row = 0; row < protograph->rows; row++) {
-        bool touches = false;
-        for (size_t column = 0; column < protograph->columns; column++)
-            touches |=
-                protograph->edges[row][column] && jscc_role_is_source(protograph->roles[column]);
-        source_rows += touches;
-    }
-    const jscc_snr_units units = {
-        protograph->name, 1 / jscc_protograph_rate(protograph),
-        jscc_compression(protograph->roles, protograph->rows, source_rows)};
+    const jscc_snr_units units = {protograph->name, 1 / jscc_protograph_rate(protograph),
+                                  jscc_protograph_compression(protograph)};
     return jscc_snr_convert(units, snr_db, unit, source_snr_db, error);
 }
 

@@ -2,6 +2,7 @@
 #ifndef JSCC_LDPC_PROTOGRAPH_H
 #define JSCC_LDPC_PROTOGRAPH_H
 
+#include <jansson.h>
 #include <jscc/protograph.h>
 
 enum {
@@ -11,6 +12,8 @@ enum {
     JSCC_MAX_PARALLEL_EDGES = 16,
     JSCC_MAX_DEGREE = 255
 };
+
+#define JSCC_PROTOGRAPH_FILE_VERSION 1
 
 /* The papers' usual p, for a protograph that states none. */
 #define JSCC_USUAL_P 0.04
@@ -40,13 +43,29 @@ size_t jscc_roles_count(const char *roles, bool (*test)(char role));
 /* Accepts one letter for each of `columns`, with a source and something to send among them. */
 bool jscc_roles_check(const char *roles, size_t columns, jscc_error *error);
 
-/* What a double protograph's source matrix leaves of the source: its rows are those that touch a
- * source column. 0 if that is all rows, or no fewer than the source columns. */
-double jscc_compression(const char *roles, size_t rows, size_t source_rows);
+/* What a double protograph's source matrix leaves of the source. 0 if all rows are source rows, or
+ * no fewer than the source columns. */
+double jscc_protograph_compression(const jscc_protograph *protograph);
 
 size_t jscc_protograph_row_degree(const jscc_protograph *protograph, size_t row);
 size_t jscc_protograph_column_degree(const jscc_protograph *protograph, size_t column);
 size_t jscc_protograph_edge_count(const jscc_protograph *protograph);
+
+/* The parallel edges between one row and one column. */
+typedef struct {
+    uint16_t row;
+    uint16_t column;
+    uint16_t count;
+} jscc_bundle;
+
+/* Lists them row by row, and returns how many there are. */
+size_t jscc_protograph_bundles(const jscc_protograph *protograph, jscc_bundle *bundles);
+
+/* Whether a row has an edge to a source column. In a double protograph, the source matrix's do. */
+bool jscc_protograph_is_source_row(const jscc_protograph *protograph, size_t row);
+
+/* A list of rows; NULL if memory ran out. */
+json_t *jscc_protograph_matrix_json(const jscc_protograph *protograph);
 
 /* Accepts a protograph within the limits, in which every node has an edge. */
 bool jscc_protograph_check_graph(const jscc_protograph *protograph, jscc_error *error);

@@ -1,4 +1,4 @@
-/* Opening a protograph: from the catalogue, a JSON file or a plain matrix file. */
+/* Opening a protograph: from the catalogue, a JSON file, a plain matrix file or an array. */
 #include "base/error.h"
 #include "base/names.h"
 #include "base/numbers.h"
@@ -12,8 +12,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
-
-#define FILE_VERSION 1
 
 /* Sets an entry of the row that is being read. */
 static bool set_entry(jscc_protograph *protograph, size_t column, double edges, jscc_error *error)
@@ -88,8 +86,12 @@ static bool read_json(jscc_protograph *protograph, json_t *json, const char *rol
     if (json_object_get(json, "fingerprint"))
         return jscc_reject(error, "this is a code, not a protograph; its length is fixed");
     const json_t *version = json_object_get(json, "version");
-    if (version && json_number_value(version) != FILE_VERSION)
-        return jscc_reject(error, "this release reads protographs of \"version\" %d", FILE_VERSION);
+    if (version && json_number_value(version) != JSCC_PROTOGRAPH_FILE_VERSION)
+        return jscc_reject(error, "this release reads protographs of \"version\" %d",
+                           JSCC_PROTOGRAPH_FILE_VERSION);
+    json_t *winner = json_array_get(json_object_get(json, "best"), 0);
+    if (winner)
+        json = winner;
     const json_t *matrix = json_object_get(json, "matrix");
     if (json_array_size(matrix) == 0)
         return jscc_reject(error, "a protograph needs a \"matrix\": a list of rows");
@@ -192,6 +194,26 @@ jscc_protograph *jscc_protograph_open(const char *name, const char *roles, jscc_
     else
         jscc_reject_unknown_name("protograph", name, error);
     if (ok)
+        return protograph;
+    free(protograph);
+    return NULL;
+}
+
+jscc_protograph *jscc_protograph_create(const double *entries, size_t rows, size_t columns,
+                                        const char *roles, double design_p, jscc_error *error)
+{
+    jscc_protograph *protograph = jscc_allocate(1, sizeof *protograph, error);
+    if (!protograph)
+        return NULL;
+    strcpy(protograph->name, "protograph");
+    protograph->design_p = design_p;
+    bool ok = jscc_check_p(design_p, error);
+    for (size_t row = 0; ok && row < rows; row++) {
+        for (size_t column = 0; ok && column < columns; column++)
+            ok = set_entry(protograph, column, *entries++, error);
+        ok = ok && end_row(protograph, columns, error);
+    }
+    if (ok && set_roles(protograph, roles, error) && jscc_protograph_check_graph(protograph, error))
         return protograph;
     free(protograph);
     return NULL;

@@ -49,21 +49,12 @@ json_t *jscc_ldpc_store(const jscc_code *common)
     return pack_origin(jscc_ldpc(common), "checks", checks);
 }
 
-/* Counts the first copy of each row's edges. */
 static json_t *protograph_matrix(const jscc_ldpc_code *code)
 {
-    const jscc_matrix *matrix = &code->matrix;
-    json_t *rows = json_array();
-    for (size_t row = 0; row < matrix->rows; row += code->copies) {
-        int edges[JSCC_MAX_PROTOGRAPH_COLUMNS] = {0};
-        for (size_t i = 0; i < jscc_matrix_degree(matrix, row); i++)
-            edges[jscc_matrix_row(matrix, row)[i].node / code->copies]++;
-        json_t *entries = json_array();
-        for (size_t column = 0; code->origin.roles[column]; column++)
-            entries = append(entries, json_integer(edges[column]));
-        rows = append(rows, entries);
-    }
-    return rows;
+    jscc_protograph *protograph = jscc_protograph_of_code(&code->common, NULL);
+    json_t *matrix = protograph ? jscc_protograph_matrix_json(protograph) : json_null();
+    jscc_protograph_destroy(protograph);
+    return matrix;
 }
 
 json_t *jscc_ldpc_describe(const jscc_code *common)
@@ -147,6 +138,8 @@ static bool check_shape(const char *roles, json_int_t copies, json_int_t circula
         return jscc_reject(error, "the circulant, %lld, must be odd, and from 1 to %d",
                            (long long)circulant, JSCC_LDPC_MAX_K);
     const size_t needed = (columns - jscc_roles_count(roles, jscc_role_is_source)) * (size_t)copies;
+    if (needed / (size_t)copies > JSCC_MAX_PROTOGRAPH_ROWS)
+        return jscc_reject(error, "its protograph has more than %d rows", JSCC_MAX_PROTOGRAPH_ROWS);
     if (rows != needed || rows == 0)
         return jscc_reject(error, "it has %zu checks, but its columns need %zu", rows, needed);
     return true;

@@ -125,7 +125,7 @@ void bind_arrays(py::module_ &module)
     PYBIND11_NUMPY_DTYPE(jscc_decode_result, checks_hold, iterations, p);
     const py::class_<shared_code> opaque(module, "SharedCode");
     py::class_<native_code>(module, "Code")
-        .def(py::init([](const py::object &name) { return native_code{path_from(name)}; }))
+        .def(py::init([](const py::object &name) { return native_code{code_from(name)}; }))
         .def_readonly("shared", &native_code::shared)
         .def("describe", &native_code::describe)
         .def("encode", &native_code::encode)

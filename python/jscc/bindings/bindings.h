@@ -16,6 +16,18 @@ namespace py = pybind11;
 void bind_arrays(py::module_ &module);
 void bind_blocks(py::module_ &module);
 void bind_design(py::module_ &module);
+void bind_search(py::module_ &module);
+
+/* Wraps the pointer, which pybind11 would otherwise take for a holder of its own. */
+struct native_protograph {
+    std::shared_ptr<jscc_protograph> pointer;
+    const jscc_protograph *get() const { return pointer.get(); }
+};
+
+inline native_protograph own(jscc_protograph *protograph)
+{
+    return {{protograph, jscc_protograph_destroy}};
+}
 
 /* A number or "auto", with the same errors as on the command line. */
 inline double p_from(const py::handle &value)
@@ -35,6 +47,8 @@ inline shared_code code_from(const py::handle &code)
 {
     if (py::hasattr(code, "_shared"))
         return code.attr("_shared").cast<shared_code>();
+    if (py::isinstance<shared_code>(code))
+        return code.cast<shared_code>();
     return path_from(code);
 }
 

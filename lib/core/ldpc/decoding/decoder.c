@@ -101,6 +101,8 @@ jscc_decode_result jscc_ldpc_decode(jscc_decoder *decoder, const float *llrs, co
     const float first_prior = p_unknown ? representable(engine, jscc_prior(decoder->code->design_p))
                                         : jscc_prior(decoder->settings.p);
     engine->start(engine, llrs, priors, first_prior);
+    if (decoder->watch)
+        decoder->watch(0, decoder->watcher);
 
     float prior = first_prior;
     jscc_decode_result result = {0};
@@ -111,6 +113,8 @@ jscc_decode_result jscc_ldpc_decode(jscc_decoder *decoder, const float *llrs, co
         engine->iterate(engine);
         result.iterations++;
         result.checks_hold = engine->checks_hold(engine);
+        if (decoder->watch)
+            decoder->watch(result.iterations, decoder->watcher);
     }
     engine->source_bits(engine, bits);
     return result;

@@ -1,0 +1,37 @@
+/* What the subcommands that analyse protographs share. */
+#include "analysis.h"
+
+jscc_protograph *open_protograph(const arguments *given, jscc_error *error)
+{
+    return jscc_protograph_open(given->operand, option_text(given, "columns"), error);
+}
+
+jscc_analysis read_analysis(const arguments *given)
+{
+    jscc_analysis analysis = jscc_analysis_defaults();
+    analysis.method = option_or(given, "method", analysis.method);
+    analysis.channel = option_or(given, "channel", analysis.channel);
+    return analysis;
+}
+
+bool read_snr_unit(const arguments *given, const jscc_protograph *protograph, snr_unit *unit,
+                   jscc_error *error)
+{
+    unit->name = option_or(given, "snr-per", "source");
+    return jscc_protograph_snr_per_source_bit(protograph, 0, unit->name, &unit->offset_db, error);
+}
+
+json_t *analysis_json(const jscc_analysis *analysis, snr_unit unit)
+{
+    return json_pack("{ss ss ss}", "method", analysis->method, "channel", analysis->channel,
+                     "snr_per", unit.name);
+}
+
+void print_analysis(const char *name, const jscc_protograph *protograph,
+                    const jscc_analysis *analysis, snr_unit unit)
+{
+    printf("%s, rate %g, %s, method %s; ", name, jscc_protograph_rate(protograph),
+           analysis->channel, analysis->method);
+    print_snr_unit(unit.name);
+    puts("\n");
+}

@@ -1,0 +1,39 @@
+/* What the subcommands that analyse protographs share. */
+#ifndef JSCC_APP_ANALYSIS_H
+#define JSCC_APP_ANALYSIS_H
+
+#include "command.h"
+
+// clang-format off
+#define COLUMNS_OPTION \
+    {"columns", 0, "ROLES", "a letter a column: s source, p punctured, t sent, b s and t", false}
+#define CHANNEL_OPTIONS \
+    {"channel", 0, "MODEL", "awgn (default), or rayleigh with known gains", false}, \
+    {"snr-per", 0, "UNIT", "source (default), symbol or compressed", false}
+#define METHOD_OPTION \
+    {"method", 0, "METHOD", "pexit (default), exact (its true J function) or density", false}
+// clang-format on
+
+/* Opens the operand, with --columns. */
+jscc_protograph *open_protograph(const arguments *given, jscc_error *error);
+
+/* The defaults, with --method and --channel. */
+jscc_analysis read_analysis(const arguments *given);
+
+/* What --snr-per names, and what takes an SNR from that unit to the SNR per source bit. */
+typedef struct {
+    const char *name;
+    double offset_db;
+} snr_unit;
+
+bool read_snr_unit(const arguments *given, const jscc_protograph *protograph, snr_unit *unit,
+                   jscc_error *error);
+
+/* The keys "method", "channel" and "snr_per". */
+json_t *analysis_json(const jscc_analysis *analysis, snr_unit unit);
+
+/* The same as a heading, after `name`, and an empty line. */
+void print_analysis(const char *name, const jscc_protograph *protograph,
+                    const jscc_analysis *analysis, snr_unit unit);
+
+#endif

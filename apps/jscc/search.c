@@ -1,0 +1,193 @@
+/* jscc search: its subcommands, and their options. */
+#include "search.h"
+
+#include "ldpc/protograph.h"
+
+#include <string.h>
+
+static bool read_counts(jscc_search_settings *settings, const arguments *given, jscc_error *error)
+{
+    jscc_constraints *limits = &settings->constraints;
+    const struct {
+        const char *name;
+        int *value;
+    } counts[] = {
+        {"iterations", &settings->analysis.max_iterations},
+        {"max-entry", &limits->max_entry},
+        {"max-edges", &limits->max_edges},
+        {"min-row-degree", &limits->min_row_degree},
+        {"max-column-degree", &limits->max_column_degree},
+        {"max-degree-one", &limits->max_degree_one},
+        {"max-degree-two", &limits->max_degree_two},
+        {"keep-columns", &limits->kept_columns},
+        {"source-rows", &limits->source_rows},
+        {"population", &settings->population},
+        {"generations", &settings->generations},
+        {"finalists", &settings->finalists},
+        {"threads", &settings->threads},
+    };
+    for (size_t i = 0; i < JSCC_COUNT(counts); i++) {
+        uint64_t value = 0;
+        if (!option_count(given, counts[i].name, 0, INT32_MAX, &value, error))
+            return false;
+        if (option_text(given, counts[i].name))
+            *counts[i].value = (int)value;
+    }
+    return option_count(given, "seed", 0, INT64_MAX, &settings->seed, error);
+}
+
+/* `shape` has the roles and the source matrix that all candidates share. */
+static bool read_settings(search_job *job, const arguments *given, const jscc_protograph *shape,
+                          jscc_error *error)
+{
+    jscc_search_settings *settings = &job->settings;
+    jscc_constraints *limits = &settings->constraints;
+    *settings = jscc_search_defaults();
+    settings->analysis = read_analysis(given);
+    settings->strategy = option_or(given, "strategy", settings->strategy);
+    settings->check_density = !option_text(given, "skip-density");
+    limits->puncture_any = option_text(given, "puncture-any");
+    limits->link_any = option_text(given, "link-any");
+    if (!read_counts(settings, given, error) ||
+        !option_real(given, "probability", &settings->p, error) ||
+        !option_real(given, "min-source-threshold", &limits->min_source_threshold, error) ||
+        !option_real(given, "min-distance-ratio", &limits->min_distance_ratio, error) ||
+        !option_real(given, "max-threshold", &limits->max_threshold_db, error) ||
+        !read_snr_unit(given, shape, &job->unit, error))
+        return false;
+    limits->max_threshold_db += job->unit.offset_db;
+    return true;
+}
+
+/* A full row has the rate of the roles, which is all that an SNR's unit needs. */
+static jscc_protograph *open_shape(const char *roles, jscc_error *error)
+{
+    double row[JSCC_MAX_DEGREE];
+    for (size_t i = 0; i < JSCC_COUNT(row); i++)
+        row[i] = 1;
+    if (strlen(roles) <= JSCC_COUNT(row) && *roles)
+        return jscc_protograph_create(row, 1, strlen(roles), roles, JSCC_USUAL_P, error);
+    jscc_reject(error, "--columns takes 2 to %zu letters; a larger search is too large to finish",
+                JSCC_COUNT(row));
+    return NULL;
+}
+
+static bool run_fstct(const arguments *given, jscc_error *error)
+{
+    const char *roles = option_text(given, "columns");
+    uint64_t rows = 0;
+    search_job job = {.given = given};
+    jscc_protograph *shape = open_shape(roles, error);
+    const bool ok = shape && option_count(given, "rows", 1, INT32_MAX, &rows, error) &&
+                    read_settings(&job, given, shape, error) && begin_search(&job, error) &&
+                    end_search(&job, jscc_search_fstct(rows, roles, &job.settings, error), error);
+    jscc_protograph_destroy(shape);
+    return ok;
+}
+
+static bool improve(const arguments *given,
+                    jscc_search_result *(*search)(const jscc_protograph *,
+                                                  const jscc_search_settings *, jscc_error *),
+                    jscc_error *error)
+{
+    search_job job = {.given = given};
+    jscc_protograph *protograph = open_protograph(given, error);
+    const bool ok = protograph && read_settings(&job, given, protograph, error) &&
+                    begin_search(&job, error) &&
+                    end_search(&job, search(protograph, &job.settings, error), error);
+    jscc_protograph_destroy(protograph);
+    return ok;
+}
+
+static bool run_link(const arguments *given, jscc_error *error)
+{
+    return improve(given, jscc_search_link, error);
+}
+
+static bool run_complexity(const arguments *given, jscc_error *error)
+{
+    return improve(given, jscc_search_complexity, error);
+}
+
+// clang-format off
+#define PROBABILITY_OPTION {"probability", 'p', "P", "that a source bit is 1", true}
+#define ITERATIONS_OPTION {"iterations", 0, "N", "the limit on iterations (default 200)", false}
+#define DOUBLE_OPTIONS \
+    {"source-rows", 0, "N", "the source matrix's (default: rows with a source edge)", false}, \
+    COLUMNS_OPTION
+#define SEARCH_OPTIONS(entry, edges, row, column, ones, twos) \
+    {"output", 'o', "FILE", "also write the winner, for \"jscc lift\"", false}, \
+    {"min-source-threshold", 0, "T", "the least source threshold", false}, \
+    {"min-distance-ratio", 0, "D", "the least typical minimum distance ratio", false}, \
+    {"max-threshold", 0, "DB", "the highest channel threshold worth reporting", false}, \
+    {"max-entry", 0, "N", "parallel edges (default: " entry ")", false}, \
+    {"max-edges", 0, "N", "in the whole protograph (default: " edges ")", false}, \
+    {"min-row-degree", 0, "N", "edges in a row (default: " row ")", false}, \
+    {"max-column-degree", 0, "N", "edges in a column (default: " column ")", false}, \
+    {"max-degree-one", 0, "N", "columns of degree 1 (default: " ones ")", false}, \
+    {"max-degree-two", 0, "N", "columns of degree 2 (default: " twos ")", false}, \
+    {"strategy", 0, "NAME", "auto (default), exhaustive, differential or genetic", false}, \
+    {"population", 0, "N", "for the last two (default 160)", false}, \
+    {"generations", 0, "N", "likewise (default 4000)", false}, \
+    {"finalists", 0, "N", "how many to check and report (default 4)", false}, \
+    {"skip-density", 0, NULL, "do not check them by density evolution", false}, \
+    {"method", 0, "METHOD", "pexit (default), or exact for its true J function", false}, \
+    CHANNEL_OPTIONS, \
+    {"seed", 0, "N", "(default 1)", false}, \
+    THREADS_OPTION
+// clang-format on
+
+static const command fstct_command = {
+    .name = "search fstct",
+    .summary = "Search generic protographs: first the source threshold, then the channel's",
+    .options =
+        {
+            {"rows", 0, "M", "one for each p or t column", true},
+            {"columns", 0, "ROLES", "a letter a column: s source, p punctured, t sent, b s and t",
+             true},
+            PROBABILITY_OPTION,
+            {"puncture-any", 0, NULL, "punctured columns need not have the highest degrees", false},
+            ITERATIONS_OPTION,
+            SEARCH_OPTIONS("3", "any", "3", "3 M - 1", "1", "source less punctured columns"),
+        },
+    .run = run_fstct,
+    .output_is_extra = true,
+};
+
+static const command link_command = {
+    .name = "search link",
+    .operand = "PROTOGRAPH",
+    .summary = "Search a double protograph's linking matrix",
+    .options =
+        {
+            PROBABILITY_OPTION,
+            {"link-any", 0, NULL, "link to any channel column, not only those linked now", false},
+            ITERATIONS_OPTION,
+            DOUBLE_OPTIONS,
+            SEARCH_OPTIONS("2", "any", "2", "any", "any", "any"),
+        },
+    .run = run_link,
+    .output_is_extra = true,
+};
+
+static const command complexity_command = {
+    .name = "search complexity",
+    .operand = "PROTOGRAPH",
+    .summary = "Search a double protograph's channel matrix, for few iterations and edges",
+    .options =
+        {
+            PROBABILITY_OPTION,
+            {"iterations", 0, "N", "the limit on iterations", true},
+            {"keep-columns", 0, "N", "leave the first N channel columns as they are", false},
+            DOUBLE_OPTIONS,
+            SEARCH_OPTIONS("as now", "as now", "2", "any", "as now", "as now"),
+        },
+    .run = run_complexity,
+    .output_is_extra = true,
+};
+
+const command search_command = {
+    .name = "search",
+    .summary = "Search for protographs with a low threshold",
+    .members = (const command *const[]){&fstct_command, &link_command, &complexity_command, NULL},
+};

@@ -1,0 +1,1 @@
+"""jscc-plot: draws the results of jscc, and protographs."""

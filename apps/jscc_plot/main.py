@@ -1,0 +1,111 @@
+"""Draws the results of jscc (saved with --json), and protographs. Results of one kind share a
+panel, and thresholds given with error rates become lines among them."""
+import argparse
+import io
+import math
+import os
+from functools import partial
+from typing import Callable, Sequence, TypeVar
+
+import matplotlib
+from gnuradio.jscc.files import check_writable, write_file
+from matplotlib.figure import Figure
+
+from . import curves, graph, rates, results, style, thresholds
+from .results import Drawable
+
+Kind = TypeVar("Kind")
+Panel = Callable[[style.Axes], None]
+
+# What keeps a file the same from run to run.
+METADATA = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
+MOST_PANELS = 16
+MOST_PIXELS = 100e6
+
+
+def _number(least: float, most: float) -> Callable[[str], float]:
+    def number(text: str) -> float:
+        if not least <= float(text) <= most:
+            raise argparse.ArgumentTypeError(f"{text} is out of range: {least:g} to {most:g}")
+        return float(text)
+    return number
+
+
+def _parse() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="jscc-plot", description=__doc__)
+    parser.add_argument("inputs", nargs="+", metavar="RESULT.json",
+                        help="a result, a protograph or a code file; - is standard input")
+    parser.add_argument("-o", "--output", required=True, metavar="FILE", help=".png, .svg or .pdf")
+    parser.add_argument("--label", action="append", default=[],
+                        help="in place of an input's own name; once for each, in order")
+    parser.add_argument("--title", help="above the whole figure")
+    parser.add_argument("--rate", choices=rates.RATE_NAMES, default="fer",
+                        help="the error rates to draw (default fer)")
+    parser.add_argument("--max-weight", type=_number(1e-6, 0.5), metavar="W",
+                        help="where a weight distribution ends (default: near its ratio)")
+    parser.add_argument("--size", type=_number(2, 20), nargs=2, default=(4.8, 3.6),
+                        metavar=("WIDTH", "HEIGHT"), help="of a panel, in inches (default 4.8 3.6)")
+    parser.add_argument("--dpi", type=_number(30, 1200), default=200, help="of a PNG (default 200)")
+    parser.add_argument("--columns", metavar="ROLES", help="a letter a column, for a plain matrix")
+    return parser.parse_intermixed_args()
+
+
+def _read(options: argparse.Namespace) -> list[Drawable]:
+    if options.label and len(options.label) != len(options.inputs):
+        raise ValueError(f"{len(options.inputs)} inputs need as many labels, "
+                         f"not {len(options.label)}")
+    found: list[Drawable] = []
+    for index, path in enumerate(options.inputs):
+        if all(map(os.path.isfile, (path, options.output))) and os.path.samefile(path,
+                                                                                 options.output):
+            raise ValueError(f"{path} is an input, and would be overwritten")
+        for result in results.read(path, options.columns):
+            result.label = options.label[index] if options.label else result.label
+            found.append(result)
+    return found
+
+
+def _panels(found: Sequence[Drawable], options: argparse.Namespace) -> list[Panel]:
+    def only(kind: type[Kind]) -> list[Kind]:
+        return [result for result in found if isinstance(result, kind)]
+
+    def shared(kind: type[Kind], draw: Callable[[style.Axes, list[Kind]], None]) -> list[Panel]:
+        return [lambda axes: draw(axes, only(kind))] if only(kind) else []
+
+    draw_rates = partial(rates.draw, thresholds=only(results.Thresholds), rate=options.rate)
+    return [*(shared(results.Rates, draw_rates) or shared(results.Thresholds, thresholds.draw)),
+            *shared(results.Chart, curves.draw_charts),
+            *shared(results.Trajectory, curves.draw_trajectories),
+            *shared(results.Weights, partial(curves.draw_weights, max_weight=options.max_weight)),
+            *shared(results.History, curves.draw_histories),
+            *(partial(graph.draw, graph=one) for one in only(results.Graph))]
+
+
+def _render(panels: Sequence[Panel], kind: str, options: argparse.Namespace) -> bytes:
+    columns = math.ceil(math.sqrt(len(panels)))
+    rows = math.ceil(len(panels) / columns)
+    width, height = options.size[0] * columns, options.size[1] * rows
+    if len(panels) > MOST_PANELS or width * height * options.dpi**2 > MOST_PIXELS:
+        raise ValueError(f"the figure is too large: {len(panels)} panels, and {width:g} by "
+                         f"{height:g} inches; the limits are {MOST_PANELS} panels and "
+                         f"{MOST_PIXELS / 1e6:g} million pixels")
+    figure = Figure((width, height), layout="constrained")
+    for index, panel in enumerate(panels):
+        panel(figure.add_subplot(rows, columns, index + 1))
+    if options.title:
+        style.set_plain(figure.suptitle(""), options.title)
+    file = io.BytesIO()
+    figure.savefig(file, format=kind, dpi=options.dpi, metadata=METADATA[kind])
+    return file.getvalue()
+
+
+def main() -> int:
+    options = _parse()
+    kind = os.path.splitext(options.output)[1][1:].lower()
+    if kind not in METADATA:
+        raise ValueError(f"{options.output}: the name must end in .png, .svg or .pdf")
+    check_writable(options.output)
+    panels = _panels(_read(options), options)
+    with matplotlib.rc_context(style.SETTINGS):
+        write_file(options.output, _render(panels, kind, options))
+    return 0

@@ -1,0 +1,250 @@
+"""Reading what is to be drawn. Every fault of a file is found here, so that its name is at hand."""
+import json
+import os
+import sys
+from dataclasses import dataclass
+from typing import Any, Callable, Optional, Union
+
+import numpy as np
+from gnuradio import jscc
+from numpy.typing import NDArray
+
+Values = NDArray[np.float64]
+
+VERSION = 1
+LARGEST_FILE = 64 << 20
+SNR_UNITS = {"source": "source bit", "symbol": "symbol", "compressed": "compressed bit"}
+
+
+@dataclass
+class Result:
+    path: str
+    label: str
+
+
+@dataclass
+class Rates(Result):
+    protograph: str
+    p: float
+    model: str
+    unit: str
+    limit_db: float
+    snr_db: Values
+    fer: Values
+    fer_low: Values
+    fer_high: Values
+    ber: Values
+
+
+@dataclass
+class Thresholds(Result):
+    protograph: str
+    model: str
+    unit: str
+    p: Values
+    iterations: Values
+    threshold_db: Values
+    limit_db: Values
+
+
+@dataclass
+class Chart(Result):
+    p: float
+    a_priori: Values
+    inner: Values
+    outer: Values
+
+
+@dataclass
+class Trajectory(Result):
+    p: float
+    snr_db: float
+    unit: str
+    predicted: Values
+    measured: Optional[Values]
+
+
+@dataclass
+class Weights(Result):
+    tmdr: float
+    marginal: bool
+    weights: Values
+    exponents: Values
+
+
+@dataclass
+class History(Result):
+    unit: str
+    limit_db: float
+    candidates: Values
+    threshold_db: Values
+
+
+@dataclass
+class Graph(Result):
+    protograph: jscc.Protograph
+
+
+Drawable = Union[Rates, Thresholds, Chart, Trajectory, Weights, History, Graph]
+
+
+class Fields:
+    """A JSON object, whose readers name the key that is missing or wrong. Null reads as NaN."""
+
+    def __init__(self, data: Any) -> None:
+        if not isinstance(data, dict):
+            raise ValueError("it is not a result of jscc")
+        self.data = data
+
+    def get(self, key: str, kind: Any, what: str) -> Any:
+        if key not in self.data:
+            raise ValueError(f'"{key}" is missing')
+        if not isinstance(self.data[key], kind) or self.data[key] == []:
+            raise ValueError(f'"{key}" must be {what}')
+        return self.data[key]
+
+    def text(self, key: str) -> str:
+        return str(self.get(key, str, "text"))
+
+    def number(self, key: str, least: float = -1e18, most: float = 1e18) -> float:
+        value = self.get(key, (int, float, type(None)), "a number")
+        if value is not None and (isinstance(value, bool) or not least <= value <= most):
+            raise ValueError(f'"{key}" is out of range: {value}')
+        return np.nan if value is None else float(value)
+
+    def numbers(self, key: str, like: Optional[Values] = None) -> Values:
+        values = [Fields({key: item}).number(key) for item in self.get(key, list, "a list")]
+        if like is not None and len(values) != len(like):
+            raise ValueError(f'"{key}" has {len(values)} values, and not {len(like)}')
+        return np.array(values)
+
+    def objects(self, key: str) -> list["Fields"]:
+        return [Fields(item) for item in self.get(key, list, "a list, and not empty")]
+
+    def column(self, rows: str, key: str, least: float = -1e18, most: float = 1e18, *,
+               optional: bool = False) -> Values:
+        values = np.array([row.number(key, least, most) for row in self.objects(rows)])
+        if not optional and np.isnan(values).any():
+            raise ValueError(f'"{key}" must be a number')
+        return values
+
+    def unit(self) -> str:
+        if self.text("snr_per") not in SNR_UNITS:
+            raise ValueError(f'"snr_per" must be one of {", ".join(SNR_UNITS)}')
+        return SNR_UNITS[self.text("snr_per")]
+
+    def protograph(self) -> jscc.Protograph:
+        return jscc.Protograph(self.get("matrix", list, "a list of rows"), self.text("columns"))
+
+
+def _simulation(path: str, fields: Fields) -> list[Drawable]:
+    snr_db = fields.column("points", "snr_db")
+    order = np.argsort(snr_db)
+    fer, low, high, ber = (fields.column("points", key, 0, 1)[order]
+                           for key in ("fer", "fer_low", "fer_high", "ber"))
+    code = fields.text("code")
+    return [Rates(path, code, code.partition(":")[0], fields.number("p"), fields.text("channel"),
+                  fields.unit(), fields.number("shannon_limit_db"), snr_db[order], fer, low, high,
+                  ber)]
+
+
+def _thresholds(path: str, fields: Fields) -> list[Drawable]:
+    name, method = fields.text("protograph"), fields.text("method")
+    return [Thresholds(path, name if method == "pexit" else f"{name} ({method})", name,
+                       fields.text("channel"), fields.unit(), fields.column("rows", "p", 0, 1),
+                       fields.column("rows", "iterations", 1),
+                       fields.column("rows", "channel_threshold_db", optional=True),
+                       fields.column("rows", "shannon_limit_db", optional=True))]
+
+
+def _exit(path: str, fields: Fields) -> list[Drawable]:
+    name, a_priori = fields.text("protograph"), fields.numbers("a_priori")
+    found: list[Drawable] = []
+    for curves in fields.objects("curves"):
+        p = curves.number("p")
+        if curves.data.get("inner") is not None:
+            found.append(Chart(path, name, p, a_priori, curves.numbers("inner", a_priori),
+                               curves.numbers("outer", a_priori)))
+        if curves.data.get("predicted") is not None:
+            predicted = curves.numbers("predicted")
+            measured = curves.numbers("measured", predicted) if "code" in fields.data else None
+            found.append(Trajectory(path, name if measured is None else fields.text("code"), p,
+                                    fields.number("snr_db"), fields.unit(), predicted, measured))
+    if not found:
+        raise ValueError("it has no curves")
+    return found
+
+
+def _distance(path: str, fields: Fields) -> list[Drawable]:
+    weights = fields.numbers("weights")
+    return [Weights(path, fields.text("protograph"), fields.number("tmdr"),
+                    fields.get("marginal", bool, "true or false"), weights,
+                    fields.numbers("exponents", weights))]
+
+
+def _search(path: str, fields: Fields) -> list[Drawable]:
+    label = f"{fields.text('search')}, {fields.text('strategy')}"
+    thresholds = fields.column("history", "channel_threshold_db")
+    candidates = np.append(fields.column("history", "candidates", 1), fields.number("candidates"))
+    return [History(path, label, fields.unit(), fields.number("shannon_limit_db"), candidates,
+                    np.append(thresholds, thresholds[-1])),
+            Graph(path, f"{label}: the winner", fields.objects("best")[0].protograph())]
+
+
+def _description(path: str, fields: Fields) -> list[Drawable]:
+    details = Fields(fields.get("ldpc", dict, "an object"))
+    return [Graph(path, fields.text("name"), details.protograph())]
+
+
+def _code(path: str, _: Fields) -> list[Drawable]:
+    code = jscc.Code(path)
+    return [Graph(path, code.name, jscc.Protograph(code))]
+
+
+READERS: dict[str, Callable[[str, Fields], list[Drawable]]] = {
+    "jscc-simulate": _simulation, "jscc-threshold": _thresholds, "jscc-exit": _exit,
+    "jscc-distance": _distance, "jscc-search": _search, "jscc-info": _description,
+    "jscc-code": _code,
+}
+
+
+def _load(path: str) -> Optional[Fields]:
+    """None for what is not JSON, and may be a protograph's name or matrix."""
+    if path != "-" and not os.path.exists(path):
+        return None
+    with open(sys.stdin.fileno() if path == "-" else path, "rb", closefd=path != "-") as file:
+        data = file.read(LARGEST_FILE + 1)
+    if len(data) > LARGEST_FILE or not data.strip():
+        raise ValueError(f"it is larger than {LARGEST_FILE >> 20} MiB" if data.strip()
+                         else "it is empty")
+    try:
+        parsed = json.loads(data)
+    except (ValueError, RecursionError) as error:
+        if os.path.isfile(path) and not data.lstrip().startswith((b"{", b"[")):
+            return None
+        raise ValueError(f"it is not valid JSON: {error}") from None
+    return Fields(parsed)
+
+
+def _read(path: str, columns: Optional[str]) -> list[Drawable]:
+    fields = _load(path)
+    kind = str(fields.data.get("format", "jscc-protograph")) if fields else "jscc-protograph"
+    if fields is None or (kind == "jscc-protograph" and "matrix" in fields.data):
+        protograph = (fields.protograph() if fields and not os.path.isfile(path)
+                      else jscc.Protograph(path, columns))
+        return [Graph(path, protograph.name, protograph)]
+    if kind not in READERS:
+        raise ValueError("it is neither a protograph nor the result of simulate, threshold, exit, "
+                         "distance, search or info")
+    if fields.number("version") != VERSION:
+        raise ValueError(f"this release reads results of version {VERSION}")
+    return READERS[kind](path, fields)
+
+
+def read(path: str, columns: Optional[str]) -> list[Drawable]:
+    """All that a file holds. "-" is standard input."""
+    try:
+        return _read(path, columns)
+    except (ValueError, OSError) as error:
+        cause = error.strerror if isinstance(error, OSError) else str(error)
+        raise ValueError(f"{path}: cannot draw it: {cause.removeprefix(path + ': ')}") from None

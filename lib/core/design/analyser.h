@@ -1,0 +1,57 @@
+/* Runs an evolution on a protograph, to see whether it converges. */
+#ifndef JSCC_DESIGN_ANALYSER_H
+#define JSCC_DESIGN_ANALYSER_H
+
+#include "design/evolution.h"
+
+#include <jscc/threshold.h>
+
+/* Decoding has converged when the doubt left in all columns together is below this. Every column
+ * counts: a protograph in which only the source converges makes poor codes. */
+#define JSCC_CONVERGED 1e-6
+
+typedef enum {
+    JSCC_METHOD_PEXIT,
+    JSCC_METHOD_EXACT,
+    JSCC_METHOD_DENSITY,
+    JSCC_METHOD_COUNT
+} jscc_method;
+
+bool jscc_method_find(const char *name, jscc_method *method, jscc_error *error);
+
+typedef struct {
+    jscc_ensemble ensemble;
+    jscc_evolution *evolution;
+    int max_iterations;
+} jscc_analyser;
+
+/* The protograph must outlive it. */
+jscc_analyser *jscc_analyser_create(const jscc_protograph *protograph,
+                                    const jscc_analysis *analysis, jscc_error *error);
+void jscc_analyser_destroy(jscc_analyser *analyser);
+
+/* Takes in changes to the protograph's entries. Not for density evolution, whose size is fixed. */
+void jscc_analyser_reload(jscc_analyser *analyser);
+
+/* Starts the evolution at an SNR per source bit; infinity means no noise. */
+void jscc_analyser_start(jscc_analyser *analyser, double p, double snr_db);
+
+/* The doubt left in all columns when decoding converges, stalls or runs out of iterations. */
+double jscc_analyser_doubt(jscc_analyser *analyser, double p, double snr_db);
+
+static inline bool jscc_analyser_converges(jscc_analyser *analyser, double p, double snr_db)
+{
+    return jscc_analyser_doubt(analyser, p, snr_db) < JSCC_CONVERGED;
+}
+
+/* Two SNRs that hold a channel threshold between them. */
+typedef struct {
+    double failing;
+    double working;
+} jscc_bracket;
+
+/* Halves the bracket until it is no wider than `tolerance`. */
+void jscc_analyser_narrow(jscc_analyser *analyser, double p, double tolerance,
+                          jscc_bracket *bracket);
+
+#endif

@@ -1,0 +1,99 @@
+/* A protograph's EXIT chart, and its predicted trajectory. */
+#include <jscc/exit.h>
+
+#include "base/numbers.h"
+#include "design/analyser.h"
+#include "design/information.h"
+
+#include <jscc/channel.h>
+
+static size_t unsent_degree(const jscc_protograph *protograph, size_t row)
+{
+    size_t degree = 0;
+    for (size_t column = 0; column < protograph->columns; column++)
+        if (!jscc_role_is_sent(protograph->roles[column]))
+            degree += protograph->edges[row][column];
+    return degree;
+}
+
+/* Equations 15 and 16 of Zhan and Lau. */
+static double inner_curve(const jscc_protograph *protograph, const jscc_gaussian *model,
+                          double a_priori)
+{
+    const double variance = jscc_gaussian_variance(model, a_priori);
+    double sum = 0;
+    double edges = 0;
+    for (size_t column = 0; column < protograph->columns; column++) {
+        const char role = protograph->roles[column];
+        if (jscc_role_is_sent(role))
+            continue;
+        const double degree = (double)jscc_protograph_column_degree(protograph, column);
+        sum += degree *
+               jscc_gaussian_information(model, jscc_role_is_source(role), (degree - 1) * variance);
+        edges += degree;
+    }
+    return sum / edges;
+}
+
+/* Their equation 17. */
+static double outer_curve(const jscc_protograph *protograph, const jscc_gaussian *model,
+                          double a_priori)
+{
+    const double variance = jscc_gaussian_variance(model, 1 - a_priori);
+    double sum = 0;
+    double edges = 0;
+    for (size_t row = 0; row < protograph->rows; row++) {
+        const double degree = (double)unsent_degree(protograph, row);
+        if (degree > 0)
+            sum += degree * (1 - jscc_gaussian_information(model, false, (degree - 1) * variance));
+        edges += degree;
+    }
+    return sum / edges;
+}
+
+bool jscc_chart_exit(const jscc_protograph *protograph, double p, const jscc_analysis *analysis,
+                     jscc_exit_chart *chart, jscc_error *error)
+{
+    jscc_method method;
+    if (!jscc_check_p(p, error) || !jscc_method_find(analysis->method, &method, error))
+        return false;
+    jscc_gaussian model;
+    jscc_gaussian_init(&model, method != JSCC_METHOD_PEXIT);
+    jscc_gaussian_set_p(&model, p);
+    for (int i = 0; i < JSCC_CHART_POINTS; i++) {
+        chart->a_priori[i] = i / (JSCC_CHART_POINTS - 1.0);
+        chart->inner[i] = inner_curve(protograph, &model, chart->a_priori[i]);
+        chart->outer[i] = outer_curve(protograph, &model, chart->a_priori[i]);
+    }
+    return true;
+}
+
+static double source_doubt(const jscc_protograph *protograph, const double *doubts)
+{
+    double sum = 0;
+    for (size_t column = 0; column < protograph->columns; column++)
+        if (jscc_role_is_source(protograph->roles[column]))
+            sum += doubts[column];
+    return sum / (double)jscc_roles_count(protograph->roles, jscc_role_is_source);
+}
+
+bool jscc_predict_trajectory(const jscc_protograph *protograph, double p, double snr_db,
+                             const jscc_analysis *analysis, double *information, jscc_error *error)
+{
+    double variance;
+    if (!jscc_check_p(p, error) || !jscc_noise_variance(snr_db, 1, &variance, error))
+        return false;
+    jscc_analyser *analyser = jscc_analyser_create(protograph, analysis, error);
+    if (!analyser)
+        return false;
+    jscc_evolution *evolution = analyser->evolution;
+    jscc_analyser_start(analyser, p, snr_db);
+    for (int i = 0; i <= analysis->max_iterations; i++) {
+        const double doubt = source_doubt(protograph, evolution->doubts);
+        information[i] = 1 - doubt;
+        if (doubt >= JSCC_CONVERGED)
+            evolution->iterate(evolution);
+    }
+    jscc_analyser_destroy(analyser);
+    return true;
+}

@@ -1,0 +1,181 @@
+/* The last checks on a search's leaders. A search exploits any gap in its objective, so each leader
+ * must lift to a code, and converge with real densities too. */
+#include "base/bits.h"
+#include "base/error.h"
+#include "design/search/contest.h"
+
+#include <jscc/distance.h>
+#include <math.h>
+#include <stdio.h>
+
+/* The length of the trial lifting. */
+#define TRIAL_K 3200
+
+/* For the papers' protographs, density evolution is better than PEXIT. Under a tight limit on
+ * iterations, it was up to 0.25 dB worse for winners that then did well in simulation. */
+#define DENSITY_MARGIN_DB 0.5
+#define DENSITY_TOLERANCE_DB 0.01
+
+typedef struct {
+    jscc_finalist finalist; /* its protograph is NULL once it has failed */
+    jscc_error fault;
+    jscc_analyser *density;
+    jscc_bracket bracket;
+} entrant;
+
+static void dismiss(entrant *self)
+{
+    jscc_analyser_destroy(self->density);
+    jscc_protograph_destroy(self->finalist.protograph);
+    self->density = NULL;
+    self->finalist.protograph = NULL;
+}
+
+static bool check_distance(const jscc_contest *contest, jscc_finalist *finalist, jscc_error *fault)
+{
+    const double least = contest->space->constraints.min_distance_ratio;
+    jscc_weight_distribution weights;
+    if (least == 0)
+        return true;
+    if (!jscc_distribute_weights(finalist->protograph, NULL, &weights, fault))
+        return false;
+    finalist->tmdr = weights.tmdr;
+    return weights.tmdr >= least || jscc_reject(fault, "its distance ratio is too small");
+}
+
+static bool admit(const jscc_contest *contest, const jscc_candidate *leader, entrant *self)
+{
+    const jscc_search_settings *settings = contest->settings;
+    jscc_protograph *protograph = jscc_allocate(1, sizeof *protograph, &self->fault);
+    self->finalist = (jscc_finalist){protograph, NAN, NAN, NAN, NAN};
+    if (!protograph)
+        return false;
+    *protograph = contest->space->base;
+    jscc_space_fill(contest->space, &leader->genome, protograph);
+    snprintf(protograph->name, sizeof protograph->name, "found");
+    protograph->design_p = settings->p;
+
+    const jscc_lifting_settings lifting = jscc_lifting_defaults();
+    jscc_code *code = jscc_protograph_lift(protograph, TRIAL_K, &lifting, &self->fault);
+    const bool lifts = code != NULL;
+    jscc_code_destroy(code);
+    return lifts && check_distance(contest, &self->finalist, &self->fault) &&
+           jscc_channel_threshold(protograph, settings->p, &settings->analysis,
+                                  &self->finalist.channel_threshold_db, &self->fault) &&
+           jscc_source_threshold(protograph, &settings->analysis, &self->finalist.source_threshold,
+                                 &self->fault);
+}
+
+/* Runs one density evolution, so that the user never waits for more. False if none was left. */
+static bool step_density(const jscc_contest *contest, entrant *self)
+{
+    const jscc_search_settings *settings = contest->settings;
+    jscc_finalist *finalist = &self->finalist;
+    if (!finalist->protograph || !isnan(finalist->density_threshold_db))
+        return false;
+    if (self->density) {
+        const double width = self->bracket.working - self->bracket.failing;
+        jscc_analyser_narrow(self->density, settings->p, 0.75 * width, &self->bracket);
+        if (width / 2 <= 2 * DENSITY_TOLERANCE_DB)
+            finalist->density_threshold_db = (self->bracket.working + self->bracket.failing) / 2;
+        return true;
+    }
+    jscc_analysis analysis = settings->analysis;
+    analysis.method = "density";
+    self->bracket =
+        (jscc_bracket){contest->floor_db, finalist->channel_threshold_db + DENSITY_MARGIN_DB};
+    self->density = jscc_analyser_create(finalist->protograph, &analysis, &self->fault);
+    if (self->density && jscc_analyser_converges(self->density, settings->p, self->bracket.working))
+        return true;
+    if (self->density)
+        jscc_reject(&self->fault, "density evolution does not confirm its threshold");
+    dismiss(self);
+    return false;
+}
+
+static void check_densities(jscc_contest *contest, entrant *entrants, size_t count)
+{
+    const double rounds = 9; /* about */
+    bool busy = contest->settings->check_density;
+    for (int round = 0; busy && jscc_contest_goes_on(contest, true, fmin(round / rounds, 1));
+         round++) {
+        busy = false;
+#pragma omp parallel for num_threads(contest->threads) schedule(dynamic) reduction(|| : busy)
+        for (size_t i = 0; i < count; i++)
+            busy |= step_density(contest, &entrants[i]);
+    }
+}
+
+/* The search's own thresholds are coarser, so the order can differ from the leaders'. */
+static void enter(jscc_search_result *result, jscc_finalist finalist)
+{
+    size_t place = result->count++;
+    for (;
+         place > 0 && result->best[place - 1].channel_threshold_db > finalist.channel_threshold_db;
+         place--)
+        result->best[place] = result->best[place - 1];
+    result->best[place] = finalist;
+}
+
+/* Leaves in `fault` why the first of them failed, if it did. */
+static void check_leaders(jscc_contest *contest, size_t first, size_t count, jscc_error *fault)
+{
+    entrant entrants[JSCC_MAX_FINALISTS] = {0};
+#pragma omp parallel for num_threads(contest->threads) schedule(dynamic)
+    for (size_t i = 0; i < count; i++)
+        if (!admit(contest, &contest->leaders[first + i], &entrants[i]))
+            dismiss(&entrants[i]);
+    check_densities(contest, entrants, count);
+    for (size_t i = 0; i < count; i++) {
+        jscc_analyser_destroy(entrants[i].density);
+        if (entrants[i].finalist.protograph)
+            enter(contest->result, entrants[i].finalist);
+    }
+    *fault = entrants->fault;
+}
+
+/* Says how far the best candidate got. */
+static bool reject_search(const jscc_contest *contest, jscc_error *error)
+{
+    const jscc_constraints *limits = &contest->space->constraints;
+    const double score = contest->best_score;
+    if (contest->result->interrupted)
+        return jscc_fail(error, "the search was ended before it had found anything");
+    if (score >= JSCC_FAILS_DEGREES)
+        jscc_reject(error, "no candidate is within the limits on degrees and edges");
+    else if (score >= JSCC_FAILS_ENCODING)
+        jscc_reject(error, "no candidate within the limits on degrees and edges can encode");
+    else if (score >= JSCC_FAILS_SOURCE)
+        jscc_reject(error, "no candidate has a source threshold of %g",
+                    limits->min_source_threshold);
+    else if (score >= JSCC_FAILS_CHANNEL)
+        jscc_reject(error, "no candidate converges at p = %g within %d iterations, at any SNR",
+                    contest->settings->p, contest->settings->analysis.max_iterations);
+    else if (score >= JSCC_FAILS_DISTANCE)
+        jscc_reject(error, "no candidate has a distance ratio of %g", limits->min_distance_ratio);
+    else
+        jscc_reject(error, "the best threshold, %.3f dB per source bit, is above the limit of %.3f",
+                    score, limits->max_threshold_db);
+    jscc_error_prefix(error, "the search found nothing");
+    return false;
+}
+
+bool jscc_choose_finalists(jscc_contest *contest, jscc_error *error)
+{
+    size_t eligible = 0;
+    while (eligible < contest->leader_count &&
+           contest->leaders[eligible].score <= contest->space->constraints.max_threshold_db)
+        eligible++;
+    if (eligible == 0)
+        return reject_search(contest, error);
+    const size_t wanted = (size_t)contest->settings->finalists;
+    jscc_error fault;
+    for (size_t next = 0; next < eligible && contest->result->count < wanted;) {
+        const size_t count = jscc_min(wanted - contest->result->count, eligible - next);
+        check_leaders(contest, next, count, &fault);
+        next += count;
+    }
+    return contest->result->count > 0 ||
+           jscc_fail(error, "the search's %zu best all failed their last checks, as in: %s",
+                     eligible, fault.message);
+}

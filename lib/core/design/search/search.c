@@ -1,0 +1,152 @@
+/* The searches: choosing a strategy for a space, and running it. */
+#include <jscc/search.h>
+
+#include "base/error.h"
+#include "base/names.h"
+#include "base/numbers.h"
+#include "design/search/contest.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Work is counted in candidates times matrix entries times iterations. A core does about 10^12 in
+ * an hour. The first is where "auto" stops being exhaustive, and the second takes it a week. */
+#define SMALL_WORK 2e11
+#define MOST_WORK 2e14
+
+enum {
+    MIN_POPULATION = 4,
+    MAX_POPULATION = 100000
+};
+
+enum {
+    AUTO,
+    EXHAUSTIVE,
+    DIFFERENTIAL,
+    GENETIC,
+    STRATEGIES
+};
+
+static const char *const strategy_names[STRATEGIES] = {"auto", "exhaustive", "differential",
+                                                       "genetic"};
+
+static bool (*const strategies[STRATEGIES])(jscc_contest *contest, jscc_error *error) = {
+    [EXHAUSTIVE] = jscc_search_exhaustively,
+    [DIFFERENTIAL] = jscc_evolve_differentially,
+    [GENETIC] = jscc_evolve_genetically,
+};
+
+jscc_search_settings jscc_search_defaults(void)
+{
+    return (jscc_search_settings){
+        .p = JSCC_USUAL_P,
+        .analysis = jscc_analysis_defaults(),
+        .constraints = {.max_entry = JSCC_USUAL,
+                        .max_edges = JSCC_USUAL,
+                        .min_row_degree = JSCC_USUAL,
+                        .max_column_degree = JSCC_USUAL,
+                        .max_degree_one = JSCC_USUAL,
+                        .max_degree_two = JSCC_USUAL,
+                        .max_threshold_db = INFINITY,
+                        .source_rows = JSCC_USUAL},
+        .strategy = "auto",
+        .population = 160,
+        .generations = 4000,
+        .finalists = 4,
+        .check_density = true,
+        .seed = 1,
+    };
+}
+
+static bool check_count(const char *what, int value, int least, int most, jscc_error *error)
+{
+    return (value >= least && value <= most) ||
+           jscc_reject(error, "%d %s are out of range: %d to %d", value, what, least, most);
+}
+
+static bool check_settings(const jscc_search_settings *settings, jscc_error *error)
+{
+    const double least_source = settings->constraints.min_source_threshold;
+    jscc_method method;
+    if (!jscc_check_p(settings->p, error) ||
+        (least_source != 0 && !jscc_check_p(least_source, error)) ||
+        !jscc_check_iterations(settings->analysis.max_iterations, error) ||
+        !jscc_method_find(settings->analysis.method, &method, error))
+        return false;
+    if (method == JSCC_METHOD_DENSITY)
+        return jscc_reject(error, "density evolution is too slow to search with, and checks only "
+                                  "the finalists; use pexit or exact");
+    return check_count("members", settings->population, MIN_POPULATION, MAX_POPULATION, error) &&
+           check_count("generations", settings->generations, 1, INT32_MAX, error) &&
+           check_count("finalists", settings->finalists, 1, JSCC_MAX_FINALISTS, error);
+}
+
+static bool choose_strategy(const jscc_space *space, const jscc_search_settings *settings,
+                            size_t *strategy, jscc_error *error)
+{
+    const double work_each =
+        (double)(space->base.rows * space->base.columns) * settings->analysis.max_iterations;
+    const double all = jscc_exhaustive_count(space);
+    const char *name = settings->strategy;
+    if (strcmp(name, strategy_names[AUTO]) == 0)
+        name = all * work_each <= SMALL_WORK ? strategy_names[EXHAUSTIVE] : space->large_strategy;
+    if (!jscc_name_find("strategy", name, strategy_names, STRATEGIES, strategy, error))
+        return false;
+    const double candidates =
+        *strategy == EXHAUSTIVE ? all : (double)settings->population * settings->generations;
+    if (candidates * work_each <= MOST_WORK)
+        return true;
+    return jscc_reject(error,
+                       "the search is too large to finish: it has %s%.1g candidates, and the limit "
+                       "at this size is %.1g; %s",
+                       isfinite(candidates) ? "" : "over ", fmin(candidates, 1e300),
+                       MOST_WORK / work_each,
+                       *strategy == EXHAUSTIVE ? "use the differential or genetic strategy"
+                                               : "use fewer members or generations");
+}
+
+/* Frees the space, which is NULL if it could not be made. */
+static jscc_search_result *search(jscc_space *space, const jscc_search_settings *settings,
+                                  jscc_error *error)
+{
+    size_t strategy = AUTO;
+    jscc_contest *contest = NULL;
+    jscc_search_result *result = NULL;
+    if (space && check_settings(settings, error) &&
+        choose_strategy(space, settings, &strategy, error))
+        contest = jscc_contest_create(space, settings, strategy_names[strategy], error);
+    if (contest && strategies[strategy](contest, error) && jscc_choose_finalists(contest, error)) {
+        result = contest->result;
+        contest->result = NULL;
+    }
+    jscc_contest_destroy(contest);
+    free(space);
+    return result;
+}
+
+jscc_search_result *jscc_search_fstct(size_t rows, const char *roles,
+                                      const jscc_search_settings *settings, jscc_error *error)
+{
+    return search(jscc_fstct_space(rows, roles, &settings->constraints, error), settings, error);
+}
+
+jscc_search_result *jscc_search_link(const jscc_protograph *protograph,
+                                     const jscc_search_settings *settings, jscc_error *error)
+{
+    return search(jscc_link_space(protograph, &settings->constraints, error), settings, error);
+}
+
+jscc_search_result *jscc_search_complexity(const jscc_protograph *protograph,
+                                           const jscc_search_settings *settings, jscc_error *error)
+{
+    return search(jscc_complexity_space(protograph, &settings->constraints, error), settings,
+                  error);
+}
+
+void jscc_search_result_destroy(jscc_search_result *result)
+{
+    for (size_t i = 0; result && i < result->count; i++)
+        jscc_protograph_destroy(result->best[i].protograph);
+    free(result);
+}

@@ -1,0 +1,41 @@
+/* One thread's simulated link: it draws, encodes, sends and decodes a frame of a given number. */
+#ifndef JSCC_SIM_TRIAL_H
+#define JSCC_SIM_TRIAL_H
+
+#include <jscc/channel.h>
+#include <jscc/encoder.h>
+#include <jscc/simulate.h>
+#include <jscc/source.h>
+
+typedef struct {
+    const jscc_code *code;
+    double variance;
+    jscc_source *source;
+    jscc_encoder *encoder;
+    jscc_channel *channel;
+    jscc_decoder *decoder;
+    uint8_t *bits; /* the source's, of the frame that is running */
+    uint8_t *sent;
+    uint8_t *decoded;
+    float *samples;
+    float *gains;
+} jscc_trial;
+
+typedef struct {
+    size_t bit_errors;
+    jscc_decode_result result;
+} jscc_outcome;
+
+/* A trial for each of the simulation's threads. Free them even after a failure. */
+typedef struct {
+    jscc_trial *trials;
+    size_t count;
+} jscc_crew;
+
+bool jscc_crew_init(jscc_crew *crew, const jscc_code *code, const jscc_simulation *simulation,
+                    jscc_error *error);
+void jscc_crew_free(jscc_crew *crew);
+
+jscc_outcome jscc_trial_run(const jscc_trial *trial, uint64_t frame);
+
+#endif

@@ -1,0 +1,134 @@
+/* The searches. search.py makes them pleasant to call. */
+#include "bindings.h"
+
+#include <exception>
+#include <optional>
+
+namespace gr::jscc {
+
+using owned_result = std::unique_ptr<jscc_search_result, destroyer<jscc_search_result_destroy>>;
+
+namespace {
+
+/* Reads the fields of a search.SearchOptions, and runs one search with them. */
+class search_call {
+public:
+    search_call(double p, const py::object &options) : d_options(options)
+    {
+        d_settings.p = p;
+        read("method", d_method);
+        read("model", d_model);
+        read("strategy", d_strategy);
+        d_settings.analysis.method = d_method.c_str();
+        d_settings.analysis.channel = d_model.c_str();
+        d_settings.strategy = d_strategy.c_str();
+        read("iterations", d_settings.analysis.max_iterations);
+        read("population", d_settings.population);
+        read("generations", d_settings.generations);
+        read("finalists", d_settings.finalists);
+        read("check_density", d_settings.check_density);
+        read("seed", d_settings.seed);
+        read("threads", d_settings.threads);
+        read_constraints(d_settings.constraints);
+        d_settings.progress = report;
+        d_settings.context = this;
+    }
+
+    template <class Search, class... Arguments>
+    py::tuple run(Search search, Arguments... arguments)
+    {
+        owned_result result;
+        try {
+            const py::gil_scoped_release unlocked;
+            result.reset(checked(search, arguments..., &d_settings));
+        } catch (const std::runtime_error &) {
+            if (!d_raised)
+                throw;
+        }
+        if (d_raised && !(result && d_by_keyboard))
+            std::rethrow_exception(d_raised);
+        py::list best;
+        for (size_t i = 0; i < result->count; i++) {
+            jscc_finalist &one = result->best[i];
+            best.append(py::make_tuple(own(std::exchange(one.protograph, nullptr)),
+                                       one.channel_threshold_db, one.density_threshold_db,
+                                       one.source_threshold, one.tmdr));
+        }
+        return py::make_tuple(best, result->strategy, result->candidates, result->interrupted);
+    }
+
+private:
+    /* None keeps the default. */
+    template <class Value>
+    void read(const char *name, Value &value) const
+    {
+        try {
+            value = d_options.attr(name).cast<std::optional<Value>>().value_or(value);
+        } catch (const py::cast_error &) {
+            throw std::invalid_argument(std::string(name) + " cannot be " +
+                                        std::string(py::repr(d_options.attr(name))));
+        }
+    }
+
+    void read_constraints(jscc_constraints &limits) const
+    {
+        read("max_entry", limits.max_entry);
+        read("max_edges", limits.max_edges);
+        read("min_row_degree", limits.min_row_degree);
+        read("max_column_degree", limits.max_column_degree);
+        read("max_degree_one", limits.max_degree_one);
+        read("max_degree_two", limits.max_degree_two);
+        read("min_source_threshold", limits.min_source_threshold);
+        read("min_distance_ratio", limits.min_distance_ratio);
+        read("max_threshold_db", limits.max_threshold_db);
+        read("puncture_any", limits.puncture_any);
+        read("link_any", limits.link_any);
+        read("keep_columns", limits.kept_columns);
+        read("source_rows", limits.source_rows);
+    }
+
+    /* No exception may pass through the core, so one is kept until the search has ended. */
+    static bool report(const jscc_search_progress *progress, void *context)
+    {
+        auto *self = static_cast<search_call *>(context);
+        const py::gil_scoped_acquire locked;
+        try {
+            return self->d_options
+                .attr("_report")(progress->checking, progress->done, progress->candidates,
+                                 progress->best_db)
+                .cast<bool>();
+        } catch (py::error_already_set &error) {
+            self->d_by_keyboard = error.matches(PyExc_KeyboardInterrupt);
+            self->d_raised = std::current_exception();
+            return false;
+        }
+    }
+
+    py::object d_options;
+    jscc_search_settings d_settings = jscc_search_defaults();
+    std::string d_method;
+    std::string d_model;
+    std::string d_strategy;
+    std::exception_ptr d_raised;
+    bool d_by_keyboard = false;
+};
+
+} // namespace
+
+void bind_search(py::module_ &module)
+{
+    module.def("search_fstct",
+               [](size_t rows, const std::string &roles, double p, const py::object &options) {
+                   return search_call(p, options).run(jscc_search_fstct, rows, roles.c_str());
+               });
+    module.def("search_link",
+               [](const native_protograph &given, double p, const py::object &options) {
+                   return search_call(p, options).run(jscc_search_link, given.get());
+               });
+    module.def("search_complexity",
+               [](const native_protograph &given, double p, const py::object &options) {
+                   return search_call(p, options).run(jscc_search_complexity, given.get());
+               });
+}
+
+} // namespace gr::jscc
