@@ -47,7 +47,7 @@ static void print_group_help(const command *group, FILE *stream)
 /* `words` starts with the chosen command's name. */
 static bool dispatch(const command *chosen, int count, char **words, jscc_error *error)
 {
-    if (!chosen->members) {
+    if (chosen->run) {
         arguments given;
         if (!parse_arguments(chosen, count, words, &given, error))
             return false;

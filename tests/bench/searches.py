@@ -24,7 +24,7 @@ def waterfall(name, iterations):
     """Where half of all long frames fail, and the errors of shorter ones at the next SNRs."""
     options = ["--decoder", "flooding", "--iterations", 20] if iterations == 20 else []
     threshold = jscc.channel_threshold(name, P, iterations=iterations)
-    snr_db = threshold - 1
+    snr_db = threshold - 1.5
     while (point := simulate(f"{name}:128000", P, snr_db, 200, *options))["fer"] >= 0.5:
         before = point["fer"]
         snr_db += STEP_DB
@@ -32,7 +32,7 @@ def waterfall(name, iterations):
     snrs = (-4, -3.5) if iterations == 20 else (-5.75, -5.25)
     errors = [simulate(f"{name}:12800", P, snr, 5000, *options)["frame_errors"] for snr in snrs]
     return (f"threshold {threshold:.3f} dB, FER 0.5 at {half:.2f} dB; at k = 12800, {errors} "
-            f"errors in 5000 at {list(snrs)} dB"), abs(half - threshold) <= 0.35
+            f"errors in 5000 at {list(snrs)} dB"), half <= threshold + 0.1
 
 
 def searches(_):
@@ -52,4 +52,4 @@ def searches(_):
                    f"at most {to_beat:.3f} dB", best["channel_threshold_db"] <= to_beat)
             for label, name in (("  the winner", winner), (f"  {theirs}", theirs)):
                 measured, near = waterfall(name, iterations)
-                yield label, measured, "within 0.35 dB", near
+                yield label, measured, "no more than 0.1 dB late", near

@@ -28,20 +28,20 @@ typedef struct {
 /* The protograph must outlive it. */
 jscc_analyser *jscc_analyser_create(const jscc_protograph *protograph,
                                     const jscc_analysis *analysis, jscc_error *error);
-void jscc_analyser_destroy(jscc_analyser *analyser);
+void jscc_analyser_destroy(jscc_analyser *self);
 
 /* Takes in changes to the protograph's entries. Not for density evolution, whose size is fixed. */
-void jscc_analyser_reload(jscc_analyser *analyser);
+void jscc_analyser_reload(jscc_analyser *self);
 
 /* Starts the evolution at an SNR per source bit; infinity means no noise. */
-void jscc_analyser_start(jscc_analyser *analyser, double p, double snr_db);
+void jscc_analyser_start(jscc_analyser *self, double p, double snr_db);
 
 /* The doubt left in all columns when decoding converges, stalls or runs out of iterations. */
-double jscc_analyser_doubt(jscc_analyser *analyser, double p, double snr_db);
+double jscc_analyser_doubt(jscc_analyser *self, double p, double snr_db);
 
-static inline bool jscc_analyser_converges(jscc_analyser *analyser, double p, double snr_db)
+static inline bool jscc_analyser_converges(jscc_analyser *self, double p, double snr_db)
 {
-    return jscc_analyser_doubt(analyser, p, snr_db) < JSCC_CONVERGED;
+    return jscc_analyser_doubt(self, p, snr_db) < JSCC_CONVERGED;
 }
 
 /* Two SNRs that hold a channel threshold between them. */
@@ -51,7 +51,6 @@ typedef struct {
 } jscc_bracket;
 
 /* Halves the bracket until it is no wider than `tolerance`. */
-void jscc_analyser_narrow(jscc_analyser *analyser, double p, double tolerance,
-                          jscc_bracket *bracket);
+void jscc_analyser_narrow(jscc_analyser *self, double p, double tolerance, jscc_bracket *bracket);
 
 #endif

@@ -74,12 +74,13 @@ static void find_split(const jscc_enumerator *self, const jscc_weight_split *gue
 static double dual_value(const jscc_enumerator *self, const jscc_weight_split *guess,
                          const multipliers *dual)
 {
+    const size_t columns = self->protograph->columns;
     jscc_weight_split split;
     find_split(self, guess, dual, &split);
     double value = -self->ones * dual->values[self->count];
     for (size_t row = 0; row < self->protograph->rows; row++)
         value += jscc_parity_log_sum(check_of(self, dual, row));
-    for (size_t column = 0; column < self->protograph->columns; column++)
+    for (size_t column = 0; column < columns; column++)
         value += jscc_softplus(split.log_odds[column]) -
                  self->degrees[column] * jscc_softplus(guess->log_odds[column]);
     return value;

@@ -35,7 +35,7 @@ jscc_enumerator *jscc_enumerator_create(const jscc_protograph *protograph, const
 
 /* Climbs from `split` to a local maximum, and leaves that there. The weight and the result are per
  * counted bit. It stops early once the result is above `enough`. */
-double jscc_enumerator_climb(jscc_enumerator *enumerator, double weight, double enough,
+double jscc_enumerator_climb(jscc_enumerator *self, double weight, double enough,
                              jscc_weight_split *split);
 
 #endif

@@ -36,6 +36,6 @@ bool jscc_crew_init(jscc_crew *crew, const jscc_code *code, const jscc_simulatio
                     jscc_error *error);
 void jscc_crew_free(jscc_crew *crew);
 
-jscc_outcome jscc_trial_run(const jscc_trial *trial, uint64_t frame);
+jscc_outcome jscc_trial_run(const jscc_trial *self, uint64_t frame);
 
 #endif

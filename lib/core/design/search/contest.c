@@ -61,7 +61,7 @@ void jscc_contest_destroy(jscc_contest *self)
 {
     if (!self)
         return;
-    for (size_t i = 0; i < self->threads; i++)
+    for (size_t i = 0; self->judges && i < self->threads; i++)
         jscc_judge_destroy(self->judges[i]);
     free(self->judges);
     jscc_search_result_destroy(self->result);

@@ -32,15 +32,15 @@ typedef struct {
  */
 jscc_contest *jscc_contest_create(const jscc_space *space, const jscc_search_settings *settings,
                                   const char *strategy, jscc_error *error);
-void jscc_contest_destroy(jscc_contest *contest);
+void jscc_contest_destroy(jscc_contest *self);
 
 /* The score that makes a candidate a leader. */
-double jscc_contest_bar(const jscc_contest *contest);
+double jscc_contest_bar(const jscc_contest *self);
 
-void jscc_contest_score(jscc_contest *contest, jscc_candidate *candidates, size_t count);
+void jscc_contest_score(jscc_contest *self, jscc_candidate *candidates, size_t count);
 
 /* Reports the share that is `done`. False once the user has ended the search. */
-bool jscc_contest_goes_on(jscc_contest *contest, bool checking, double done);
+bool jscc_contest_goes_on(jscc_contest *self, bool checking, double done);
 
 /* The strategies. They fail only if memory runs out. */
 bool jscc_search_exhaustively(jscc_contest *contest, jscc_error *error);

@@ -32,11 +32,11 @@ typedef struct jscc_judge jscc_judge;
 /* No threshold is looked for below `floor_db`. */
 jscc_judge *jscc_judge_create(const jscc_space *space, const jscc_search_settings *settings,
                               double floor_db, jscc_error *error);
-void jscc_judge_destroy(jscc_judge *judge);
+void jscc_judge_destroy(jscc_judge *self);
 
-void jscc_judge_score(jscc_judge *judge, jscc_candidate *candidate);
+void jscc_judge_score(jscc_judge *self, jscc_candidate *candidate);
 
 /* Whether the unsent columns reach the least source threshold. The others do not matter. */
-bool jscc_judge_passes_source(jscc_judge *judge, const jscc_genome *genome);
+bool jscc_judge_passes_source(jscc_judge *self, const jscc_genome *genome);
 
 #endif
