@@ -1,9 +1,20 @@
 /* What the subcommands that analyse protographs share. */
 #include "analysis.h"
 
+#include "ldpc/protograph.h"
+
 jscc_protograph *open_protograph(const arguments *given, jscc_error *error)
 {
     return jscc_protograph_open(given->operand, option_text(given, "columns"), error);
+}
+
+bool warn_unless_encodable(const jscc_protograph *protograph)
+{
+    jscc_error cause;
+    if (jscc_protograph_check_encodable(protograph, &cause))
+        return true;
+    fprintf(stderr, "jscc: warning: no code has these figures, since %s\n", cause.message);
+    return false;
 }
 
 jscc_analysis read_analysis(const arguments *given)

@@ -17,6 +17,10 @@
 /* Opens the operand, with --columns. */
 jscc_protograph *open_protograph(const arguments *given, jscc_error *error);
 
+/* Analysis works on any graph, but the figures of one that cannot encode are not a code's. This
+ * says so on standard error, and returns whether it can. */
+bool warn_unless_encodable(const jscc_protograph *protograph);
+
 /* The defaults, with --method and --channel. */
 jscc_analysis read_analysis(const arguments *given);
 

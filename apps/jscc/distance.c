@@ -35,6 +35,8 @@ static bool run(const arguments *given, jscc_error *error)
     const char *counted = option_or(given, "count", "stb");
     jscc_weight_distribution found;
     jscc_protograph *protograph = open_protograph(given, error);
+    if (protograph)
+        warn_unless_encodable(protograph);
     bool ok = protograph && jscc_distribute_weights(protograph, counted, &found, error);
     if (ok && given->json)
         ok = print_json(given, result_json(protograph, counted, &found), error);

@@ -66,6 +66,7 @@ static bool read_settings(job *self, const arguments *given, jscc_error *error)
         !option_count(given, "seed", 0, INT64_MAX, &simulation->seed, error) ||
         !option_real(given, "snr", &self->snr_db, error))
         return false;
+    warn_unless_encodable(self->protograph);
     if (simulation->decoder.max_iterations)
         self->analysis.max_iterations = simulation->decoder.max_iterations;
     simulation->decoder.max_iterations = self->analysis.max_iterations;

@@ -11,6 +11,7 @@ typedef struct {
     number_list probabilities;
     number_list iterations;
     snr_unit unit;
+    bool encodable;
 } job;
 
 /* NaN where there is none. */
@@ -38,6 +39,7 @@ static bool read_settings(job *self, const arguments *given, jscc_error *error)
         !option_list(given, "iterations", check_iterations, &self->iterations, error))
         return false;
     self->protograph = open_protograph(given, error);
+    self->encodable = self->protograph && warn_unless_encodable(self->protograph);
     return self->protograph && read_snr_unit(given, self->protograph, &self->unit, error);
 }
 
@@ -77,7 +79,7 @@ static void print_row(const job *self, const char *name, const row *result, bool
     print_cell(result->channel_threshold_db - result->shannon_limit_db, 7, 3);
     print_cell(result->source_threshold, 16, 4);
     print_cell(result->complexity, 10, 0);
-    puts(isnan(result->channel_threshold_db) ? "  never converges, at any SNR" : "");
+    puts(isnan(result->channel_threshold_db) ? "  never converges in so many iterations" : "");
     fflush(stdout);
 }
 
@@ -109,9 +111,9 @@ static bool run(const arguments *given, jscc_error *error)
     if (ok && given->json) {
         /* The first row's fields also stand at the top, since most runs have no other. */
         json_t *result = analysis_json(&self.analysis, self.unit);
-        json_object_update_new(result,
-                               json_pack("{ss sO}", "protograph",
-                                         jscc_protograph_name(self.protograph), "rows", rows));
+        json_object_update_new(result, json_pack("{ss sb sO}", "protograph",
+                                                 jscc_protograph_name(self.protograph), "encodable",
+                                                 self.encodable, "rows", rows));
         json_object_update(result, json_array_get(rows, 0));
         ok = print_json(given, result, error);
     }

@@ -4,6 +4,8 @@ import argparse
 import io
 import math
 import os
+import sys
+import warnings
 from functools import partial
 from typing import Callable, Sequence, TypeVar
 
@@ -106,6 +108,8 @@ def main() -> int:
         raise ValueError(f"{options.output}: the name must end in .png, .svg or .pdf")
     check_writable(options.output)
     panels = _panels(_read(options), options)
-    with matplotlib.rc_context(style.SETTINGS):
+    with matplotlib.rc_context(style.SETTINGS), warnings.catch_warnings(record=True) as caught:
         write_file(options.output, _render(panels, kind, options))
+    for message in dict.fromkeys(str(warning.message) for warning in caught):
+        print(f"jscc-plot: warning: {message}", file=sys.stderr)
     return 0

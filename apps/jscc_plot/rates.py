@@ -13,7 +13,7 @@ def _labels(curves: Sequence[Rates]) -> list[str]:
     """Each name, with the settings in which the curves differ."""
     return [curve.label
             + (f", p = {curve.p:g}" if len({other.p for other in curves}) > 1 else "")
-            + (f", {curve.model}" if len({other.model for other in curves}) > 1 else "")
+            + (f", {curve.model}" if {other.model for other in curves} != {"awgn"} else "")
             for curve in curves]
 
 

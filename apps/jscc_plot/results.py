@@ -150,8 +150,10 @@ def _simulation(path: str, fields: Fields) -> list[Drawable]:
 
 def _thresholds(path: str, fields: Fields) -> list[Drawable]:
     name, method = fields.text("protograph"), fields.text("method")
-    return [Thresholds(path, name if method == "pexit" else f"{name} ({method})", name,
-                       fields.text("channel"), fields.unit(), fields.column("rows", "p", 0, 1),
+    model = fields.text("channel")
+    unusual = ", ".join(word for word in (model, method) if word not in ("awgn", "pexit"))
+    return [Thresholds(path, f"{name} ({unusual})" if unusual else name, name, model, fields.unit(),
+                       fields.column("rows", "p", 0, 1),
                        fields.column("rows", "iterations", 1),
                        fields.column("rows", "channel_threshold_db", optional=True),
                        fields.column("rows", "shannon_limit_db", optional=True))]

@@ -6,6 +6,10 @@ from . import _native
 from .design import or_none
 from .protograph import Protograph, ProtographLike
 
+# The keywords that only some searches take.
+OWNERS = {"puncture_any": ["fstct"], "link_any": ["link"], "keep_columns": ["complexity"],
+          "source_rows": ["link", "complexity"]}
+
 
 @dataclass(frozen=True)
 class SearchProgress:
@@ -17,7 +21,7 @@ class SearchProgress:
 
 @dataclass(frozen=True)
 class SearchOptions:
-    """The keywords that every search takes: `jscc search`'s options. None is its default."""
+    """The keywords of the searches: `jscc search`'s options. None is its default."""
 
     min_source_threshold: Optional[float] = None
     min_distance_ratio: Optional[float] = None
@@ -67,6 +71,15 @@ class SearchResult:
     interrupted: bool
 
 
+def _options(search: str, keywords: dict[str, Any]) -> SearchOptions:
+    for name, value in keywords.items():
+        if search not in OWNERS.get(name, search):
+            raise TypeError(f"search_{search}() has no keyword {name!r}")
+        if isinstance(value, int) and value < 0 and name != "max_threshold_db":
+            raise ValueError(f"{name} cannot be {value}")
+    return SearchOptions(**keywords)
+
+
 def _result(found: Any) -> SearchResult:
     best, strategy, candidates, interrupted = found
     finalists = [Finalist(Protograph(native), channel, *map(or_none, others))
@@ -76,19 +89,19 @@ def _result(found: Any) -> SearchResult:
 
 def search_fstct(rows: int, columns: str, p: float, **options: Any) -> SearchResult:
     """Generic protographs: first the source threshold, then the channel threshold."""
-    return _result(_native.search_fstct(rows, columns, p, SearchOptions(**options)))
+    return _result(_native.search_fstct(rows, columns, p, _options("fstct", options)))
 
 
 def search_link(protograph: ProtographLike, p: float, *, columns: Optional[str] = None,
                 **options: Any) -> SearchResult:
     """The linking matrix of a double protograph."""
     given = Protograph(protograph, columns)._native
-    return _result(_native.search_link(given, p, SearchOptions(**options)))
+    return _result(_native.search_link(given, p, _options("link", options)))
 
 
 def search_complexity(protograph: ProtographLike, p: float, iterations: int, *,
                       columns: Optional[str] = None, **options: Any) -> SearchResult:
     """The channel matrix of a double protograph, for few iterations and a budget of edges."""
     given = Protograph(protograph, columns)._native
-    settings = SearchOptions(iterations=iterations, **options)
+    settings = _options("complexity", {"iterations": iterations, **options})
     return _result(_native.search_complexity(given, p, settings))

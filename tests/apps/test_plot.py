@@ -12,6 +12,7 @@ COMMANDS = {
     "rates": "simulate ar4ja:400 -p 0.04 --snr -5:1:3 --frames 200",
     "symbols": "simulate dp01:400 -p 0.01 --snr 0 --frames 10 --snr-per symbol",
     "threshold": "threshold ar4ja -p 0.04",
+    "fading": "threshold ar4ja -p 0.04 --channel rayleigh",
     "over_p": "threshold ar4ja -p 0.04,0.1,0.3",
     "over_limit": "threshold ar3a -p 0.04 --iterations 30,60",
     "exit": "exit ar4ja:400 --snr -4 --frames 2",
@@ -45,6 +46,7 @@ def plot(results, tmp_path, monkeypatch):
 @pytest.mark.parametrize("words, texts", [
     ("rates threshold", ["ar4ja:400", "threshold", "Shannon limit", "no errors: 95% bound"]),
     ("rates over_limit --rate both", ["threshold of ar3a", "frames", "bits"]),
+    ("rates fading", ["threshold of ar4ja (rayleigh)"]),
     ("threshold", ["ar4ja, p = 0.04, 200 iterations: -5.767 dB"]),
     ("over_p", ["Probability of a one, p", "ar4ja (none where missing)"]),
     ("over_limit", ["Iteration limit"]),

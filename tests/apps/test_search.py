@@ -109,6 +109,8 @@ def test_python_can_end_a_search_and_sees_its_callbacks_errors():
         jscc.search_link("dp04", 0.04, finalists=1, progress=lambda state: 1 / 0)
     with pytest.raises(ValueError, match="max_entry cannot be 1.5"):
         jscc.search_link("dp04", 0.04, max_entry=1.5)
+    with pytest.raises(TypeError, match="no keyword 'keep_columns'"):
+        jscc.search_link("dp04", 0.04, keep_columns=1)
 
 
 @pytest.mark.parametrize("words, cause", [

@@ -77,6 +77,11 @@ def test_a_protograph_that_never_converges_gets_that_answer(run, run_json, tmp_p
     assert jscc.channel_threshold("ar4ja", 0.3) is None
 
 
+def test_figures_of_a_protograph_that_cannot_encode_come_with_a_warning(run):
+    result = run("jscc", "threshold", "ar4ja", "--columns", "ssstt", "-p", 0.04, "--json")
+    assert b"cannot encode" in result.stderr and json.loads(result.stdout)["encodable"] is False
+
+
 @pytest.mark.parametrize("words, cause", [
     ("-p 0.04,2", "p = 2 is out of range"), ("-p 0.04,", "must be a number"),
     ("-p 0.04 --iterations 2.5", "whole numbers"), ("-p 0.04 --iterations 0", "limit of 0"),

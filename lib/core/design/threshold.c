@@ -25,7 +25,9 @@ bool jscc_channel_threshold(const jscc_protograph *protograph, double p,
         jscc_analyser_narrow(analyser, p, SNR_TOLERANCE_DB, &bracket);
     *snr_db = works ? bracket.working : NAN;
     jscc_analyser_destroy(analyser);
-    return needs_channel ||
+    if (needs_channel)
+        return true;
+    return jscc_protograph_check_encodable(protograph, error) &&
            jscc_reject(error, "p = %g is too small to analyse: it converges with no signal", p);
 }
 

@@ -7,11 +7,15 @@
 #include <jscc/channel.h>
 #include <math.h>
 #include <omp.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
 
 /* An approximate threshold could lie a little below the Shannon limit. */
 #define BELOW_LIMIT_DB 1.0
+
+/* How often a slow batch gives the user a chance to end the search. */
+#define REPORT_SECONDS 0.2
 
 static bool find_floor(jscc_contest *self, jscc_error *error)
 {
@@ -103,9 +107,20 @@ static void consider(jscc_contest *self, const jscc_candidate *candidate)
 
 void jscc_contest_score(jscc_contest *self, jscc_candidate *candidates, size_t count)
 {
+    atomic_bool ended = false;
+    double reported = omp_get_wtime();
 #pragma omp parallel for num_threads(self->threads) schedule(dynamic, 4)
-    for (size_t i = 0; i < count; i++)
-        jscc_judge_score(self->judges[omp_get_thread_num()], &candidates[i]);
+    for (size_t i = 0; i < count; i++) {
+        const int thread = omp_get_thread_num();
+        candidates[i].score = INFINITY;
+        if (!ended)
+            jscc_judge_score(self->judges[thread], &candidates[i]);
+        /* Only the caller's own thread may call it back. */
+        if (thread == 0 && omp_get_wtime() - reported > REPORT_SECONDS) {
+            ended = !jscc_contest_goes_on(self, false, self->done);
+            reported = omp_get_wtime();
+        }
+    }
     for (size_t i = 0; i < count; i++) {
         self->result->candidates++;
         self->best_score = fmin(self->best_score, candidates[i].score);
@@ -118,6 +133,7 @@ bool jscc_contest_goes_on(jscc_contest *self, bool checking, double done)
     jscc_search_result *result = self->result;
     const jscc_search_progress progress = {result->strategy, checking, done, result->candidates,
                                            self->leader_count ? self->leaders->score : NAN};
+    self->done = done;
     if (!result->interrupted && self->settings->progress)
         result->interrupted = !self->settings->progress(&progress, self->settings->context);
     return !result->interrupted;

@@ -23,6 +23,7 @@ typedef struct {
     jscc_candidate
         leaders[JSCC_MAX_FINALISTS + JSCC_RESERVES]; /* best first, each of its own shape */
     size_t leader_count;
+    double done;       /* as last reported */
     double best_score; /* of any candidate, with a threshold or without */
 
     jscc_search_result *result; /* the contest keeps all of it but the finalists */
@@ -37,6 +38,7 @@ void jscc_contest_destroy(jscc_contest *self);
 /* The score that makes a candidate a leader. */
 double jscc_contest_bar(const jscc_contest *self);
 
+/* If the user ends the search meanwhile, the rest score infinity. */
 void jscc_contest_score(jscc_contest *self, jscc_candidate *candidates, size_t count);
 
 /* Reports the share that is `done`. False once the user has ended the search. */

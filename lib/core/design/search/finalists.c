@@ -88,7 +88,9 @@ static bool step_density(const jscc_contest *contest, entrant *self)
     if (self->density && jscc_analyser_converges(self->density, settings->p, self->bracket.working))
         return true;
     if (self->density)
-        jscc_reject(&self->fault, "density evolution does not confirm its threshold");
+        jscc_reject(&self->fault,
+                    "density evolution does not confirm its %.3f dB (that check can be skipped)",
+                    finalist->channel_threshold_db);
     dismiss(self);
     return false;
 }
@@ -168,7 +170,10 @@ bool jscc_choose_finalists(jscc_contest *contest, jscc_error *error)
         eligible++;
     if (eligible == 0)
         return reject_search(contest, error);
-    const size_t wanted = (size_t)contest->settings->finalists;
+    /* A large protograph's distance takes long, and a user who ended the search is waiting. */
+    const bool hurried =
+        contest->result->interrupted && contest->space->constraints.min_distance_ratio > 0;
+    const size_t wanted = hurried ? 1 : (size_t)contest->settings->finalists;
     jscc_error fault;
     for (size_t next = 0; next < eligible && contest->result->count < wanted;) {
         const size_t count = jscc_min(wanted - contest->result->count, eligible - next);
