@@ -2,7 +2,7 @@
 get_filename_component(python_root ${GR_PYTHON_DIR} ABSOLUTE BASE_DIR ${CMAKE_INSTALL_PREFIX})
 file(RELATIVE_PATH python_root ${CMAKE_INSTALL_FULL_BINDIR} ${python_root})
 
-foreach(app demo monitor plot)
+foreach(app demo monitor plot rx tx)
     configure_file(launcher.in jscc-${app} @ONLY)
     install(PROGRAMS ${CMAKE_CURRENT_BINARY_DIR}/jscc-${app} DESTINATION ${CMAKE_INSTALL_BINDIR})
     install(DIRECTORY jscc_${app} DESTINATION ${JSCC_PYTHON_DIR}/apps

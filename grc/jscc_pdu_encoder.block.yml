@@ -18,6 +18,11 @@ parameters:
     dtype: string
     default: packet_len
     hide: part
+-   id: passes
+    label: Passes
+    dtype: int
+    default: '1'
+    hide: part
 
 inputs:
 -   domain: message
@@ -29,7 +34,7 @@ outputs:
 
 templates:
     imports: from gnuradio import jscc
-    make: jscc.pdu_encoder(${code}, ${p}, ${length_tag})
+    make: jscc.pdu_encoder(${code}, ${p}, ${length_tag}, ${passes})
 
 documentation: |-
     Packs PDUs of any bytes into frames, and encodes them. Dense data takes more frames. Each frame is n + 128 bits, one a byte, and starts with a length tag. A PDU's metadata is not sent.
@@ -37,5 +42,7 @@ documentation: |-
     Code: NAME:K, such as ar4ja:3200, or a code file. `jscc list` shows the names.
 
     Link p: the densest Bernoulli source that the link is meant to carry, the same at both ends. None takes the code's design p. A lower value gives more margin, and takes more frames.
+
+    Passes: how often each message is sent, so that a receiver can fill its holes. 0 repeats it until the next comes.
 
 file_format: 1

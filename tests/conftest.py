@@ -2,7 +2,9 @@
 import json
 import os
 import subprocess
+import sys
 import threading
+from pathlib import Path
 
 import pytest
 from hypothesis import settings
@@ -25,6 +27,13 @@ def run(tmp_path):
 @pytest.fixture
 def run_json(run):
     return lambda *words, **options: json.loads(run(*words, "--json", **options).stdout)
+
+
+@pytest.fixture
+def run_with_radio(run):
+    """Runs a Python program with a stand-in for gr-uhd's blocks; see mock_radio.py."""
+    mock = Path(__file__).with_name("mock_radio.py")
+    return lambda *words, **options: run(sys.executable, mock, *words, **options)
 
 
 @pytest.fixture(scope="session")

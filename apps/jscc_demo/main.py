@@ -1,6 +1,5 @@
 """jscc-demo's options, and its report."""
 import argparse
-import json
 import math
 import os
 from typing import Any
@@ -8,12 +7,10 @@ from typing import Any
 import numpy as np
 from gnuradio import jscc
 from gnuradio.jscc.files import check_writable, write_file
-from gnuradio.jscc.launch import FAILED, seed
+from gnuradio.jscc.launch import FAILED, print_result, seed
 
 from . import content, figure
 from .transfer import send_coded, send_uncoded
-
-RESULT_VERSION = 1
 
 REPORT = """\
 Sent      {content}
@@ -80,7 +77,7 @@ def main() -> int:
     uncoded_errors = np.count_nonzero(uncoded != sent.bits)
     errors = np.count_nonzero((received != sent.bits) & ~unknown)
     result = {
-        "format": "jscc-demo", "version": RESULT_VERSION, "content": sent.description,
+        "content": sent.description,
         "code": code.name, "snr_db": options.snr, "snr_db_per_bit": snr_db_per_bit, "bits": size,
         "symbols": transfer.symbols, "whole": transfer.whole, "frames": transfer.frames,
         "failed_frames": transfer.failed_frames, "fer": transfer.failed_frames / transfer.frames,
@@ -95,5 +92,8 @@ def main() -> int:
     panels = [figure.Panel(title, caption, sent.as_picture(bits))
               for (title, caption), bits in zip(captions(result), (sent.bits, uncoded, received))]
     write_file(options.output, figure.render(panels))
-    print(json.dumps(result) if options.json else REPORT.format_map(result))
+    if options.json:
+        print_result("jscc-demo", result)
+    else:
+        print(REPORT.format_map(result))
     return 0 if transfer.whole else FAILED

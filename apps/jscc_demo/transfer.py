@@ -1,5 +1,4 @@
 """Sends the content twice: through the coded flowgraph, and uncoded at the same energy."""
-import threading
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,7 +7,7 @@ import pmt
 from gnuradio import gr, jscc
 from gnuradio.jscc.arrays import Bits
 from gnuradio.jscc.messages import message_sink, pdu_bytes, send_and_end
-from tqdm import tqdm
+from gnuradio.jscc.running import Running
 
 from .content import Mask
 
@@ -30,20 +29,6 @@ class Transfer:
     mbit_per_s: float
 
 
-def _run(flowgraph: Any, decoder: Any) -> None:
-    flowgraph.start()
-    waiter = threading.Thread(target=flowgraph.wait, daemon=True)
-    waiter.start()
-    try:
-        with tqdm(unit=" frames", delay=1, leave=False, disable=None) as progress:
-            while waiter.is_alive():
-                waiter.join(0.2)
-                progress.update(decoder.frames() - progress.n)
-    finally:
-        flowgraph.stop()
-        waiter.join()
-
-
 def send_coded(message: bytes, code: Any, snr_db: float, seed: int) -> Transfer:
     flowgraph = gr.top_block("jscc-demo")
     encoder = jscc.pdu_encoder(code)
@@ -56,7 +41,8 @@ def send_coded(message: bytes, code: Any, snr_db: float, seed: int) -> Transfer:
                       jscc.demodulator(snr_db, code.rate), decoder)
     for port, sink in sinks.items():
         flowgraph.msg_connect(decoder, port, sink, "in")
-    _run(flowgraph, decoder)
+    if Running(flowgraph).watch(lambda: f"{decoder.frames():,} frames"):
+        raise KeyboardInterrupt
 
     pdu = (delivered + incomplete)[0]
     details = pmt.to_python(pmt.car(pdu))

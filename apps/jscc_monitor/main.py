@@ -1,49 +1,63 @@
-"""jscc-monitor's options, and its terminal view."""
+"""Watch a link's error rates, live: a simulated link's, or with --from or --usrp those of the test
+pattern that jscc-tx sends."""
 import argparse
-import json
 import math
 import os
-import sys
-import time
 
-from gnuradio.jscc.files import check_writable
-from gnuradio.jscc.launch import seed
-from gnuradio.jscc.reports import TABLE_HEADING, CsvLog, table_row
+from gnuradio.jscc.files import check_apart, check_writable
+from gnuradio.jscc.launch import count, print_result, seconds, seed
+from gnuradio.jscc.radio import options as radio
+from gnuradio.jscc.radio.reception import PatternReception
+from gnuradio.jscc.reports import CsvLog
+from gnuradio.jscc.session import MonitoredLink, Session
 
-from .loopback import Loopback
-from .session import Session
+from . import loopback
 
-POLL_SECONDS = 0.05
-RESULT_VERSION = 1
+SIMULATION_OPTIONS = ("snr", "channel", "throttle", "frames")
+RADIO_OPTIONS = ("freq", "rate", "gain", "antenna", "clock_source", "sps")
 
 
-def parse_options() -> argparse.Namespace:
-    parser = argparse.ArgumentParser(
-        prog="jscc-monitor", description="Watch the error rates of a simulated link, live.")
+def _build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="jscc-monitor", description=__doc__)
     add = parser.add_argument
-    add("code", nargs="?", default="ar4ja:3200", metavar="CODE", help="default: %(default)s")
+    add("named_code", nargs="?", metavar="CODE",
+        help=f"default: {loopback.DEFAULT_CODE}; from samples, {radio.DEFAULT_CODE}")
+    add("--code", help="the same, as jscc-tx takes it")
     add("-p", type=float, help="the source's probability of a 1 (default: the code's own)")
-    add("--snr", type=float, default=-4.5, metavar="DB",
-        help="Es/N0 per source bit (default: %(default)s)")
-    add("--channel", default="awgn", metavar="MODEL", help="awgn (default) or rayleigh")
     add("--estimate-p", action="store_true", help="do not tell the decoder p")
     add("--decoder", default="auto", metavar="NAME", help="auto, int8, layered or flooding")
-    add("--iterations", type=int, default=0, metavar="N", help="the most iterations a frame")
+    add("--iterations", type=count, default=0, metavar="N", help="the most iterations a frame")
     add("--seed", type=seed, default=1, metavar="N", help="of the source and the noise")
-    add("--rate", type=float, default=0, metavar="MBITS",
-        help="source Mbit/s (default: as fast as it goes)")
-    add("--frames", type=int, default=0, metavar="N", help="end after this many frames")
-    add("--seconds", type=float, default=math.inf, help="end after this long")
+    add("--seconds", type=seconds, default=math.inf, help="end after this long")
     add("--interval", type=float, metavar="SECONDS",
         help="between reports (default: 0.25 in a window, 1 in a terminal)")
     add("--terminal", action="store_true", help="print a table, as it does without a display")
     add("--csv", metavar="FILE", help="also log each report")
     add("--json", action="store_true", help="print only the final counts, as one JSON object")
-    options = parser.parse_args()
-    for name, largest in (("rate", 1e6), ("frames", 2**63), ("iterations", 10**9),
-                          ("seconds", math.inf)):
-        if not 0 <= getattr(options, name) <= largest:
+    add = parser.add_argument_group("simulated link").add_argument
+    add("--snr", type=float, metavar="DB",
+        help=f"Es/N0 per source bit (default: {loopback.DEFAULT_SNR_DB})")
+    add("--channel", metavar="MODEL", help="awgn (default) or rayleigh")
+    add("--throttle", type=float, metavar="MBITS", help="source Mbit/s (default: no limit)")
+    add("--frames", type=int, metavar="N", help="end after this many frames")
+    radio.add_endpoint_options(parser, sends=False)
+    return parser
+
+
+def parse_options() -> argparse.Namespace:
+    options = _build_parser().parse_args()
+    options.code = options.code or options.named_code
+    options.simulated = options.place is None and options.usrp is None
+    for name in RADIO_OPTIONS if options.simulated else SIMULATION_OPTIONS:
+        if getattr(options, name) is not None:
+            fault = "needs --from or --usrp" if options.simulated else "is for the simulated link"
+            raise ValueError(f"--{name.replace('_', '-')} {fault}")
+    for name, largest in (("throttle", 1e6), ("frames", 2**63)):
+        if not 0 <= (getattr(options, name) or 0) <= largest:
             raise ValueError(f"--{name} {getattr(options, name)} is out of range")
+    if options.csv:
+        check_writable(options.csv)
+        check_apart(radio.files_of(options.place), [options.csv])
     has_display = any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")))
     options.terminal = options.terminal or options.json or not has_display
     if options.interval is None:
@@ -51,48 +65,26 @@ def parse_options() -> argparse.Namespace:
     return options
 
 
-def print_reports(session: Session, quiet: bool) -> None:
-    for report in session.take_reports():
-        if not quiet:
-            print(table_row(report), flush=True)
-
-
-def watch_in_terminal(session: Session, quiet: bool) -> None:
-    try:
-        if not quiet:
-            print(f"{session.link.title}\n\n{TABLE_HEADING}", flush=True)
-        while not session.is_over():
-            time.sleep(POLL_SECONDS)
-            print_reports(session, quiet)
-    except KeyboardInterrupt:
-        print(file=sys.stderr)
-
-
-def print_result(link: Loopback) -> None:
-    report = {key: value if math.isfinite(value) else None
-              for key, value in link.monitor.report().items()}
-    print(json.dumps({"format": "jscc-monitor", "version": RESULT_VERSION, "code": link.code.name,
-                      "snr_per": "source", **report}))
+def open_link(options: argparse.Namespace) -> MonitoredLink:
+    if options.simulated:
+        return loopback.Loopback(options)
+    return PatternReception(radio.open_station(options, sends=False), options.seed,
+                            options.interval, options.iterations, options.decoder,
+                            options.estimate_p)
 
 
 def main() -> int:
     options = parse_options()
-    link = Loopback(options)
-    if options.csv:
-        check_writable(options.csv)
+    link = open_link(options)
     log = CsvLog(options.csv) if options.csv else None
-    session = Session(link, options.seconds, log)
-    try:
-        if options.terminal:
-            watch_in_terminal(session, options.json)
-        else:
-            from .window import show  # A terminal needs no Qt.
-            show(session)
-    finally:
-        session.finish()
-    print_reports(session, options.json or not options.terminal)
+    if options.terminal:
+        Session(link, options.seconds, log).watch_in_terminal(quiet=options.json)
+    else:
+        from .window import show  # A terminal needs no Qt.
+        show(link, options.seconds, log)
     if log:
         log.close()
     if options.json:
-        print_result(link)
+        print_result("jscc-monitor", link.result())
+    link.close()
     return 0

@@ -1,11 +1,15 @@
-"""The monitor's window: the plots, with sliders for the SNR and p."""
+"""The monitor's window: the plots, with sliders for a simulated link, or a real one's signal."""
 import signal
-from typing import Callable
+from typing import Callable, Optional
 
 from gnuradio.jscc.display import REFRESH_MS, ErrorPlots
+from gnuradio.jscc.radio.reception import PatternReception, describe_bursts
+from gnuradio.jscc.reports import CsvLog
+from gnuradio.jscc.session import MonitoredLink, Session
 from PyQt5 import QtCore, QtWidgets
 
-from .session import Session
+from .loopback import Loopback
+from .signal_plots import SignalPlots, SignalTaps
 
 
 def _add_slider(grid: QtWidgets.QGridLayout, label: str, value: float,
@@ -31,36 +35,61 @@ def _add_slider(grid: QtWidgets.QGridLayout, label: str, value: float,
 
 
 class MonitorWindow(QtWidgets.QWidget):
-    def __init__(self, session: Session) -> None:
+    """It must be made before its link starts."""
+
+    def __init__(self, link: MonitoredLink) -> None:
         super().__init__()
-        link = session.link
+        self._link = link
         self.setWindowTitle("jscc-monitor")
         self.plots = ErrorPlots()
+        self.signal: Optional[SignalPlots] = None
+        self.status = QtWidgets.QLabel()
+        panels = QtWidgets.QHBoxLayout()
+        panels.addWidget(self.plots, stretch=2)
         controls = QtWidgets.QGridLayout()
-        _add_slider(controls, "SNR (dB)", link.snr_db, (-10, 4, 0.05), link.set_snr_db)
-        _add_slider(controls, "Source p", link.p, (0.001, 0.25, 0.001), link.set_p)
+        if isinstance(link, Loopback):
+            _add_slider(controls, "SNR (dB)", link.snr_db, (-10, 4, 0.05), link.set_snr_db)
+            _add_slider(controls, "Source p", link.p, (0.001, 0.25, 0.001), link.set_p)
+        elif isinstance(link, PatternReception):
+            self.signal = SignalPlots(SignalTaps(link))
+            panels.addWidget(self.signal, stretch=1)
+            controls.addWidget(self.status, 1, 1)
+            controls.setColumnStretch(1, 1)
         reset = QtWidgets.QPushButton("Reset counts")
-        reset.clicked.connect(link.reset_counts)
+        reset.clicked.connect(lambda: link.monitor.reset())
         controls.addWidget(reset, 1, 3, 2, 1)
+        title = QtWidgets.QLabel(link.title)
+        title.setTextFormat(QtCore.Qt.TextFormat.PlainText)
         layout = QtWidgets.QVBoxLayout(self)
-        layout.addWidget(QtWidgets.QLabel(link.title))
-        layout.addWidget(self.plots, stretch=1)
+        layout.addWidget(title)
+        layout.addLayout(panels, stretch=1)
         layout.addLayout(controls)
 
+    def refresh(self, session: Session) -> None:
+        for report in session.take_reports():
+            self.plots.add(report)
+        link = self._link
+        if self.signal and isinstance(link, PatternReception):
+            self.signal.refresh()
+            note = "the samples have ended" if session.has_ended() else link.trouble()
+            bursts = describe_bursts(link.demodulator.summary(), link.station)
+            self.status.setText(f"Since the start: {bursts}" + (f"; <b>{note}</b>" if note else ""))
 
-def show(session: Session) -> None:
-    """Returns when the window is closed or the run is over."""
+
+def show(link: MonitoredLink, seconds: float, log: Optional[CsvLog]) -> None:
+    """Returns when the window is closed or the run is over. A recording is over at once, so its
+    window stays."""
     application = QtWidgets.QApplication(["jscc-monitor"])
-    window = MonitorWindow(session)
+    window = MonitorWindow(link)
+    session = Session(link, seconds, log)
     failures: list[OSError] = []
 
     def poll() -> None:
         try:
-            for report in session.take_reports():
-                window.plots.add(report)
+            window.refresh(session)
         except OSError as error:  # Qt aborts if one leaves a slot.
             failures.append(error)
-        if failures or session.is_over():
+        if failures or session.is_late() or (session.has_ended() and not window.signal):
             application.quit()
 
     timer = QtCore.QTimer()
@@ -69,5 +98,7 @@ def show(session: Session) -> None:
     signal.signal(signal.SIGINT, lambda *_: application.quit())
     window.show()
     application.exec_()
+    session.finish()
     if failures:
         raise failures[0]
+    session.print_reports(quiet=True)

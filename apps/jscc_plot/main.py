@@ -10,7 +10,7 @@ from functools import partial
 from typing import Callable, Sequence, TypeVar
 
 import matplotlib
-from gnuradio.jscc.files import check_writable, write_file
+from gnuradio.jscc.files import check_apart, check_writable, write_file
 from matplotlib.figure import Figure
 
 from . import curves, graph, rates, results, style, thresholds
@@ -58,9 +58,6 @@ def _read(options: argparse.Namespace) -> list[Drawable]:
                          f"not {len(options.label)}")
     found: list[Drawable] = []
     for index, path in enumerate(options.inputs):
-        if all(map(os.path.isfile, (path, options.output))) and os.path.samefile(path,
-                                                                                 options.output):
-            raise ValueError(f"{path} is an input, and would be overwritten")
         for result in results.read(path, options.columns):
             result.label = options.label[index] if options.label else result.label
             found.append(result)
@@ -107,6 +104,7 @@ def main() -> int:
     if kind not in METADATA:
         raise ValueError(f"{options.output}: the name must end in .png, .svg or .pdf")
     check_writable(options.output)
+    check_apart(options.inputs, [options.output])
     panels = _panels(_read(options), options)
     with matplotlib.rc_context(style.SETTINGS), warnings.catch_warnings(record=True) as caught:
         write_file(options.output, _render(panels, kind, options))

@@ -2,6 +2,7 @@
 #ifndef JSCC_JSCC_H
 #define JSCC_JSCC_H
 
+#include <jscc/burst.h>
 #include <jscc/channel.h>
 #include <jscc/code.h>
 #include <jscc/decoder.h>
@@ -11,6 +12,7 @@
 #include <jscc/kernel.h>
 #include <jscc/output.h>
 #include <jscc/packing.h>
+#include <jscc/pattern.h>
 #include <jscc/protograph.h>
 #include <jscc/search.h>
 #include <jscc/simulate.h>

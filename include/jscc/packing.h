@@ -31,6 +31,22 @@ JSCC_API bool jscc_packer_start(jscc_packer *packer, const uint8_t *bytes, size_
 /* Writes the message's next frame, one bit a byte; false when none is left. */
 JSCC_API bool jscc_packer_next(jscc_packer *packer, uint8_t *channel);
 
+/* Goes back to the message's first frame, so that a receiver can fill its holes from a second pass.
+ * False if there is no message. */
+JSCC_API bool jscc_packer_rewind(jscc_packer *packer);
+
+/* The frames in one pass of the message. */
+JSCC_API size_t jscc_packer_frames(const jscc_packer *packer);
+
+typedef enum {
+    JSCC_FRAME_MESSAGE,
+    JSCC_FRAME_PATTERN,     /* see pattern.h */
+    JSCC_FRAME_UNKNOWN_KIND /* of a later format, or noise */
+} jscc_frame_kind;
+
+/* Reads the mode word among a frame's LLRs. */
+JSCC_API jscc_frame_kind jscc_frame_kind_of(const float *llrs);
+
 typedef struct {
     size_t start;
     size_t length;
@@ -55,6 +71,11 @@ typedef void (*jscc_message_handler)(const jscc_message *message, void *context)
 typedef struct {
     bool good; /* its CRC-32 holds */
     int iterations;
+    jscc_frame_kind kind; /* other kinds than a message's are not decoded */
+
+    /* Of a good frame's message, in bytes. */
+    size_t length;
+    size_t arrived;
 } jscc_frame_result;
 
 typedef struct jscc_unpacker jscc_unpacker;
@@ -70,10 +91,12 @@ JSCC_API void jscc_unpacker_destroy(jscc_unpacker *unpacker);
 JSCC_API jscc_decoder *jscc_unpacker_decoder(jscc_unpacker *unpacker);
 
 /* Decodes one packed frame. Calls the handler when a message is whole, and for those that are
- * not when a later one begins. A message's frames may come in any order. */
+ * not when one of another number begins. A message's frames may come in any order and more than
+ * once, and up to four senders' messages of one number may be mixed. */
 JSCC_API jscc_frame_result jscc_unpacker_run(jscc_unpacker *unpacker, const float *llrs);
 
-/* Ends the stream: reports a message that is still open, or frames that failed after the last. */
+/* Ends the stream: reports the messages that are still open, or frames that failed after the last.
+ */
 JSCC_API void jscc_unpacker_flush(jscc_unpacker *unpacker);
 
 JSCC_END_DECLS

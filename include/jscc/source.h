@@ -20,10 +20,10 @@ JSCC_API bool jscc_source_set_p(jscc_source *source, double p, jscc_error *error
 /* Writes frame number `frame`, one bit a byte. */
 JSCC_API void jscc_source_frame(const jscc_source *source, uint64_t frame, uint8_t *bits);
 
-/* Looks among `count` frames, from `first` on, for one that `bits` is clearly a copy of, a few
- * errors allowed. Costs far less than making them. */
+/* Looks among `count` frames, `stride` apart from `first` on, for one that `bits` is clearly a
+ * copy of, a few errors allowed. Costs far less than making them. */
 JSCC_API bool jscc_source_find(const jscc_source *source, const uint8_t *bits, uint64_t first,
-                               uint64_t count, uint64_t *frame);
+                               uint64_t stride, uint64_t count, uint64_t *frame);
 
 JSCC_END_DECLS
 #endif

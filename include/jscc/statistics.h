@@ -30,8 +30,12 @@ JSCC_API jscc_rates jscc_counts_rates(const jscc_counts *counts);
 /* Compares decoded frames with the Bernoulli source's, which it makes again from the seed. */
 typedef struct jscc_meter jscc_meter;
 
-/* In place of a frame's number: recognise the frame by its bits. */
-#define JSCC_FRAME_UNKNOWN UINT64_MAX
+/* What is known of a frame's number: its remainder. The meter finds the rest from the frame's bits.
+ * A modulus of 1 says nothing, and one of 0 means that the remainder is the number. */
+typedef struct {
+    uint64_t remainder;
+    uint32_t modulus;
+} jscc_frame_number;
 
 JSCC_API jscc_meter *jscc_meter_create(size_t frame_bits, double p, uint64_t seed,
                                        jscc_error *error);
@@ -39,7 +43,7 @@ JSCC_API void jscc_meter_destroy(jscc_meter *meter);
 JSCC_API bool jscc_meter_set_p(jscc_meter *meter, double p, jscc_error *error);
 
 /* Counts a frame, and as lost any that were skipped since the last. `result` may be NULL. */
-JSCC_API void jscc_meter_add(jscc_meter *meter, const uint8_t *bits, uint64_t frame,
+JSCC_API void jscc_meter_add(jscc_meter *meter, const uint8_t *bits, jscc_frame_number number,
                              const jscc_decode_result *result);
 
 JSCC_API jscc_counts jscc_meter_counts(const jscc_meter *meter);

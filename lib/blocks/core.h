@@ -45,13 +45,6 @@ inline owned_output open_output(const std::string &path)
     return owned_output(checked(jscc_output_open, path.c_str()));
 }
 
-inline void write_whole(owned_output output, const uint8_t *bytes, size_t length)
-{
-    if (length > 0)
-        checked(jscc_output_write, output.get(), bytes, length);
-    checked(jscc_output_commit, output.release());
-}
-
 inline owned_code open_code(const std::string &name)
 {
     return owned_code(checked(jscc_code_open, name.c_str()));

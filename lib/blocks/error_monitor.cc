@@ -112,12 +112,14 @@ private:
     void work_frame(const uint8_t *bits, const std::vector<tag_t> &frame_tags) override
     {
         const std::lock_guard lock(d_mutex);
-        uint64_t frame = JSCC_FRAME_UNKNOWN;
+        jscc_frame_number frame = {0, 1};
         jscc_decode_result result{};
         bool has_result = false;
         for (const tag_t &tag : frame_tags) {
             if (tag.key == d_frame_key && pmt::is_uint64(tag.value)) {
-                frame = pmt::to_uint64(tag.value);
+                frame = {pmt::to_uint64(tag.value), 0};
+            } else if (tag.key == d_remainder_key && pmt::is_integer(tag.value)) {
+                frame = {static_cast<uint64_t>(pmt::to_long(tag.value)), JSCC_PATTERN_NUMBERS};
             } else if (tag.key == d_checks_hold_key) {
                 result.checks_hold = pmt::is_true(tag.value);
                 has_result = true;
@@ -172,6 +174,7 @@ private:
     const seconds d_interval;
     const pmt::pmt_t d_port = pmt::mp("report");
     const pmt::pmt_t d_frame_key = pmt::mp(tags::frame);
+    const pmt::pmt_t d_remainder_key = pmt::mp(tags::remainder);
     const pmt::pmt_t d_source_p_key = pmt::mp(tags::source_p);
     const pmt::pmt_t d_channel_snr_key = pmt::mp(tags::channel_snr_db);
     const pmt::pmt_t d_snr_key = pmt::mp(tags::snr_db);

@@ -19,10 +19,12 @@ public:
                      gr_vector_const_void_star &input, gr_vector_void_star &output) override
     {
         const size_t frames = std::min(noutput_items / d_out, ninput_items[0] / d_in);
+        size_t kept = 0;
         for (size_t frame = 0; frame < frames; frame++)
-            work_frame(input[0], frame * d_in, output, frame * d_out);
+            if (takes(input[0], frame * d_in))
+                work_frame(input[0], frame * d_in, output, kept++ * d_out);
         consume_each(static_cast<int>(frames * d_in));
-        return static_cast<int>(frames * d_out);
+        return static_cast<int>(kept * d_out);
     }
 
     /* The buffers exist by now; see ask_for_large_buffers(). */
@@ -39,6 +41,9 @@ public:
     }
 
 protected:
+    /* A frame that is not taken gives no output. */
+    virtual bool takes(const void * /*input*/, size_t /*from*/) const { return true; }
+
     /* Reads a frame from item `from` of the input, and writes one from item `to` of the outputs. */
     virtual void work_frame(const void *input, size_t from, gr_vector_void_star &output,
                             size_t to) = 0;

@@ -7,6 +7,7 @@
 #include "pdu.h"
 
 #include <chrono>
+#include <gnuradio/jscc/tags.h>
 
 namespace gr::jscc {
 
@@ -27,10 +28,22 @@ public:
     uint64_t failed_frames() const override { return d_failed_frames; }
     double busy_seconds() const override { return d_busy_seconds; }
 
+    pmt::pmt_t last_frame() const override
+    {
+        const std::lock_guard reporting(d_report_mutex);
+        return d_last_frame;
+    }
+
+    void flush() override
+    {
+        const auto lock = lock_for_frame();
+        jscc_unpacker_flush(d_unpacker.get());
+    }
+
 private:
     jscc_decoder *core_decoder() const override { return jscc_unpacker_decoder(d_unpacker.get()); }
 
-    void work_frame(const float *llrs, const std::vector<tag_t> & /*tags*/) override
+    void work_frame(const float *llrs, const std::vector<tag_t> &frame_tags) override
     {
         const auto lock = lock_for_frame();
         const auto started = std::chrono::steady_clock::now();
@@ -38,13 +51,31 @@ private:
         const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - started;
         d_busy_seconds = d_busy_seconds + spent.count();
         d_failed_frames += result.good ? 0 : 1;
-        message_port_pub(d_frames_port,
-                         dictionary({{"frame", pmt::from_uint64(d_frames++)},
-                                     {"good", pmt::from_bool(result.good)},
-                                     {"iterations", pmt::from_long(result.iterations)}}));
+        const pmt::pmt_t report = describe(result, frame_tags);
+        message_port_pub(d_frames_port, report);
+        const std::lock_guard reporting(d_report_mutex);
+        d_last_frame = report;
     }
 
-    void work_end() override { jscc_unpacker_flush(d_unpacker.get()); }
+    void work_end() override { flush(); }
+
+    pmt::pmt_t describe(const jscc_frame_result &result, const std::vector<tag_t> &frame_tags)
+    {
+        constexpr const char *kinds[] = {"message", "pattern", "unknown"};
+        pmt::pmt_t report = dictionary({{"frame", pmt::from_uint64(d_frames++)},
+                                        {"good", pmt::from_bool(result.good)},
+                                        {"iterations", pmt::from_long(result.iterations)},
+                                        {"kind", pmt::mp(kinds[result.kind])},
+                                        {"length", pmt::from_uint64(result.length)},
+                                        {"arrived", pmt::from_uint64(result.arrived)}});
+        for (const std::string key :
+             {tags::snr_db, tags::frequency, tags::clock_ppm, tags::position})
+            for (const tag_t &tag : frame_tags)
+                if (tag.key == pmt::mp(key))
+                    report =
+                        pmt::dict_add(report, pmt::mp(key.substr(key.find('_') + 1)), tag.value);
+        return report;
+    }
 
     static pmt::pmt_t describe(const jscc_message &message)
     {
@@ -78,6 +109,8 @@ private:
     std::atomic<uint64_t> d_frames{0};
     std::atomic<uint64_t> d_failed_frames{0};
     std::atomic<double> d_busy_seconds{0};
+    mutable std::mutex d_report_mutex;
+    pmt::pmt_t d_last_frame = pmt::make_dict();
 };
 
 pdu_decoder::sptr pdu_decoder::make(const shared_code &code, double p, int max_iterations,

@@ -4,16 +4,18 @@
 #include "core.h"
 #include "pdu.h"
 
+#include <atomic>
 #include <deque>
 
 namespace gr::jscc {
 
 class pdu_encoder_impl final : public pdu_encoder {
 public:
-    pdu_encoder_impl(const shared_code &code, double p, const std::string &length_tag)
+    pdu_encoder_impl(const shared_code &code, double p, const std::string &length_tag,
+                     uint64_t passes)
         : sync_block("jscc_pdu_encoder", io_signature::make(0, 0, 0), io_signature::make(1, 1, 1)),
           d_code(code), d_packer(checked(jscc_packer_create, d_code.get(), p)),
-          d_length_key(pmt::mp(length_tag))
+          d_length_key(pmt::mp(length_tag)), d_passes(passes)
     {
         set_output_multiple(static_cast<int>(frame_bits()));
         message_port_register_in(d_port);
@@ -22,6 +24,8 @@ public:
     }
 
     size_t frame_bits() const override { return jscc_packed_frame_bits(d_code.get()); }
+
+    size_t pass_frames() const override { return d_pass_frames; }
 
     int work(int noutput_items, gr_vector_const_void_star & /*input*/,
              gr_vector_void_star &output) override
@@ -43,6 +47,9 @@ private:
     bool next_frame(uint8_t *bits)
     {
         while (!jscc_packer_next(d_packer.get(), bits)) {
+            const bool again = d_passes == 0 ? d_waiting.empty() : ++d_passes_done < d_passes;
+            if (again && jscc_packer_rewind(d_packer.get()))
+                continue;
             if (d_waiting.empty())
                 return false;
             start_message(d_waiting.front());
@@ -57,6 +64,8 @@ private:
             size_t length = 0;
             const uint8_t *bytes = pdu_bytes(pdu, length);
             checked(jscc_packer_start, d_packer.get(), bytes, length);
+            d_passes_done = 0;
+            d_pass_frames = jscc_packer_frames(d_packer.get());
         } catch (const std::exception &error) {
             d_logger->error("a message was not sent: {}", error.what());
         }
@@ -66,13 +75,16 @@ private:
     const std::unique_ptr<jscc_packer, destroyer<jscc_packer_destroy>> d_packer;
     const pmt::pmt_t d_length_key;
     const pmt::pmt_t d_port = pmt::mp("in");
+    const uint64_t d_passes;
+    uint64_t d_passes_done = 0;
+    std::atomic<size_t> d_pass_frames{0};
     std::deque<pmt::pmt_t> d_waiting;
 };
 
 pdu_encoder::sptr pdu_encoder::make(const shared_code &code, double p,
-                                    const std::string &length_tag)
+                                    const std::string &length_tag, uint64_t passes)
 {
-    return gnuradio::make_block_sptr<pdu_encoder_impl>(code, p, length_tag);
+    return gnuradio::make_block_sptr<pdu_encoder_impl>(code, p, length_tag, passes);
 }
 
 } // namespace gr::jscc

@@ -30,7 +30,10 @@ private:
         try {
             size_t length = 0;
             const uint8_t *bytes = pdu_bytes(pdu, length);
-            write_whole(d_first ? std::move(d_first) : open_output(d_path), bytes, length);
+            owned_output output = d_first ? std::move(d_first) : open_output(d_path);
+            if (length > 0)
+                checked(jscc_output_write, output.get(), bytes, length);
+            checked(jscc_output_commit, output.release());
         } catch (const std::exception &error) {
             d_logger->error("a message was not written: {}", error.what());
         }

@@ -2,9 +2,10 @@
 
 The Qt display is in gnuradio.jscc.display, so that nothing else needs Qt.
 """
-from ._native import (catalogue, channel, decoder, demodulator, encoder, error_monitor, fec_decoder,
-                      fec_encoder, file_to_pdu, modulator, pdu_decoder, pdu_encoder, pdu_to_file,
-                      source)
+from ._native import (burst_demodulator, burst_modulator, catalogue, channel, decoder, demodulator,
+                      encoder, error_monitor, fec_decoder, fec_encoder, file_to_pdu, modulator,
+                      pattern_decoder, pattern_encoder, pdu_decoder, pdu_encoder, pdu_to_file,
+                      receiver, source, transmitter)
 from ._native import version as __version__
 from .code import Code, Decoded
 from .design import (ExitChart, WeightDistribution, channel_threshold, exit_chart,
@@ -16,9 +17,11 @@ from .signals import bernoulli, shannon_limit, transmit
 
 __all__ = [
     "Code", "Decoded", "ExitChart", "Finalist", "Protograph", "SearchOptions", "SearchProgress",
-    "SearchResult", "WeightDistribution", "__version__", "bernoulli", "catalogue", "channel",
-    "channel_threshold", "decoder", "demodulator", "encoder", "error_monitor", "exit_chart",
-    "fec_decoder", "fec_encoder", "file_to_pdu", "measure_trajectory", "modulator", "pdu_decoder",
-    "pdu_encoder", "pdu_to_file", "predict_trajectory", "search_complexity", "search_fstct",
-    "search_link", "shannon_limit", "source", "source_threshold", "transmit", "weight_distribution",
+    "SearchResult", "WeightDistribution", "__version__", "bernoulli", "burst_demodulator",
+    "burst_modulator", "catalogue", "channel", "channel_threshold", "decoder", "demodulator",
+    "encoder", "error_monitor", "exit_chart", "fec_decoder", "fec_encoder", "file_to_pdu",
+    "measure_trajectory", "modulator", "pattern_decoder", "pattern_encoder", "pdu_decoder",
+    "pdu_encoder", "pdu_to_file", "predict_trajectory", "receiver", "search_complexity",
+    "search_fstct", "search_link", "shannon_limit", "source", "source_threshold", "transmit",
+    "transmitter", "weight_distribution",
 ]

@@ -44,6 +44,31 @@ class _PowersOfTen(pyqtgraph.AxisItem):
         return ["1" if round(value) == 0 else f"1e{round(value)}" for value in values]
 
 
+def pen(colour: str) -> Any:
+    return pyqtgraph.mkPen(colour, width=2)
+
+
+def plot_grid() -> Any:
+    grid = pyqtgraph.GraphicsLayoutWidget()
+    grid.setBackground("w")
+    return grid
+
+
+def add_plot(grid: Any, row: int, column: int, title: str, axis: Any = None, width: int = 1) -> Any:
+    plot = grid.addPlot(row=row, col=column, colspan=width, axisItems={
+        "left": axis or _RoundSteps("left"), "bottom": _RoundSteps("bottom")})
+    plot.setTitle(title, color="k")
+    plot.showGrid(x=True, y=True, alpha=0.12)
+    plot.setMouseEnabled(x=False, y=False)
+    plot.setMenuEnabled(False)
+    plot.hideButtons()
+    for side in ("left", "bottom"):
+        plot.getAxis(side).setTextPen("k")
+        plot.getAxis(side).enableAutoSIPrefix(False)
+    plot.getAxis("left").setWidth(50)
+    return plot
+
+
 class ErrorPlots(QtWidgets.QWidget):
     """Plots the last `span` seconds of reports. Any thread may add one."""
 
@@ -56,12 +81,13 @@ class ErrorPlots(QtWidgets.QWidget):
         self._history: deque[Report] = deque()
         self.headline = QtWidgets.QLabel("Waiting for frames")
         self.headline.setWordWrap(True)
-        self._grid = pyqtgraph.GraphicsLayoutWidget()
-        self._grid.setBackground("w")
+        self._grid = plot_grid()
         self._build_rates_plot()
-        self._small = [self._add_plot(1 + index // 2, index % 2, "", _RoundSteps("left"))
+        self._small = [add_plot(self._grid, 1 + index // 2, index % 2, "")
                        for index in range(len(SMALL_PLOTS))]
-        self._curves = [plot.plot(pen=_pen(FER_COLOUR), antialias=True) for plot in self._small]
+        for plot in self._small[-2:]:
+            plot.setLabel("bottom", "seconds")
+        self._curves = [plot.plot(pen=pen(FER_COLOUR), antialias=True) for plot in self._small]
         self._grid.ci.layout.setRowStretchFactor(0, 2)
 
         layout = QtWidgets.QVBoxLayout(self)
@@ -72,30 +98,15 @@ class ErrorPlots(QtWidgets.QWidget):
         self._timer.timeout.connect(self.refresh)
         self._timer.start(REFRESH_MS)
 
-    def _add_plot(self, row: int, column: int, title: str, axis: Any, width: int = 1) -> Any:
-        plot = self._grid.addPlot(row=row, col=column, colspan=width,
-                                  axisItems={"left": axis, "bottom": _RoundSteps("bottom")})
-        plot.setTitle(title, color="k")
-        plot.showGrid(x=True, y=True, alpha=0.12)
-        plot.setMouseEnabled(x=False, y=False)
-        plot.setMenuEnabled(False)
-        plot.hideButtons()
-        for side in ("left", "bottom"):
-            plot.getAxis(side).setTextPen("k")
-        plot.getAxis("left").setWidth(50)
-        if row == len(SMALL_PLOTS) // 2:
-            plot.setLabel("bottom", "seconds")
-        return plot
-
     def _build_rates_plot(self) -> None:
         title = (f'<span style="color:{FER_COLOUR}">FER, with its 95% interval</span>, and '
                  f'<span style="color:{BER_COLOUR}">BER</span>, since the last change')
-        self._rates = self._add_plot(0, 0, title, _PowersOfTen("left"), width=2)
+        self._rates = add_plot(self._grid, 0, 0, title, _PowersOfTen("left"), width=2)
         self._low = pyqtgraph.PlotCurveItem()
         self._high = pyqtgraph.PlotCurveItem()
         self._rates.addItem(pyqtgraph.FillBetweenItem(self._low, self._high, INTERVAL_COLOUR))
-        self._fer = self._rates.plot(pen=_pen(FER_COLOUR), antialias=True)
-        self._ber = self._rates.plot(pen=_pen(BER_COLOUR), antialias=True)
+        self._fer = self._rates.plot(pen=pen(FER_COLOUR), antialias=True)
+        self._ber = self._rates.plot(pen=pen(BER_COLOUR), antialias=True)
 
     def showEvent(self, event: Any) -> None:
         # Companion puts its widgets in a scroll area, whose window would open too small for this.
@@ -153,10 +164,6 @@ class ErrorPlots(QtWidgets.QWidget):
                 margin = max(least_range - (high - low), 0) / 2
                 low = 0 if key == "mbit_per_s" else low - margin
                 plot.setYRange(low, high + margin, padding=0.1)
-
-
-def _pen(colour: str) -> Any:
-    return pyqtgraph.mkPen(colour, width=2)
 
 
 class error_display(message_sink):

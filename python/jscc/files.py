@@ -1,7 +1,6 @@
-"""Output files for the apps."""
+"""Files for the apps."""
 import os
-
-import numpy as np
+from typing import Iterable, Optional, Union
 
 from . import _native
 
@@ -17,6 +16,37 @@ def check_writable(path: str) -> None:
         raise ValueError(f"{path}: cannot write it: permission denied")
 
 
-def write_file(path: str, data: bytes) -> None:
+def check_apart(inputs: Iterable[Optional[str]], outputs: Iterable[str]) -> None:
+    kept = [path for path in inputs if path and os.path.isfile(path)]
+    for output in filter(os.path.isfile, outputs):
+        for path in kept:
+            if os.path.samefile(path, output):
+                raise ValueError(f"{path} is an input, and would be overwritten")
+
+
+def read_message(path: str) -> bytes:
+    """A file that fits one message. "-" is standard input."""
+    try:
+        with open(0 if path == "-" else path, "rb", closefd=path != "-") as file:
+            too_long = os.fstat(file.fileno()).st_size > _native.max_message_bytes
+            data = b"" if too_long else file.read(_native.max_message_bytes + 1)
+    except OSError as error:
+        raise ValueError(f"{path}: cannot read it: {error.strerror}") from None
+    if too_long or len(data) > _native.max_message_bytes:
+        raise ValueError(f"{path}: it is longer than {_native.max_message_bytes:,} bytes")
+    return data
+
+
+def write_file(path: str, data: Union[bytes, memoryview]) -> None:
     """Writes a file whole or not at all."""
-    _native.write_file(os.fsencode(path), np.frombuffer(data, np.uint8))
+    output = _native.Output(path)
+    try:
+        with open(output.fileno(), "wb", closefd=False) as file:
+            file.write(data)
+        output.commit()
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        raise OSError(f"{path}: cannot write it: {error.strerror}") from None
+    finally:
+        output.discard()

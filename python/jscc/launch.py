@@ -1,7 +1,11 @@
-"""What the Python apps share: turning an outcome into a message and an exit status."""
+"""What the Python apps share: their outcome as a message, a result and an exit status."""
+import json
+import math
 import os
 import sys
-from typing import Callable
+from typing import Any, Callable, Mapping
+
+RESULT_VERSION = 1
 
 BAD_INPUT = 2
 FAILED = 1
@@ -22,8 +26,27 @@ def launch(name: str, main: Callable[[], int]) -> int:
         return INTERRUPTED
 
 
+def print_result(name: str, fields: Mapping[str, Any]) -> None:
+    """What --json prints. A number that is not finite is null."""
+    known = {key: None if isinstance(value, float) and not math.isfinite(value) else value
+             for key, value in fields.items()}
+    print(json.dumps({"format": name, "version": RESULT_VERSION, **known}))
+
+
+def count(text: str) -> int:
+    """An argparse type, as are the next two."""
+    if not 0 <= int(text) < 2**31:
+        raise ValueError(text)
+    return int(text)
+
+
+def seconds(text: str) -> float:
+    if not float(text) >= 0:
+        raise ValueError(text)
+    return float(text)
+
+
 def seed(text: str) -> int:
-    """An argparse type."""
     if not 0 <= int(text) < 2**64:
         raise ValueError(text)
     return int(text)

@@ -40,9 +40,13 @@ class message_sink(gr.basic_block):
     def handle(self, message: Any) -> None:
         self._handler(message)
 
-    def stop(self) -> bool:
-        # A sender's last message can arrive after the handler's turn, together with its end.
+    def drain(self) -> None:
+        """Handles the messages that are waiting, for when the block is not running."""
         block = self.to_basic_block()
         while not block.empty_p(self._port):
             self.handle(block.delete_head_nowait(self._port))
+
+    def stop(self) -> bool:
+        # A sender's last message can arrive after the handler's turn, together with its end.
+        self.drain()
         return True

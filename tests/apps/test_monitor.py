@@ -18,12 +18,14 @@ def test_the_table_and_the_log_end_on_the_simulators_counts(run, run_json, tmp_p
 
 DRIVE_THE_WINDOW = """
 import sys, time
-from gnuradio.jscc.apps.jscc_monitor import loopback, main, session, window
+from gnuradio.jscc.apps.jscc_monitor import main, window
+from gnuradio.jscc.session import Session
 from PyQt5 import QtWidgets
 
 application = QtWidgets.QApplication([])
-running = session.Session(loopback.Loopback(main.parse_options()), 30, None)
-shown = window.MonitorWindow(running)
+link = main.open_link(main.parse_options())
+shown = window.MonitorWindow(link)
+running = Session(link, 30, None)
 shown.show()
 
 def wait_for(condition):
@@ -65,6 +67,6 @@ def test_bad_input_is_named(run, words, cause):
 
 
 def test_a_short_slow_run_ends_on_time_with_its_report(run):
-    table = run("jscc-monitor", "--terminal", "--rate", 0.02, "--seconds", 2,
+    table = run("jscc-monitor", "--terminal", "--throttle", 0.02, "--seconds", 2,
                 "--interval", 60).stdout
     assert 0 < int(table.splitlines()[-1].split()[1]) < 200

@@ -2,6 +2,8 @@
 include_directories(${PROJECT_SOURCE_DIR}/lib)
 add_executable(bench_ours ours.cc)
 target_link_libraries(bench_ours PRIVATE jscc)
+add_executable(bench_link link.cc)
+target_link_libraries(bench_link PRIVATE jscc)
 
 if(JSCC_BENCH)
     pkg_check_modules(ITPP REQUIRED IMPORTED_TARGET itpp)

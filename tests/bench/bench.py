@@ -4,6 +4,7 @@ import sys
 from pathlib import Path
 
 import error_rates
+import link
 import searches
 import timing
 
@@ -14,6 +15,8 @@ PARTS = {
     "lengths": error_rates.lengths,
     "packing": error_rates.packing,
     "precision": error_rates.precision,
+    "link": link.link,
+    "receiver": link.receiver,
     "searches": searches.searches,
 }
 

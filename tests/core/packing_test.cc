@@ -11,7 +11,8 @@ class packing_test : public CppUnit::TestFixture {
     CPPUNIT_TEST(a_failed_frame_is_reported_with_its_hole);
     CPPUNIT_TEST(a_message_that_vanishes_is_reported);
     CPPUNIT_TEST(two_messages_with_one_number_are_not_mixed);
-    CPPUNIT_TEST(a_new_senders_message_replaces_a_broken_one);
+    CPPUNIT_TEST(two_senders_frames_may_alternate);
+    CPPUNIT_TEST(later_passes_fill_the_holes_and_deliver_once);
     CPPUNIT_TEST(noise_delivers_nothing);
     CPPUNIT_TEST_SUITE_END();
 
@@ -78,21 +79,21 @@ class packing_test : public CppUnit::TestFixture {
     {
         for (const double density :
              {0.0, 0.003, 0.02, 0.04, 0.07, 0.15, 0.3, 0.5, 0.8, 0.97, 1.0}) {
-            for (const size_t length : {0, 1, 66, 67, 68, 69, 70, 71, 72, 383, 384, 387, 3000}) {
+            for (const size_t length : {0, 1, 63, 64, 65, 66, 67, 68, 69, 380, 381, 384, 3000}) {
                 const bit_vector message = random_bytes(length, density);
                 assert_arrives(pack(message), message);
             }
         }
     }
 
-    /* A frame of 3200 bits at p = 0.04 has 775 bits of entropy, and its header takes 104. */
+    /* A frame of 3200 bits at p = 0.04 has 775 bits of entropy, and its header takes 128. */
     void dense_data_takes_more_frames()
     {
         const size_t sparse = pack(random_bytes(40000, 0.01)).size();
-        CPPUNIT_ASSERT_EQUAL(size_t{40004 / ((3200 - 104) / 8) + 1}, sparse);
+        CPPUNIT_ASSERT_EQUAL(size_t{40004 / ((3200 - 128) / 8) + 1}, sparse);
         CPPUNIT_ASSERT(pack(random_bytes(40000, 0.99)).size() <= sparse + 1);
         const size_t dense = pack(random_bytes(40000, 0.5)).size();
-        CPPUNIT_ASSERT(dense > 320000 / (775 - 104) && dense < 1.25 * 320000 / (775 - 104));
+        CPPUNIT_ASSERT(dense > 320000 / (775 - 128) && dense < 1.25 * 320000 / (775 - 128));
     }
 
     void frames_may_come_in_any_order()
@@ -134,22 +135,36 @@ class packing_test : public CppUnit::TestFixture {
         packer.reset(checked(jscc_packer_create, code.get(), JSCC_P_DESIGN));
         mixed[2] = pack(random_bytes(500, 0.5))[2];
         const std::vector<report> reports = unpack(mixed);
-        CPPUNIT_ASSERT(reports.size() == 1 && !reports[0].message.whole);
-        CPPUNIT_ASSERT_EQUAL(size_t{500}, reports[0].holes.at(0).length);
+        CPPUNIT_ASSERT(reports.size() == 2 && !reports[0].message.whole);
+        CPPUNIT_ASSERT(reports[0].holes.size() == 1 && reports[1].holes.size() == 2);
+        CPPUNIT_ASSERT_EQUAL(reports[0].holes[0].start, reports[1].holes[0].length);
     }
 
-    void a_new_senders_message_replaces_a_broken_one()
+    void two_senders_frames_may_alternate()
     {
-        for (const size_t lost : {0, 3}) {
-            packer.reset(checked(jscc_packer_create, code.get(), JSCC_P_DESIGN));
-            frames both = pack(random_bytes(500, 0.5));
-            both.erase(both.begin() + lost);
-            packer.reset(checked(jscc_packer_create, code.get(), JSCC_P_DESIGN));
-            const bit_vector edited = random_bytes(500, 0.5);
-            for (const bit_vector &frame : pack(edited))
-                both.push_back(frame);
-            assert_arrives(both, edited);
-        }
+        const bit_vector messages[] = {random_bytes(500, 0.5), random_bytes(500, 0.5)};
+        const frames first = pack(messages[0]);
+        packer.reset(checked(jscc_packer_create, code.get(), JSCC_P_DESIGN));
+        const frames second = pack(messages[1]);
+        frames both;
+        for (size_t i = 0; i < first.size(); i++)
+            both.insert(both.end(), {first[i], second.at(i)});
+        const std::vector<report> reports = unpack(both);
+        CPPUNIT_ASSERT_EQUAL(size_t{2}, reports.size());
+        for (const size_t i : {0, 1})
+            CPPUNIT_ASSERT(reports[i].message.whole && reports[i].bytes == messages[i]);
+    }
+
+    void later_passes_fill_the_holes_and_deliver_once()
+    {
+        const bit_vector message = random_bytes(1000, 0.3);
+        frames passes = pack(message);
+        CPPUNIT_ASSERT_EQUAL(passes.size(), jscc_packer_frames(packer.get()));
+        passes.erase(passes.begin() + 1);
+        for (int pass = 0; pass < 2 && jscc_packer_rewind(packer.get()); pass++)
+            for (bit_vector frame = passes[0]; jscc_packer_next(packer.get(), frame.data());)
+                passes.push_back(frame);
+        assert_arrives(passes, message);
     }
 
     void noise_delivers_nothing()

@@ -5,6 +5,7 @@ class statistics_test : public CppUnit::TestFixture {
     CPPUNIT_TEST_SUITE(statistics_test);
     CPPUNIT_TEST(intervals_match_newcombes_table);
     CPPUNIT_TEST(the_meter_recognises_frames_after_gaps);
+    CPPUNIT_TEST(a_remainder_numbers_frames_that_are_beyond_recognition);
     CPPUNIT_TEST(a_ruined_frame_does_not_move_the_meter);
     CPPUNIT_TEST_SUITE_END();
 
@@ -12,7 +13,8 @@ class statistics_test : public CppUnit::TestFixture {
 
     /* Frames are numbers of the source's; a negative one is noise. Each has `wrong` bits flipped.
      */
-    static jscc_counts count(double p, const std::vector<long> &frames, size_t wrong)
+    static jscc_counts count(double p, const std::vector<long> &frames, size_t wrong,
+                             uint32_t modulus = 1)
     {
         const owned_source source(checked(jscc_source_create, frame_bits, p, 7));
         const std::unique_ptr<jscc_meter, destroyer<jscc_meter_destroy>> meter(
@@ -24,7 +26,8 @@ class statistics_test : public CppUnit::TestFixture {
                 jscc_source_frame(source.get(), frame, bits.data());
             for (size_t i = 0; i < wrong; i++)
                 bits[i] ^= 1;
-            jscc_meter_add(meter.get(), bits.data(), JSCC_FRAME_UNKNOWN, nullptr);
+            jscc_meter_add(meter.get(), bits.data(), {static_cast<uint64_t>(frame), modulus},
+                           nullptr);
         }
         return jscc_meter_counts(meter.get());
     }
@@ -58,6 +61,14 @@ class statistics_test : public CppUnit::TestFixture {
                 CPPUNIT_ASSERT_EQUAL(uint64_t{7 * wrong}, counts.bit_errors);
             }
         }
+    }
+
+    void a_remainder_numbers_frames_that_are_beyond_recognition()
+    {
+        const jscc_counts counts = count(0.04, {0, 1, 5, 60, 70}, frame_bits / 2, 64);
+        CPPUNIT_ASSERT_EQUAL(uint64_t{5 * (frame_bits / 2)}, counts.bit_errors);
+        const jscc_counts far = count(0.04, {9'000'000, 9'000'200, 3, 5}, 0, 64);
+        CPPUNIT_ASSERT(far.lost == 200 && far.bit_errors == 0);
     }
 
     void a_ruined_frame_does_not_move_the_meter()

@@ -69,6 +69,51 @@ def test_live_ber(compiled, run, tmp_path):
     assert b"every frame fails" in result.stdout
 
 
+DRIVE_BURST_LOOPBACK = """
+import time
+from PyQt5 import QtWidgets
+import burst_loopback
+
+application = QtWidgets.QApplication([])
+flowgraph = burst_loopback.burst_loopback()
+flowgraph.set_snr_db(-4.5)
+flowgraph.start()
+flowgraph.show()
+for _ in range(3000):
+    application.processEvents()
+    time.sleep(0.01)
+    if flowgraph.monitor.report()["frames"] >= 100:
+        break
+flowgraph.stop()
+flowgraph.wait()
+print("{frame_errors} {snr_db} {frequency} {clock_ppm}".format(
+    **flowgraph.monitor.report() | flowgraph.demodulator.summary()))
+"""
+
+
+def test_burst_loopback(compiled, run, tmp_path):
+    compiled("burst_loopback")
+    result = run("xvfb-run", "-a", sys.executable, "-c", DRIVE_BURST_LOOPBACK, HOME=str(tmp_path))
+    errors, snr_db, frequency, clock_ppm = map(float, result.stdout.splitlines()[-1].split())
+    assert (errors, snr_db) == (0, pytest.approx(-4.5, abs=0.15))
+    assert (frequency, clock_ppm) == pytest.approx((0.02, 20), rel=0.05)
+
+
+def test_usrp_transmitter(compiled, run, run_with_radio, tmp_path):
+    script = compiled("usrp_transmitter")
+    (tmp_path / "sent").write_bytes(bytes(range(256)) * 8)
+    assert b"no default" in run_with_radio(script, "--send", "sent", status=1).stderr
+    assert not (tmp_path / "air").exists()
+    run_with_radio(script, "--send", "sent", "--freq", "915M")
+    assert run("jscc-rx", "--from", "air").stdout == (tmp_path / "sent").read_bytes()
+
+
+def test_usrp_receiver(compiled, run, run_with_radio, tmp_path):
+    run("jscc-tx", "-", "--to", "air", stdin=b"over the air")
+    printed = run_with_radio(compiled("usrp_receiver"), "--freq", "915M").stdout
+    assert (tmp_path / "received.bin").read_bytes() == b"over the air" and b"snr_db" in printed
+
+
 def test_every_block_has_a_definition_with_help_that_an_example_uses():
     definitions = [yaml.safe_load(path.read_text())
                    for path in (PREFIX / "share/gnuradio/grc/blocks").glob("*jscc*.yml")]

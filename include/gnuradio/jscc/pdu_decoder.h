@@ -21,6 +21,12 @@ public:
     virtual uint64_t frames() const = 0;
     virtual uint64_t failed_frames() const = 0;
 
+    /* The latest report on "frames". */
+    virtual pmt::pmt_t last_frame() const = 0;
+
+    /* Reports the messages that are still open, as the end of the stream would. */
+    virtual void flush() = 0;
+
     /* The time spent decoding and unpacking. */
     virtual double busy_seconds() const = 0;
 };

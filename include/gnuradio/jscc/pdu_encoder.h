@@ -14,10 +14,14 @@ class JSCC_API pdu_encoder : virtual public gr::sync_block {
 public:
     using sptr = std::shared_ptr<pdu_encoder>;
 
+    /* Each message is sent `passes` times; 0 repeats it until the next comes. */
     static sptr make(const shared_code &code, double p = JSCC_P_DESIGN,
-                     const std::string &length_tag = "packet_len");
+                     const std::string &length_tag = "packet_len", uint64_t passes = 1);
 
     virtual size_t frame_bits() const = 0;
+
+    /* The frames in one pass of the latest message. */
+    virtual size_t pass_frames() const = 0;
 };
 
 } // namespace gr::jscc

@@ -16,8 +16,15 @@ inline constexpr const char *bad_input = "jscc_bad_input"; // true
 /* From the channel, where an SNR takes effect. */
 inline constexpr const char *channel_snr_db = "jscc_channel_snr_db"; // double
 
-/* From the demodulator, now and then: its estimate. */
-inline constexpr const char *snr_db = "jscc_snr_db"; // double
+/* From the demodulator, now and then: its estimate. From the burst demodulator, on a frame's first
+ * LLR, with the next three: the SNR per symbol. */
+inline constexpr const char *snr_db = "jscc_snr_db";       // double
+inline constexpr const char *frequency = "jscc_frequency"; // double: in symbol rates
+inline constexpr const char *clock_ppm = "jscc_clock_ppm"; // double
+inline constexpr const char *position = "jscc_position";   // double: in samples
+
+/* From the pattern decoder, on a frame's first bit. */
+inline constexpr const char *remainder = "jscc_remainder"; // long: its number, modulo 64
 
 /* From the decoder, on a frame's first bit. */
 inline constexpr const char *checks_hold = "jscc_checks_hold"; // bool

@@ -75,7 +75,7 @@ static bool has_marks(const jscc_source *source, uint64_t key, const size_t *mar
 }
 
 bool jscc_source_find(const jscc_source *source, const uint8_t *bits, uint64_t first,
-                      uint64_t count, uint64_t *frame)
+                      uint64_t stride, uint64_t count, uint64_t *frame)
 {
     const uint8_t rare = source->p <= 0.5;
     const size_t needed = (size_t)ceil(EVIDENCE_BITS / -log2(fmin(source->p, 1 - source->p)));
@@ -85,10 +85,10 @@ bool jscc_source_find(const jscc_source *source, const uint8_t *bits, uint64_t f
         if (bits[i] == rare)
             marks[found++] = i;
     for (uint64_t i = 0; i < count && found >= needed; i++) {
-        const uint64_t key = jscc_random_at(source->key, first + i);
+        const uint64_t key = jscc_random_at(source->key, first + i * stride);
         for (size_t start = 0; start + needed <= found; start += needed) {
             if (has_marks(source, key, marks + start, needed, rare)) {
-                *frame = first + i;
+                *frame = first + i * stride;
                 return true;
             }
         }

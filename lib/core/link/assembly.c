@@ -8,8 +8,7 @@ bool jscc_assembly_open(jscc_assembly *assembly, const jscc_frame_header *header
 {
     const size_t total = header->length + JSCC_TRAILER_BYTES;
     *assembly = (jscc_assembly){
-        .sequence = header->sequence,
-        .length = header->length,
+        .header = *header,
         /* calloc touches no page until its piece arrives. */
         .bytes = calloc(total, 1),
         .arrived = calloc(total / 8 + 1, 1),
@@ -36,7 +35,7 @@ static bool has_arrived(const jscc_assembly *assembly, size_t byte)
 
 static bool is_complete(const jscc_assembly *assembly)
 {
-    return assembly->arrived_count == assembly->length + JSCC_TRAILER_BYTES;
+    return assembly->arrived_count == assembly->header.length + JSCC_TRAILER_BYTES;
 }
 
 bool jscc_assembly_add(jscc_assembly *assembly, size_t offset, const uint8_t *piece, size_t length)
@@ -48,9 +47,9 @@ bool jscc_assembly_add(jscc_assembly *assembly, size_t offset, const uint8_t *pi
         assembly->arrived[byte / 8] |= (uint8_t)(1U << (byte % 8));
     }
     /* The CRC covers the whole message, so it is not worth trying after every piece. */
-    const bool is_last = offset + length == assembly->length + JSCC_TRAILER_BYTES;
+    const bool is_last = offset + length == assembly->header.length + JSCC_TRAILER_BYTES;
     if (is_complete(assembly) && (!was_complete || is_last))
-        assembly->whole = jscc_trailer_holds(assembly->bytes, assembly->length);
+        assembly->whole = jscc_trailer_holds(assembly->bytes, assembly->header.length);
     return assembly->whole;
 }
 
@@ -58,9 +57,9 @@ bool jscc_assembly_add(jscc_assembly *assembly, size_t offset, const uint8_t *pi
 static size_t find_holes(const jscc_assembly *assembly, jscc_byte_range *holes)
 {
     size_t count = 0;
-    for (size_t byte = 0; byte < assembly->length; byte++) {
+    for (size_t byte = 0; byte < assembly->header.length; byte++) {
         const size_t start = byte;
-        while (byte < assembly->length && !has_arrived(assembly, byte))
+        while (byte < assembly->header.length && !has_arrived(assembly, byte))
             byte++;
         if (byte > start && holes)
             holes[count] = (jscc_byte_range){start, byte - start};
@@ -69,8 +68,8 @@ static size_t find_holes(const jscc_assembly *assembly, jscc_byte_range *holes)
     return count;
 }
 
-/* Falls back on one hole over everything: for pieces of two messages that share a sequence number
- * and a length, which only the trailer shows, and for want of memory. */
+/* Falls back on one hole over everything: for pieces of two messages that share a number, a
+ * length and a digest, which only the trailer shows, and for want of memory. */
 static size_t list_holes(jscc_assembly *assembly)
 {
     const size_t count = find_holes(assembly, NULL);
@@ -80,8 +79,8 @@ static size_t list_holes(jscc_assembly *assembly)
         assembly->missing = holes;
         return find_holes(assembly, holes);
     }
-    memset(assembly->bytes, 0, assembly->length);
-    assembly->missing[0] = (jscc_byte_range){0, assembly->length};
+    memset(assembly->bytes, 0, assembly->header.length);
+    assembly->missing[0] = (jscc_byte_range){0, assembly->header.length};
     return 1;
 }
 
@@ -89,9 +88,9 @@ void jscc_assembly_describe(jscc_assembly *assembly, jscc_message *message)
 {
     message->seen = true;
     message->whole = assembly->whole;
-    message->sequence = assembly->sequence;
+    message->sequence = assembly->header.sequence;
     message->bytes = assembly->bytes;
-    message->length = assembly->length;
+    message->length = assembly->header.length;
     message->missing_count = message->whole ? 0 : list_holes(assembly);
     message->missing = assembly->missing;
 }

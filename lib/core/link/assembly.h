@@ -5,10 +5,9 @@
 #include "link/frame.h"
 
 typedef struct {
-    unsigned sequence;
-    size_t length;
-    uint8_t *bytes;   /* with the trailer; NULL when no message is open */
-    uint8_t *arrived; /* a bit a byte */
+    jscc_frame_header header; /* of the first frame that came */
+    uint8_t *bytes;           /* with the trailer; NULL when no message is open */
+    uint8_t *arrived;         /* a bit a byte */
     size_t arrived_count;
     bool whole;
     jscc_byte_range *missing;
@@ -19,7 +18,7 @@ bool jscc_assembly_open(jscc_assembly *assembly, const jscc_frame_header *header
 void jscc_assembly_close(jscc_assembly *assembly);
 
 /* Returns whether the message is now whole. One that is complete but fails its CRC holds pieces
- * from before its sender started again, and stays open for those to be overwritten. */
+ * of another with the same digest, and stays open for those to be overwritten. */
 bool jscc_assembly_add(jscc_assembly *assembly, size_t offset, const uint8_t *piece, size_t length);
 
 /* Fills in all of `message` but its counts of frames and iterations. */

@@ -20,9 +20,11 @@ enum {
     COST_UNIT = 4096
 };
 
-/* The largest share of ones in each mode's piece. The last takes anything. */
-static const unsigned densities[JSCC_DENSITIES] = {25,  50,  100,  150,  200,  300,  400,  500,
-                                                   600, 800, 1100, 1500, 2000, 2700, 3600, 5000};
+/* The largest share of ones in each mode's piece. The last takes anything. The steps are finest
+ * just above the usual design p, where half the pieces of such a source land. */
+static const unsigned densities[JSCC_DENSITIES] = {
+    25,  50,  75,  100, 110, 125, 150, 175,  200,  220,  250,  300,  350,  400,  420,  440,
+    470, 500, 550, 600, 700, 800, 900, 1050, 1250, 1450, 1650, 1900, 2300, 2800, 3600, 5000};
 
 static double density_of(size_t index)
 {
@@ -136,7 +138,8 @@ static void invert_if_odd(unsigned mode, uint8_t *piece, size_t length)
         piece[i] ^= UINT8_MAX;
 }
 
-/* After the CRC: 4 bits of version, 12 of sequence, and 28 each of length and offset. */
+/* After the CRC: 4 bits of version, 12 of sequence, 28 each of length and offset, and 24 of digest.
+ */
 void jscc_frame_write(const jscc_frame_format *format, unsigned mode,
                       const jscc_frame_header *header, const uint8_t *piece)
 {
@@ -144,6 +147,7 @@ void jscc_frame_write(const jscc_frame_format *format, unsigned mode,
     const size_t length = jscc_frame_piece_length(format, mode, header);
     put_big_endian(bytes + CRC_BYTES, 2, FORMAT_VERSION * JSCC_SEQUENCES + header->sequence);
     put_big_endian(bytes + CRC_BYTES + 2, 7, (uint64_t)header->length << 28 | header->offset);
+    put_big_endian(bytes + CRC_BYTES + 9, 3, header->digest);
     memcpy(bytes + JSCC_HEADER_BYTES, piece, length);
     invert_if_odd(mode, bytes + JSCC_HEADER_BYTES, length);
     put_big_endian(bytes, CRC_BYTES, frame_crc(bytes, mode, length));
@@ -164,7 +168,9 @@ const uint8_t *jscc_frame_read(const jscc_frame_format *format, unsigned mode,
     }
     const uint64_t label = get_big_endian(bytes + CRC_BYTES, 2);
     const uint64_t extent = get_big_endian(bytes + CRC_BYTES + 2, 7);
-    *header = (jscc_frame_header){label % JSCC_SEQUENCES, extent >> 28, extent % (1U << 28)};
+    *header = (jscc_frame_header){label % JSCC_SEQUENCES,
+                                  (uint32_t)get_big_endian(bytes + CRC_BYTES + 9, 3), extent >> 28,
+                                  extent % (1U << 28)};
     if (label / JSCC_SEQUENCES != FORMAT_VERSION || header->length > JSCC_MAX_MESSAGE_BYTES ||
         header->offset >= header->length + JSCC_TRAILER_BYTES)
         return NULL;
@@ -181,6 +187,15 @@ void jscc_frame_priors(const jscc_frame_format *format, unsigned mode, float *pr
     const float prior = jscc_prior(density_of(mode / 2));
     for (size_t i = 0; i < format->k; i++)
         priors[format->places[i]] = i < HEADER_BITS ? 0 : i < used ? prior : -INFINITY;
+}
+
+/* Not a CRC, which is the same for all files that end in their own. */
+uint32_t jscc_message_digest(const uint8_t *message, size_t length)
+{
+    uint64_t hash = 0;
+    for (size_t i = 0; i < length; i += sizeof hash)
+        hash = jscc_hash(hash, get_big_endian(message + i, jscc_min(length - i, sizeof hash)));
+    return (uint32_t)(hash >> 40);
 }
 
 void jscc_trailer_write(uint8_t *message, size_t length)

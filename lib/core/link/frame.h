@@ -3,20 +3,20 @@
 #ifndef JSCC_LINK_FRAME_H
 #define JSCC_LINK_FRAME_H
 
-#include <jscc/packing.h>
+#include "link/mode_word.h"
 
 enum {
-    JSCC_DENSITIES = 16,
-    JSCC_MODES = 2 * JSCC_DENSITIES, /* mode 2 d + 1 is density d with the data inverted */
-    JSCC_HEADER_BYTES = 13,
+    JSCC_DENSITIES = JSCC_MODES / 2, /* mode 2 d + 1 is density d with the data inverted */
+    JSCC_HEADER_BYTES = 16,
     JSCC_TRAILER_BYTES = 4, /* the message's own CRC-32, sent as its last bytes */
     JSCC_SEQUENCES = 1 << 12
 };
 
 typedef struct {
     unsigned sequence;
-    size_t length; /* of the message, without its trailer */
-    size_t offset; /* of the frame's piece in the message */
+    uint32_t digest; /* of the message: it keeps apart two senders' that share a number */
+    size_t length;   /* of the message, without its trailer */
+    size_t offset;   /* of the frame's piece in the message */
 } jscc_frame_header;
 
 typedef struct {
@@ -49,6 +49,15 @@ const uint8_t *jscc_frame_read(const jscc_frame_format *format, unsigned mode,
                                jscc_frame_header *header);
 
 void jscc_frame_priors(const jscc_frame_format *format, unsigned mode, float *priors);
+
+/* Whether two frames are of one message. */
+static inline bool jscc_same_message(const jscc_frame_header *one, const jscc_frame_header *other)
+{
+    return one->sequence == other->sequence && one->digest == other->digest &&
+           one->length == other->length;
+}
+
+uint32_t jscc_message_digest(const uint8_t *message, size_t length);
 
 /* Writes the CRC-32 of `length` bytes after them, or checks that it is there. */
 void jscc_trailer_write(uint8_t *message, size_t length);

@@ -3,20 +3,19 @@
 
 #include "base/fast_math.h"
 #include "base/random.h"
-#include "link/frame.h"
 
 static uint8_t scrambler_bit(unsigned index)
 {
     return (uint8_t)(jscc_random_at(jscc_random_key(1, JSCC_STREAM_PACKING), index) >> 63);
 }
 
-void jscc_mode_word_write(unsigned mode, uint8_t *bits)
+void jscc_mode_word_write(unsigned word, uint8_t *bits)
 {
     for (unsigned i = 0; i < JSCC_MODE_WORD_BITS; i++)
-        bits[i] = (uint8_t)__builtin_parity(mode & i) ^ scrambler_bit(i);
+        bits[i] = (uint8_t)__builtin_parity(word & i) ^ scrambler_bit(i);
 }
 
-/* The most likely mode, by a fast Hadamard transform. Rows past the modes are for later formats. */
+/* The most likely word, by a fast Hadamard transform. */
 unsigned jscc_mode_word_read(const float *llrs)
 {
     float scores[JSCC_MODE_WORD_BITS];
@@ -32,8 +31,26 @@ unsigned jscc_mode_word_read(const float *llrs)
         }
     }
     unsigned best = 0;
-    for (unsigned mode = 1; mode < JSCC_MODES; mode++)
-        if (scores[mode] > scores[best])
-            best = mode;
-    return best;
+    for (unsigned row = 1; row < JSCC_MODE_WORD_BITS; row++)
+        if (fabsf(scores[row]) > fabsf(scores[best]))
+            best = row;
+    return scores[best] < 0 ? JSCC_MODE_WORD_BITS + best : best;
+}
+
+jscc_frame_kind jscc_frame_kind_of(const float *llrs)
+{
+    const unsigned word = jscc_mode_word_read(llrs);
+    if (word >= JSCC_MODE_WORD_BITS)
+        return JSCC_FRAME_UNKNOWN_KIND;
+    return word < JSCC_MODES ? JSCC_FRAME_MESSAGE : JSCC_FRAME_PATTERN;
+}
+
+void jscc_pattern_word_write(uint64_t frame, uint8_t *bits)
+{
+    jscc_mode_word_write(JSCC_MODES + (unsigned)(frame % JSCC_PATTERN_NUMBERS), bits);
+}
+
+unsigned jscc_pattern_word_read(const float *llrs)
+{
+    return (jscc_mode_word_read(llrs) - JSCC_MODES) % JSCC_PATTERN_NUMBERS;
 }

@@ -1,7 +1,6 @@
 /* Cuts messages into frames, and encodes them. */
 #include "base/error.h"
 #include "link/frame.h"
-#include "link/mode_word.h"
 
 #include <jscc/encoder.h>
 #include <stdlib.h>
@@ -11,7 +10,7 @@ struct jscc_packer {
     jscc_frame_format format;
     jscc_encoder *encoder;
     unsigned next_sequence;
-    uint8_t *message;         /* with its trailer; NULL once it is all sent */
+    uint8_t *message;         /* with its trailer */
     jscc_frame_header header; /* of the next frame */
 };
 
@@ -54,26 +53,48 @@ bool jscc_packer_start(jscc_packer *packer, const uint8_t *bytes, size_t length,
     jscc_trailer_write(message, length);
     free(packer->message);
     packer->message = message;
-    packer->header = (jscc_frame_header){packer->next_sequence, length, 0};
+    packer->header =
+        (jscc_frame_header){packer->next_sequence, jscc_message_digest(message, length), length, 0};
     packer->next_sequence = (packer->next_sequence + 1) % JSCC_SEQUENCES;
     return true;
 }
 
+static size_t bytes_left(const jscc_packer *packer, const jscc_frame_header *header)
+{
+    return packer->message ? header->length + JSCC_TRAILER_BYTES - header->offset : 0;
+}
+
+static unsigned next_mode(const jscc_packer *packer, const jscc_frame_header *header)
+{
+    return jscc_frame_choose_mode(&packer->format, packer->message + header->offset,
+                                  bytes_left(packer, header));
+}
+
 bool jscc_packer_next(jscc_packer *packer, uint8_t *channel)
 {
-    if (!packer->message)
-        return false;
     jscc_frame_header *header = &packer->header;
-    const size_t total = header->length + JSCC_TRAILER_BYTES;
-    const uint8_t *piece = packer->message + header->offset;
-    const unsigned mode = jscc_frame_choose_mode(&packer->format, piece, total - header->offset);
-    jscc_frame_write(&packer->format, mode, header, piece);
+    if (bytes_left(packer, header) == 0)
+        return false;
+    const unsigned mode = next_mode(packer, header);
+    jscc_frame_write(&packer->format, mode, header, packer->message + header->offset);
     jscc_mode_word_write(mode, channel);
     jscc_encoder_run(packer->encoder, packer->format.bits, channel + JSCC_MODE_WORD_BITS, NULL);
     header->offset += jscc_frame_piece_length(&packer->format, mode, header);
-    if (header->offset == total) {
-        free(packer->message);
-        packer->message = NULL;
-    }
     return true;
+}
+
+bool jscc_packer_rewind(jscc_packer *packer)
+{
+    packer->header.offset = 0;
+    return packer->message != NULL;
+}
+
+size_t jscc_packer_frames(const jscc_packer *packer)
+{
+    jscc_frame_header header = packer->header;
+    size_t frames = 0;
+    for (header.offset = 0; bytes_left(packer, &header) > 0; frames++)
+        header.offset +=
+            jscc_frame_piece_length(&packer->format, next_mode(packer, &header), &header);
+    return frames;
 }

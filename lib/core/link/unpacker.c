@@ -2,9 +2,12 @@
 #include "base/bits.h"
 #include "base/error.h"
 #include "link/assembly.h"
-#include "link/mode_word.h"
 
 #include <stdlib.h>
+
+enum {
+    OPEN_MESSAGES = 4
+};
 
 struct jscc_unpacker {
     jscc_frame_format format;
@@ -14,8 +17,9 @@ struct jscc_unpacker {
     jscc_message_handler handler;
     void *context;
 
-    jscc_assembly assembly;
-    bool in_step; /* a message has been seen, so `next_sequence` is the sender's */
+    jscc_assembly assemblies[OPEN_MESSAGES]; /* the open ones share a number */
+    jscc_frame_header delivered; /* the last whole message's, whose repeats are dropped */
+    bool in_step;                /* a message has been seen, so `next_sequence` is the sender's */
     unsigned next_sequence;
 
     /* Since the last report. */
@@ -31,7 +35,10 @@ jscc_unpacker *jscc_unpacker_create(const jscc_code *code, double p,
     jscc_unpacker *self = jscc_allocate(1, sizeof *self, error);
     if (!self)
         return NULL;
-    *self = (jscc_unpacker){.priors_mode = JSCC_MODES, .handler = handler, .context = context};
+    *self = (jscc_unpacker){.priors_mode = JSCC_MODES,
+                            .handler = handler,
+                            .context = context,
+                            .delivered.sequence = JSCC_SEQUENCES};
     if (jscc_frame_format_init(&self->format, code, p, error)) {
         jscc_decoder_settings own = *settings;
         own.p = JSCC_P_AUTO;
@@ -50,7 +57,8 @@ void jscc_unpacker_destroy(jscc_unpacker *unpacker)
         return;
     jscc_frame_format_free(&unpacker->format);
     jscc_decoder_destroy(unpacker->decoder);
-    jscc_assembly_close(&unpacker->assembly);
+    for (size_t i = 0; i < OPEN_MESSAGES; i++)
+        jscc_assembly_close(&unpacker->assemblies[i]);
     free(unpacker->priors);
     free(unpacker);
 }
@@ -60,8 +68,8 @@ jscc_decoder *jscc_unpacker_decoder(jscc_unpacker *unpacker)
     return unpacker->decoder;
 }
 
-/* Reports the open message, or else the next one as never seen. */
-static void report(jscc_unpacker *self)
+/* Reports and closes a message; for NULL, reports the next one as never seen. */
+static void report(jscc_unpacker *self, jscc_assembly *assembly)
 {
     const size_t decoded = jscc_max(self->frames + self->failed_frames, 1);
     jscc_message message = {
@@ -70,10 +78,11 @@ static void report(jscc_unpacker *self)
         .failed_frames = self->failed_frames,
         .mean_iterations = (double)self->iterations / (double)decoded,
     };
-    if (self->assembly.bytes)
-        jscc_assembly_describe(&self->assembly, &message);
+    if (assembly)
+        jscc_assembly_describe(assembly, &message);
     self->handler(&message, self->context);
-    jscc_assembly_close(&self->assembly);
+    if (assembly)
+        jscc_assembly_close(assembly);
     self->next_sequence = (message.sequence + 1) % JSCC_SEQUENCES;
     self->frames = self->failed_frames = self->iterations = 0;
 }
@@ -88,45 +97,74 @@ static void report_skipped(jscc_unpacker *self, unsigned sequence)
     self->next_sequence = (unsigned)(sequence + JSCC_SEQUENCES - skipped) % JSCC_SEQUENCES;
     self->in_step = true;
     while (skipped-- > 0)
-        report(self);
+        report(self, NULL);
 }
 
-/* Makes the header's message the open one. */
-static bool turn_to(jscc_unpacker *self, const jscc_frame_header *header)
+/* The header's message, opened if need be; NULL only for want of memory. */
+static jscc_assembly *turn_to(jscc_unpacker *self, const jscc_frame_header *header)
 {
-    jscc_assembly *open = &self->assembly;
-    if (open->bytes && open->sequence == header->sequence && open->length == header->length)
-        return true;
-    if (open->bytes)
-        report(self);
+    jscc_assembly *emptiest = self->assemblies;
+    for (jscc_assembly *one = self->assemblies; one < self->assemblies + OPEN_MESSAGES; one++) {
+        if (one->bytes && jscc_same_message(&one->header, header))
+            return one;
+        if (one->bytes && one->header.sequence != header->sequence)
+            report(self, one);
+        if (one->arrived_count < emptiest->arrived_count)
+            emptiest = one;
+    }
+    if (emptiest->bytes)
+        report(self, emptiest);
     report_skipped(self, header->sequence);
-    return jscc_assembly_open(open, header);
+    return jscc_assembly_open(emptiest, header) ? emptiest : NULL;
+}
+
+static int decode(jscc_unpacker *self, unsigned mode, const float *llrs)
+{
+    if (mode != self->priors_mode)
+        jscc_frame_priors(&self->format, mode, self->priors);
+    self->priors_mode = mode;
+    return jscc_decoder_run(self->decoder, llrs + JSCC_MODE_WORD_BITS, self->priors,
+                            self->format.bits)
+        .iterations;
 }
 
 jscc_frame_result jscc_unpacker_run(jscc_unpacker *unpacker, const float *llrs)
 {
-    const jscc_frame_format *format = &unpacker->format;
+    jscc_frame_result result = {.kind = jscc_frame_kind_of(llrs)};
     const unsigned mode = jscc_mode_word_read(llrs);
-    if (mode != unpacker->priors_mode)
-        jscc_frame_priors(format, mode, unpacker->priors);
-    unpacker->priors_mode = mode;
-    const jscc_decode_result decoded = jscc_decoder_run(
-        unpacker->decoder, llrs + JSCC_MODE_WORD_BITS, unpacker->priors, format->bits);
-
     jscc_frame_header header;
-    const uint8_t *piece = jscc_frame_read(format, mode, &header);
-    const bool good = piece && turn_to(unpacker, &header);
-    unpacker->frames += good;
-    unpacker->failed_frames += !good;
-    unpacker->iterations += (size_t)decoded.iterations;
-    if (good && jscc_assembly_add(&unpacker->assembly, header.offset, piece,
-                                  jscc_frame_piece_length(format, mode, &header)))
-        report(unpacker);
-    return (jscc_frame_result){good, decoded.iterations};
+    const uint8_t *piece = NULL;
+    if (result.kind == JSCC_FRAME_MESSAGE) {
+        result.iterations = decode(unpacker, mode, llrs);
+        piece = jscc_frame_read(&unpacker->format, mode, &header);
+    }
+    if (piece && jscc_same_message(&header, &unpacker->delivered))
+        return (jscc_frame_result){true, result.iterations, result.kind, header.length,
+                                   header.length};
+
+    jscc_assembly *assembly = piece ? turn_to(unpacker, &header) : NULL;
+    result.good = assembly != NULL;
+    unpacker->frames += result.good;
+    unpacker->failed_frames += !result.good;
+    unpacker->iterations += (size_t)result.iterations;
+    if (!assembly)
+        return result;
+    const bool whole = jscc_assembly_add(assembly, header.offset, piece,
+                                         jscc_frame_piece_length(&unpacker->format, mode, &header));
+    result.length = header.length;
+    result.arrived = jscc_min(assembly->arrived_count, header.length);
+    if (whole) {
+        unpacker->delivered = header;
+        report(unpacker, assembly);
+    }
+    return result;
 }
 
 void jscc_unpacker_flush(jscc_unpacker *unpacker)
 {
-    if (unpacker->assembly.bytes || unpacker->failed_frames > 0)
-        report(unpacker);
+    for (size_t i = 0; i < OPEN_MESSAGES; i++)
+        if (unpacker->assemblies[i].bytes)
+            report(unpacker, &unpacker->assemblies[i]);
+    if (unpacker->failed_frames > 0)
+        report(unpacker, NULL);
 }

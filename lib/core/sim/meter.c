@@ -6,7 +6,7 @@
 #include <jscc/source.h>
 #include <stdlib.h>
 
-/* How many frames ahead to look for one that is not the expected. The long search takes a few
+/* How many frames to try for one that is not the expected. The long search takes a few
  * milliseconds, so it is kept for frames that the decoder vouches for. */
 #define SHORT_SEARCH 256U
 #define LONG_SEARCH (1U << 20)
@@ -62,26 +62,35 @@ static bool resembles_reference(const jscc_meter *meter, size_t errors)
     return errors <= jscc_min(ones, meter->frame_bits - ones) / 2;
 }
 
+/* The first frame from `start` on that could have the number. */
+static uint64_t first_fit(jscc_frame_number number, uint64_t start)
+{
+    const uint64_t modulus = number.modulus;
+    return start + (number.remainder % modulus + modulus - start % modulus) % modulus;
+}
+
 /* Looks ahead, and then at the start, where a sender that started again would be. A frame that is
  * too damaged to recognise is taken for the expected one. */
-static uint64_t recognise(const jscc_meter *meter, const uint8_t *bits, bool vouched_for)
+static uint64_t recognise(const jscc_meter *meter, const uint8_t *bits, jscc_frame_number number,
+                          bool vouched_for)
 {
     const uint64_t reach = vouched_for ? LONG_SEARCH : SHORT_SEARCH;
-    uint64_t frame = meter->next_frame;
-    if (!jscc_source_find(meter->source, bits, meter->next_frame, reach, &frame))
-        jscc_source_find(meter->source, bits, 0, jscc_min(reach, meter->next_frame), &frame);
+    const uint64_t stride = number.modulus;
+    uint64_t frame = first_fit(number, meter->next_frame);
+    if (!jscc_source_find(meter->source, bits, frame, stride, reach, &frame))
+        jscc_source_find(meter->source, bits, first_fit(number, 0), stride,
+                         jscc_min(reach, frame / stride), &frame);
     return frame;
 }
 
-void jscc_meter_add(jscc_meter *meter, const uint8_t *bits, uint64_t frame,
+void jscc_meter_add(jscc_meter *meter, const uint8_t *bits, jscc_frame_number number,
                     const jscc_decode_result *result)
 {
-    const bool numbered = frame != JSCC_FRAME_UNKNOWN;
-    if (!numbered)
-        frame = meter->next_frame;
+    const bool numbered = number.modulus == 0;
+    uint64_t frame = numbered ? number.remainder : first_fit(number, meter->next_frame);
     size_t errors = errors_against(meter, bits, frame);
     if (!numbered && !resembles_reference(meter, errors)) {
-        frame = recognise(meter, bits, !result || result->checks_hold);
+        frame = recognise(meter, bits, number, !result || result->checks_hold);
         errors = errors_against(meter, bits, frame);
     }
     if (meter->started && frame > meter->next_frame) {

@@ -120,6 +120,19 @@ static double shannon_limit(const std::string &model, double p, double rate)
     return snr_db;
 }
 
+struct native_output {
+    owned_output output;
+
+    jscc_output *get() const
+    {
+        if (!output)
+            throw std::invalid_argument("the output is closed");
+        return output.get();
+    }
+
+    jscc_output *release() { return get() ? output.release() : nullptr; }
+};
+
 void bind_arrays(py::module_ &module)
 {
     PYBIND11_NUMPY_DTYPE(jscc_decode_result, checks_hold, iterations, p);
@@ -142,9 +155,18 @@ void bind_arrays(py::module_ &module)
     module.def("transmit", transmit);
     module.def("shannon_limit", shannon_limit);
     module.def("catalogue", catalogue_names, "The names of the catalogue's codes.");
-    module.def("write_file", [](const std::string &path, const rows<uint8_t> &bytes) {
-        write_whole(open_output(path), bytes.data(), bytes.size());
-    });
+    py::class_<native_output>(module, "Output")
+        .def(py::init([](const py::object &path) {
+            const std::string name = path_from(path);
+            const py::gil_scoped_release unlocked; /* a pipe waits for its reader */
+            return native_output{open_output(name)};
+        }))
+        .def("fileno",
+             [](const native_output &self) { return fileno(jscc_output_stream(self.get())); })
+        .def("commit", [](native_output &self) { checked(jscc_output_commit, self.release()); })
+        .def("discard", [](native_output &self) { self.output.reset(); });
+    module.attr("max_message_bytes") = JSCC_MAX_MESSAGE_BYTES;
+    module.attr("burst_version") = JSCC_BURST_VERSION;
 }
 
 } // namespace gr::jscc

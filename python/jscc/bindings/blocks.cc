@@ -1,6 +1,8 @@
 /* The blocks and coder objects, for Python. */
 #include "bindings.h"
 
+#include <gnuradio/jscc/burst_demodulator.h>
+#include <gnuradio/jscc/burst_modulator.h>
 #include <gnuradio/jscc/channel.h>
 #include <gnuradio/jscc/decoder.h>
 #include <gnuradio/jscc/demodulator.h>
@@ -9,10 +11,14 @@
 #include <gnuradio/jscc/fec_coders.h>
 #include <gnuradio/jscc/file_to_pdu.h>
 #include <gnuradio/jscc/modulator.h>
+#include <gnuradio/jscc/pattern_decoder.h>
+#include <gnuradio/jscc/pattern_encoder.h>
 #include <gnuradio/jscc/pdu_decoder.h>
 #include <gnuradio/jscc/pdu_encoder.h>
 #include <gnuradio/jscc/pdu_to_file.h>
+#include <gnuradio/jscc/receiver.h>
 #include <gnuradio/jscc/source.h>
+#include <gnuradio/jscc/transmitter.h>
 
 namespace gr::jscc {
 
@@ -58,6 +64,13 @@ static void bind_decoder(py::module_ &module, const char *name, const char *help
             "set_p", [](Block &self, const py::object &p) { self.set_p(p_from(p)); }, "p"_a);
 }
 
+static py::object as_dict(const pmt::pmt_t &dictionary)
+{
+    if (pmt::is_null(dictionary))
+        return py::dict();
+    return py::module_::import("pmt").attr("to_python")(dictionary);
+}
+
 static double packing_p_from(const py::object &p)
 {
     if (!p.is_none() && p_from(p) == JSCC_P_AUTO)
@@ -69,13 +82,15 @@ static double packing_p_from(const py::object &p)
 static void bind_pdu_blocks(py::module_ &module)
 {
     const auto make_encoder = [](const py::object &code, const py::object &p,
-                                 const std::string &tag) {
-        return pdu_encoder::make(code_from(code), packing_p_from(p), tag);
+                                 const std::string &tag, uint64_t passes) {
+        return pdu_encoder::make(code_from(code), packing_p_from(p), tag, passes);
     };
     bind<pdu_encoder, sync_block>(module, "pdu_encoder",
                                   "PDUs of any bytes to a stream of channel bits.")
-        .def(py::init(make_encoder), "code"_a, "p"_a = py::none(), "length_tag"_a = "packet_len")
-        .def("frame_bits", &pdu_encoder::frame_bits);
+        .def(py::init(make_encoder), "code"_a, "p"_a = py::none(), "length_tag"_a = "packet_len",
+             "passes"_a = 1)
+        .def("frame_bits", &pdu_encoder::frame_bits)
+        .def("pass_frames", &pdu_encoder::pass_frames);
 
     const auto make_decoder = [](const py::object &code, const py::object &p, int max_iterations,
                                  const std::string &algorithm) {
@@ -87,7 +102,43 @@ static void bind_pdu_blocks(py::module_ &module)
              "algorithm"_a = "auto")
         .def("frames", &pdu_decoder::frames)
         .def("failed_frames", &pdu_decoder::failed_frames)
+        .def("last_frame", [](const pdu_decoder &self) { return as_dict(self.last_frame()); })
+        .def("flush", &pdu_decoder::flush, py::call_guard<py::gil_scoped_release>())
         .def("busy_seconds", &pdu_decoder::busy_seconds);
+}
+
+static void bind_burst_blocks(py::module_ &module)
+{
+    const auto make_modulator = [](const py::object &code, double sps, double peak) {
+        return burst_modulator::make(code_from(code), sps, peak);
+    };
+    bind<burst_modulator, block>(module, "burst_modulator", "Packed frames to bursts of samples.")
+        .def(py::init(make_modulator), "code"_a, "sps"_a = 2, "peak"_a = 0.7)
+        .def("burst_samples", &burst_modulator::burst_samples)
+        .def("power", &burst_modulator::power);
+
+    const auto make_demodulator = [](const py::object &code, double sps) {
+        return burst_demodulator::make(code_from(code), sps);
+    };
+    bind<burst_demodulator, block>(module, "burst_demodulator", "Samples to packed frames' LLRs.")
+        .def(py::init(make_demodulator), "code"_a, "sps"_a = 2)
+        .def("summary", [](const burst_demodulator &self) { return as_dict(self.summary()); });
+
+    const auto make_transmitter = [](const py::object &code, const py::object &p, double sps,
+                                     double peak, uint64_t passes) {
+        return transmitter::make(code_from(code), packing_p_from(p), sps, peak, passes);
+    };
+    bind<transmitter, hier_block2>(module, "transmitter", "PDUs of any bytes to bursts of samples.")
+        .def(py::init(make_transmitter), "code"_a, "p"_a = py::none(), "sps"_a = 2, "peak"_a = 0.7,
+             "passes"_a = 1);
+
+    const auto make_receiver = [](const py::object &code, const py::object &p, double sps,
+                                  int max_iterations, const std::string &algorithm) {
+        return receiver::make(code_from(code), packing_p_from(p), sps, max_iterations, algorithm);
+    };
+    bind<receiver, hier_block2>(module, "receiver", "Samples to PDUs.")
+        .def(py::init(make_receiver), "code"_a, "p"_a = py::none(), "sps"_a = 2,
+             "max_iterations"_a = 0, "algorithm"_a = "auto");
 }
 
 template <class Block>
@@ -130,9 +181,7 @@ static void bind_link_blocks(py::module_ &module)
         .def(py::init(make_demodulator), "snr_db"_a, "rate"_a = 1.0, "complex"_a = false)
         .def("set_snr_db", set_snr, "snr_db"_a);
 
-    const auto report = [](const error_monitor &self) {
-        return py::module_::import("pmt").attr("to_python")(self.report());
-    };
+    const auto report = [](const error_monitor &self) { return as_dict(self.report()); };
     bind<error_monitor, block>(module, "error_monitor", "Counts errors against jscc.source.")
         .def(py::init(&error_monitor::make), "frame_bits"_a, "p"_a, "seed"_a = 1,
              "interval"_a = 0.25)
@@ -150,7 +199,12 @@ void bind_blocks(py::module_ &module)
                                                     "A coder object for gr-fec's encoders.");
     bind_decoder<fec_decoder, fec::generic_decoder>(module, "fec_decoder",
                                                     "A coder object for gr-fec's decoders.");
+    bind_encoder<pattern_encoder, block>(module, "pattern_encoder",
+                                         "The source's frames to packed test frames.");
+    bind_decoder<pattern_decoder, block>(
+        module, "pattern_decoder", "Packed test frames' LLRs to bits, for the error monitor.");
     bind_pdu_blocks(module);
+    bind_burst_blocks(module);
     bind_file_block<file_to_pdu>(module, "file_to_pdu", "Sends a file as one PDU, and then ends.");
     bind_file_block<pdu_to_file>(module, "pdu_to_file", "Writes each PDU over a file.");
     bind_link_blocks(module);

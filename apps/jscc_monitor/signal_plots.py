@@ -1,0 +1,69 @@
+"""The spectrum of a link's samples, and the constellation of its latest burst."""
+from typing import Any
+
+import numpy as np
+import pmt
+from gnuradio import blocks, gr
+from gnuradio.jscc.display import FER_COLOUR, add_plot, pen, plot_grid
+from gnuradio.jscc.messages import message_sink
+from gnuradio.jscc.radio.reception import PatternReception
+from PyQt5 import QtWidgets
+
+BINS = 256
+SEGMENTS = 32
+
+# One snapshot in this many is kept.
+SNAPSHOT_STRIDE = 4
+
+# The share of the spectrum that each refresh replaces.
+SMOOTHING = 0.25
+
+
+class SignalTaps:
+    """Adds to a link what the plots read. It must be made before the link starts."""
+
+    def __init__(self, link: PatternReception) -> None:
+        self.sample_rate = link.station.endpoint.sample_rate
+        self.sps = link.station.sps
+        self.symbols: Any = None
+        self.probe = blocks.probe_signal_vc(BINS * SEGMENTS)
+        self._sink = message_sink(lambda pdu: setattr(self, "symbols", pdu))
+        link.connect(link.station.endpoint.block,
+                     blocks.stream_to_vector(gr.sizeof_gr_complex, BINS * SEGMENTS),
+                     blocks.keep_one_in_n(gr.sizeof_gr_complex * BINS * SEGMENTS, SNAPSHOT_STRIDE),
+                     self.probe)
+        link.msg_connect(link.demodulator, "symbols", self._sink, "in")
+
+
+class SignalPlots(QtWidgets.QWidget):
+    def __init__(self, taps: SignalTaps) -> None:
+        super().__init__()
+        self._taps = taps
+        self._power = np.zeros(BINS)
+        grid = plot_grid()
+        spectrum = add_plot(grid, 0, 0, "Spectrum (dB)")
+        spectrum.setLabel("bottom", "kHz" if taps.sample_rate else "symbol rates")
+        width = taps.sample_rate / 1e3 if taps.sample_rate else taps.sps
+        self._frequencies = np.fft.fftshift(np.fft.fftfreq(BINS, 1 / width))
+        self.spectrum = spectrum.plot(pen=pen(FER_COLOUR), antialias=True)
+        constellation = add_plot(grid, 1, 0, "Constellation")
+        constellation.setLabel("bottom", "in phase")
+        constellation.setRange(xRange=(-4, 4), yRange=(-4, 4))
+        constellation.setAspectLocked()
+        self.constellation = constellation.plot(pen=None, symbol="o", symbolSize=3, symbolPen=None,
+                                                symbolBrush=FER_COLOUR + "90")
+        QtWidgets.QVBoxLayout(self).addWidget(grid)
+        self.setMinimumWidth(380)
+
+    def refresh(self) -> None:
+        segments = np.reshape(self._taps.probe.level(), (SEGMENTS, BINS))
+        if segments.any() and np.isfinite(segments).all():
+            window = np.hanning(BINS)
+            power = np.mean(abs(np.fft.fft(segments * window))**2, 0) / np.sum(window**2)
+            self._power += (SMOOTHING if self._power.any() else 1) * (power - self._power)
+            floor = self._power.max() * 1e-12
+            self.spectrum.setData(self._frequencies,
+                                  10 * np.log10(np.fft.fftshift(self._power) + floor))
+        if self._taps.symbols is not None:
+            symbols = np.array(pmt.c32vector_elements(pmt.cdr(self._taps.symbols)))
+            self.constellation.setData(symbols.real, symbols.imag)

@@ -1,0 +1,1 @@
+"""jscc-rx: receives a file, or the test pattern, from bursts."""

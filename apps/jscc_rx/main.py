@@ -1,0 +1,55 @@
+"""Receives the file that jscc-tx sends, or counts the errors in its test pattern."""
+import argparse
+import math
+import sys
+
+from gnuradio.jscc.files import check_apart, check_writable
+from gnuradio.jscc.launch import count, print_result, seconds, seed
+from gnuradio.jscc.radio import options as radio
+from gnuradio.jscc.radio.reception import PatternReception
+from gnuradio.jscc.session import Session
+
+from .transfer import receive_file
+
+REPORT_SECONDS = 1.0
+
+
+def parse_options() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="jscc-rx", description=__doc__)
+    add = parser.add_argument
+    add("-o", "--output", metavar="FILE", help="default: standard output")
+    add("--pattern", action="store_true", help="count the test pattern's errors, as a table")
+    add("--seed", type=seed, default=1, metavar="N", help="of the pattern (default 1)")
+    add("--seconds", type=seconds, default=math.inf, help="give up after this long")
+    add("--decoder", default="auto", metavar="NAME", help="auto, int8, layered or flooding")
+    add("--iterations", type=count, default=0, metavar="N", help="the most iterations a frame")
+    add("--json", action="store_true", help="print one JSON object")
+    radio.add_link_options(parser)
+    radio.add_endpoint_options(parser, sends=False)
+    options = parser.parse_args()
+    radio.check_endpoint_options(options, sends=False)
+    if options.pattern:
+        if options.output is not None:
+            raise ValueError("--pattern writes no file, so it takes no -o")
+    elif options.output not in (None, "-"):
+        check_writable(options.output)
+        check_apart(radio.files_of(options.place), [options.output])
+    elif options.json:
+        raise ValueError("--json needs -o FILE, since both would use standard output")
+    elif options.output is None and sys.stdout.isatty():
+        raise ValueError("standard output is a terminal; give -o FILE, or -o - to print the file")
+    return options
+
+
+def main() -> int:
+    options = parse_options()
+    station = radio.open_station(options, sends=False)
+    if not options.pattern:
+        return receive_file(station, options)
+    link = PatternReception(station, options.seed, REPORT_SECONDS, options.iterations,
+                            options.decoder)
+    Session(link, options.seconds, None).watch_in_terminal(quiet=options.json)
+    if options.json:
+        print_result("jscc-rx", link.result())
+    link.close()
+    return 0

@@ -1,0 +1,1 @@
+"""jscc-tx: sends a file, or the test pattern, as bursts."""

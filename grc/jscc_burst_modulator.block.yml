@@ -1,0 +1,41 @@
+id: jscc_burst_modulator
+label: JSCC Burst Modulator
+category: '[JSCC]/Radio'
+flags: [python]
+
+parameters:
+-   id: code
+    label: Code
+    dtype: string
+    default: gp47-2:12800
+-   id: sps
+    label: Samples a symbol
+    dtype: real
+    default: '2'
+-   id: peak
+    label: Peak amplitude
+    dtype: real
+    default: '0.7'
+    hide: part
+
+inputs:
+-   domain: stream
+    dtype: byte
+    label: frames
+
+outputs:
+-   domain: stream
+    dtype: complex
+
+templates:
+    imports: from gnuradio import jscc
+    make: jscc.burst_modulator(${code}, ${sps}, ${peak})
+
+documentation: |-
+    Turns the frames of a JSCC PDU Encoder or Pattern Encoder into radio bursts. Each burst has the tags tx_sob and tx_eob, so leave a USRP Sink's TSB tag name empty. No sample exceeds the peak amplitude.
+
+    Code: NAME:K, such as gp47-2:12800, or a code file; the same at both ends.
+
+    Samples a symbol: from 1.5 to 32, and it need not be whole. The ends must agree on the symbol rate.
+
+file_format: 1

@@ -1,0 +1,50 @@
+id: jscc_pattern_decoder
+label: JSCC Pattern Decoder
+category: '[JSCC]/Radio'
+flags: [python]
+
+parameters:
+-   id: code
+    label: Code
+    dtype: string
+    default: gp47-2:12800
+-   id: p
+    label: Source p
+    dtype: real
+    default: '0.04'
+-   id: max_iterations
+    label: Iteration limit
+    dtype: int
+    default: '0'
+    hide: part
+-   id: algorithm
+    label: Algorithm
+    dtype: enum
+    default: auto
+    options: [auto, int8, layered, flooding]
+    option_labels: [Automatic, 8-bit layered, Float layered, Float flooding]
+    hide: part
+
+inputs:
+-   domain: stream
+    dtype: float
+    label: llrs
+
+outputs:
+-   domain: stream
+    dtype: byte
+    label: bits
+
+templates:
+    imports: from gnuradio import jscc
+    make: jscc.pattern_decoder(${code}, ${p}, ${max_iterations}, '${algorithm}')
+    callbacks:
+    - set_p(${p})
+    - set_max_iterations(${max_iterations})
+
+documentation: |-
+    Decodes the test pattern from a JSCC Burst Demodulator, for a JSCC Error Monitor. It drops frames of other kinds.
+
+    Code: NAME:K, such as gp47-2:12800, or a code file; the same at both ends.
+
+file_format: 1

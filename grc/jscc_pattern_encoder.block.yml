@@ -1,0 +1,31 @@
+id: jscc_pattern_encoder
+label: JSCC Pattern Encoder
+category: '[JSCC]/Radio'
+flags: [python]
+
+parameters:
+-   id: code
+    label: Code
+    dtype: string
+    default: gp47-2:12800
+
+inputs:
+-   domain: stream
+    dtype: byte
+    label: bits
+
+outputs:
+-   domain: stream
+    dtype: byte
+    label: frames
+
+templates:
+    imports: from gnuradio import jscc
+    make: jscc.pattern_encoder(${code})
+
+documentation: |-
+    Encodes a JSCC Bernoulli Source's frames as the test pattern, for a JSCC Burst Modulator. Each frame carries the end of its number, so that the other end can count errors and missed bursts.
+
+    Code: NAME:K, such as gp47-2:12800, or a code file; the same at both ends.
+
+file_format: 1

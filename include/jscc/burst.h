@@ -1,0 +1,69 @@
+/* Bursts: packed frames as radio samples, and a receiver that finds them far below the noise.
+ *
+ * docs/formats.md has the format. A sample is two floats. Samples a symbol need not be whole, so
+ * that two radios with different sample rates can share a symbol rate.
+ */
+#ifndef JSCC_BURST_H
+#define JSCC_BURST_H
+
+#include <jscc/packing.h>
+
+JSCC_BEGIN_DECLS
+
+#define JSCC_BURST_VERSION 1
+#define JSCC_MIN_SAMPLES_PER_SYMBOL 1.5
+#define JSCC_MAX_SAMPLES_PER_SYMBOL 32.0
+
+/* The receiver looks for carriers this far off, as a share of the symbol rate. */
+#define JSCC_MAX_FREQUENCY_OFFSET 0.05
+
+/* A burst's length in symbols, with the silence around it. */
+JSCC_API size_t jscc_burst_symbols(const jscc_code *code);
+
+typedef struct jscc_burst_sender jscc_burst_sender;
+
+/* No sample's magnitude exceeds `peak`. */
+JSCC_API jscc_burst_sender *jscc_burst_sender_create(const jscc_code *code,
+                                                     double samples_per_symbol, double peak,
+                                                     jscc_error *error);
+JSCC_API void jscc_burst_sender_destroy(jscc_burst_sender *sender);
+
+/* In one burst. */
+JSCC_API size_t jscc_burst_sender_samples(const jscc_burst_sender *sender);
+
+/* The mean power of its samples, silence aside. Times the samples a symbol, that is Es. */
+JSCC_API double jscc_burst_sender_power(const jscc_burst_sender *sender);
+
+/* Turns jscc_packed_frame_bits() bits, one a byte, into a burst. */
+JSCC_API void jscc_burst_sender_run(jscc_burst_sender *sender, const uint8_t *bits, float *samples);
+
+/* It is valid until the next call to its receiver. */
+typedef struct {
+    const float *llrs;    /* jscc_packed_frame_bits() of them */
+    const float *symbols; /* as many complex ones, turned and scaled to lie around -1 and +1 */
+    double position;      /* of the preamble's first symbol, in samples from the stream's start */
+    double snr_db;        /* Es/N0 per symbol */
+    double frequency;     /* the carrier's offset, as a share of the symbol rate */
+    double clock_ppm;     /* how much faster the sender's sample clock runs */
+} jscc_burst;
+
+typedef struct jscc_burst_receiver jscc_burst_receiver;
+
+JSCC_API jscc_burst_receiver *
+jscc_burst_receiver_create(const jscc_code *code, double samples_per_symbol, jscc_error *error);
+JSCC_API void jscc_burst_receiver_destroy(jscc_burst_receiver *receiver);
+
+/* Takes as many samples as it has room for, and returns how many. There is room whenever
+ * jscc_burst_receiver_read() has returned NULL. A sample that is not finite counts as lost. */
+JSCC_API size_t jscc_burst_receiver_write(jscc_burst_receiver *receiver, const float *samples,
+                                          size_t count);
+
+/* The next burst whose samples have all been written, or NULL. */
+JSCC_API const jscc_burst *jscc_burst_receiver_read(jscc_burst_receiver *receiver);
+
+/* Ends the stream, so that a burst that is cut short can be read too. Once reading has returned
+ * NULL, the receiver is ready for a new stream. */
+JSCC_API void jscc_burst_receiver_end(jscc_burst_receiver *receiver);
+
+JSCC_END_DECLS
+#endif

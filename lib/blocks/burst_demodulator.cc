@@ -1,0 +1,135 @@
+/* The block that finds bursts among samples. */
+#include <gnuradio/jscc/burst_demodulator.h>
+
+#include "core.h"
+#include "dictionary.h"
+
+#include <gnuradio/block_detail.h>
+#include <gnuradio/buffer_reader.h>
+#include <gnuradio/jscc/tags.h>
+
+#include <algorithm>
+#include <chrono>
+#include <mutex>
+
+namespace gr::jscc {
+
+/* GNU Radio ends a block without another call once its input is empty and done. So this one leaves
+ * its last sample, already taken, in the buffer until the stream's last burst is out. */
+class burst_demodulator_impl final : public burst_demodulator {
+public:
+    burst_demodulator_impl(const shared_code &code, double samples_per_symbol)
+        : block("jscc_burst_demodulator", io_signature::make(1, 1, sizeof(gr_complex)),
+                io_signature::make(1, 1, sizeof(float))),
+          d_receiver(checked(jscc_burst_receiver_create, code.get(), samples_per_symbol)),
+          d_frame(jscc_packed_frame_bits(code.get()))
+    {
+        set_output_multiple(static_cast<int>(d_frame));
+        set_min_output_buffer(0, std::max(sample_buffer_items, static_cast<long>(4 * d_frame)));
+        set_relative_rate(1 / samples_per_symbol);
+        set_tag_propagation_policy(TPP_DONT);
+        message_port_register_out(d_port);
+    }
+
+    bool start() override
+    {
+        d_held = 0;
+        return true;
+    }
+
+    void forecast(int /*noutput_items*/, gr_vector_int &required) override
+    {
+        required[0] = d_has_more || detail()->input(0)->done() ? 1 : 1 + d_held;
+    }
+
+    int general_work(int /*noutput_items*/, gr_vector_int &ninput_items,
+                     gr_vector_const_void_star &input, gr_vector_void_star &output) override
+    {
+        const auto reader = detail()->input(0);
+        const int count = ninput_items[0];
+        const bool is_last = reader->done() && reader->items_available() == count;
+        const jscc_burst *burst = jscc_burst_receiver_read(d_receiver.get());
+        int next = d_held;
+        while (!burst && next < count) {
+            next += static_cast<int>(jscc_burst_receiver_write(
+                d_receiver.get(), static_cast<const float *>(input[0]) + 2 * next, count - next));
+            burst = jscc_burst_receiver_read(d_receiver.get());
+        }
+        if (!burst && is_last) {
+            jscc_burst_receiver_end(d_receiver.get());
+            burst = jscc_burst_receiver_read(d_receiver.get());
+        }
+        count_up(next - d_held, burst);
+        d_has_more = burst != nullptr;
+        d_held = std::min(next, 1);
+        consume_each(next - d_held);
+        if (!burst)
+            return is_last ? WORK_DONE : 0;
+        std::copy_n(burst->llrs, d_frame, static_cast<float *>(output[0]));
+        announce(*burst);
+        return static_cast<int>(d_frame);
+    }
+
+    pmt::pmt_t summary() const override
+    {
+        const std::lock_guard lock(d_mutex);
+        const auto mean = [this](double sum) {
+            return pmt::from_double(sum / static_cast<double>(d_bursts));
+        };
+        return dictionary({{"samples", pmt::from_uint64(d_samples)},
+                           {"bursts", pmt::from_uint64(d_bursts)},
+                           {"snr_db", mean(d_sums.snr_db)},
+                           {"frequency", mean(d_sums.frequency)},
+                           {"clock_ppm", mean(d_sums.clock_ppm)}});
+    }
+
+private:
+    using clock = std::chrono::steady_clock;
+
+    void count_up(int samples, const jscc_burst *burst)
+    {
+        const std::lock_guard lock(d_mutex);
+        d_samples += samples;
+        if (!burst)
+            return;
+        d_bursts++;
+        d_sums.snr_db += burst->snr_db;
+        d_sums.frequency += burst->frequency;
+        d_sums.clock_ppm += burst->clock_ppm;
+    }
+
+    void announce(const jscc_burst &burst)
+    {
+        for (const auto &[key, value] : {std::pair(tags::snr_db, burst.snr_db),
+                                         {tags::frequency, burst.frequency},
+                                         {tags::clock_ppm, burst.clock_ppm},
+                                         {tags::position, burst.position}})
+            add_item_tag(0, nitems_written(0), pmt::mp(key), pmt::from_double(value));
+        if (clock::now() - d_shown < std::chrono::milliseconds(100))
+            return;
+        d_shown = clock::now();
+        constexpr size_t shown = 1024;
+        const auto *symbols = reinterpret_cast<const gr_complex *>(burst.symbols);
+        message_port_pub(d_port, pmt::cons(pmt::make_dict(),
+                                           pmt::init_c32vector(std::min(shown, d_frame), symbols)));
+    }
+
+    const std::unique_ptr<jscc_burst_receiver, destroyer<jscc_burst_receiver_destroy>> d_receiver;
+    const size_t d_frame;
+    const pmt::pmt_t d_port = pmt::mp("symbols");
+    int d_held = 0;
+    bool d_has_more = false; /* the core may hold another burst */
+    clock::time_point d_shown;
+
+    mutable std::mutex d_mutex;
+    uint64_t d_samples = 0;
+    uint64_t d_bursts = 0;
+    jscc_burst d_sums{};
+};
+
+burst_demodulator::sptr burst_demodulator::make(const shared_code &code, double samples_per_symbol)
+{
+    return gnuradio::make_block_sptr<burst_demodulator_impl>(code, samples_per_symbol);
+}
+
+} // namespace gr::jscc

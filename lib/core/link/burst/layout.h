@@ -1,0 +1,57 @@
+/* Where a burst's symbols lie, what the known ones are, and their pulse.
+ *
+ * A burst is groups of 20 symbols. The preamble fills the first groups: a rising chirp, then a
+ * falling one. Each later group has 19 of the frame's bits, and then a pilot.
+ */
+#ifndef JSCC_LINK_BURST_LAYOUT_H
+#define JSCC_LINK_BURST_LAYOUT_H
+
+#include <complex.h>
+#include <jscc/burst.h>
+
+enum {
+    JSCC_GROUP = 20,
+    JSCC_GROUP_BITS = JSCC_GROUP - 1,
+    JSCC_CHIRP = 260,
+    JSCC_PREAMBLE = 2 * JSCC_CHIRP,
+    JSCC_PREAMBLE_GROUPS = JSCC_PREAMBLE / JSCC_GROUP,
+
+    /* A pulse reaches this many symbols to each side. */
+    JSCC_PULSE_SPAN = 8,
+
+    /* Symbols' worth of silence, into which the pulses' tails reach. A radio's amplifier settles in
+     * the first, and the second lets a receiver finish without waiting for the next burst. */
+    JSCC_LEAD = 16,
+    JSCC_TRAIL = 24
+};
+
+/* The band that a chirp sweeps, as a share of the symbol rate. A wider one would reach into the
+ * pulse's roll-off, where a shift in frequency no longer looks like a shift in time. */
+#define JSCC_CHIRP_BAND 0.8
+
+#define JSCC_ROLL_OFF 0.35
+
+typedef struct {
+    double samples_per_symbol;
+    size_t frame_bits;
+    size_t groups;
+    size_t symbols;
+
+    /* What each symbol is for the bit 1, which the preamble and the pilots carry too. */
+    float complex *pattern;
+} jscc_burst_layout;
+
+/* Free the layout even after a failure. */
+bool jscc_burst_layout_init(jscc_burst_layout *layout, const jscc_code *code,
+                            double samples_per_symbol, jscc_error *error);
+void jscc_burst_layout_free(jscc_burst_layout *layout);
+
+static inline size_t jscc_symbol_of_bit(size_t bit)
+{
+    return JSCC_PREAMBLE + bit + bit / JSCC_GROUP_BITS;
+}
+
+/* The root-raised-cosine pulse, of energy 1, at a time in symbols. */
+double jscc_pulse(double time);
+
+#endif

@@ -1,0 +1,1 @@
+"""What jscc-tx, jscc-rx and jscc-monitor share: the places that samples go to and come from."""

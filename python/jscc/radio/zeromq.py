@@ -1,0 +1,83 @@
+"""Samples over ZeroMQ, as GNU Radio's PUSH sink and PULL source send them: the sender binds, and a
+message is raw samples. An empty message ends the stream."""
+import re
+from typing import Any, Optional
+
+import zmq
+
+from .streams import WAIT_MS, StreamSink, StreamSource
+
+SCHEMES = ("tcp://", "ipc://")
+
+# They bound the memory: so many messages wait at most, and a larger one drops the connection.
+QUEUED_MESSAGES = 16
+LARGEST_MESSAGE = 16 << 20
+
+# How long the last messages may take to leave.
+LINGER_MS = 10_000
+
+
+def _open(address: str, kind: int) -> tuple[Any, str]:
+    address = re.sub(r"^tcp://(localhost)?:?(?=\d+$)", "tcp://127.0.0.1:", address)
+    port = re.fullmatch(r"tcp://.+:(\d+)", address)
+    if address.startswith("tcp://") and not (port and 0 < int(port[1]) < 65536):
+        raise ValueError(f"{address} needs a port from 1 to 65535, as in tcp://:5555")
+    socket = zmq.Context().socket(kind)
+    socket.hwm = QUEUED_MESSAGES
+    socket.maxmsgsize = LARGEST_MESSAGE
+    socket.linger = 0
+    try:
+        (socket.bind if kind == zmq.PUSH else socket.connect)(address)
+    except zmq.ZMQError as error:
+        raise ValueError(f"{address}: cannot open it: {zmq.strerror(error.errno)}") from None
+    return socket, address
+
+
+class ZmqSource(StreamSource):
+    def __init__(self, address: str) -> None:
+        self._socket, address = _open(address, zmq.PULL)
+        super().__init__(address)
+        self._rest = memoryview(b"")
+
+    def read(self, into: memoryview) -> Optional[int]:
+        if not self._rest:
+            if not self._socket.poll(WAIT_MS):
+                return None
+            self._rest = memoryview(self._socket.recv())
+        count = min(len(into), len(self._rest))
+        into[:count], self._rest = self._rest[:count], self._rest[count:]
+        return count
+
+
+class ZmqSink(StreamSink):
+    def __init__(self, address: str) -> None:
+        self._socket, address = _open(address, zmq.PUSH)
+        super().__init__(address)
+        self._departures = self._socket.get_monitor_socket(zmq.EVENT_DISCONNECTED)
+        self._waiting = False
+
+    def _send(self, data: Any) -> bool:
+        self._waiting = not self._socket.poll(WAIT_MS, zmq.POLLOUT)
+        if self._waiting and self.samples and self._departures.poll(0):
+            raise BrokenPipeError
+        try:
+            self._socket.send(data, zmq.NOBLOCK)
+        except zmq.Again:
+            return False
+        return True
+
+    def write(self, data: memoryview) -> int:
+        return len(data[:LARGEST_MESSAGE]) if self._send(data[:LARGEST_MESSAGE]) else 0
+
+    def trouble(self) -> str:
+        return f"waiting for a receiver on {self.name}" if self._waiting else ""
+
+    def close(self, keep: bool = True) -> None:
+        try:
+            while keep and not self.abandoned and not self._send(b""):
+                pass
+        except BrokenPipeError:
+            self.abandoned = True
+        self._departures.close(0)
+        self._socket.close(LINGER_MS if keep and not self.abandoned else 0)
+        self._socket.context.term()
