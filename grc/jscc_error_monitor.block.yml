@@ -26,6 +26,9 @@ parameters:
 inputs:
 -   domain: stream
     dtype: byte
+-   domain: message
+    id: reset
+    optional: true
 
 outputs:
 -   domain: message
@@ -45,6 +48,6 @@ templates:
 documentation: |-
     Counts the errors in decoded frames of a JSCC Bernoulli Source with the same frame size, p and seed. It needs no reference stream, and stays aligned when frames are lost, which count as frame errors.
 
-    The counts start again when the source's p or the JSCC Channel's SNR changes. Connect the reports to a JSCC Error Display.
+    The counts start again when the source's p or the JSCC Channel's SNR changes, and with any message on reset. Connect the reports to a JSCC Error Display.
 
 file_format: 1

@@ -66,7 +66,8 @@ class Sink(Radio):
 
 class Source(Radio):
     def work(self, _, outputs):
-        samples = np.fromfile("air", np.complex64, len(outputs[0]), offset=8 * self.nitems_written(0))
+        offset = 8 * self.nitems_written(0)
+        samples = np.fromfile("air", np.complex64, len(outputs[0]), offset=offset)
         outputs[0][:len(samples)] = samples
         return len(samples) or -1
 

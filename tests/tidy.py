@@ -20,11 +20,16 @@ def check(build, source):
 
 
 def main(build):
-    commands = json.loads((Path(build) / "compile_commands.json").read_text())
+    # Clang refuses this flag of GCC's.
+    text = (Path(build) / "compile_commands.json").read_text().replace(" -fcx-limited-range", "")
+    folder = Path(build) / "tidy"
+    folder.mkdir(exist_ok=True)
+    (folder / "compile_commands.json").write_text(text)
+    commands = json.loads(text)
     # C++ takes longest, so it goes first.
     sources = sorted({entry["file"] for entry in commands}, key=lambda name: name.endswith(".c"))
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        passed = list(pool.map(lambda source: check(build, source), sources))
+        passed = list(pool.map(lambda source: check(folder, source), sources))
     print(f"clang-tidy: {sum(passed)} of {len(sources)} translation units are clean")
     return 0 if sources and all(passed) else 1
 

@@ -56,7 +56,7 @@ class MonitorWindow(QtWidgets.QWidget):
             controls.addWidget(self.status, 1, 1)
             controls.setColumnStretch(1, 1)
         reset = QtWidgets.QPushButton("Reset counts")
-        reset.clicked.connect(lambda: link.monitor.reset())
+        reset.clicked.connect(self.reset_counts)
         controls.addWidget(reset, 1, 3, 2, 1)
         title = QtWidgets.QLabel(link.title)
         title.setTextFormat(QtCore.Qt.TextFormat.PlainText)
@@ -64,6 +64,9 @@ class MonitorWindow(QtWidgets.QWidget):
         layout.addWidget(title)
         layout.addLayout(panels, stretch=1)
         layout.addLayout(controls)
+
+    def reset_counts(self) -> None:
+        self._link.monitor.reset()
 
     def refresh(self, session: Session) -> None:
         for report in session.take_reports():

@@ -65,7 +65,8 @@ class Transmission(gr.top_block):
 
     def bursts(self) -> int:
         """Those that the endpoint has taken."""
-        return round(float(self.endpoint.block.nitems_read(0)) / int(self.modulator.burst_samples()))
+        samples: int = self.endpoint.block.nitems_read(0)
+        return round(samples / int(self.modulator.burst_samples()))
 
     def status(self) -> str:
         total = self.pass_bursts() * self._passes

@@ -24,6 +24,8 @@ public:
             throw std::invalid_argument("the interval must be above 0 seconds");
         set_frame(frame_bits);
         message_port_register_out(d_port);
+        message_port_register_in(pmt::mp("reset"));
+        set_msg_handler(pmt::mp("reset"), [this](const pmt::pmt_t & /*any*/) { reset(); });
     }
 
     bool start() override

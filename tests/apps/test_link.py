@@ -1,4 +1,4 @@
-"""jscc-tx and jscc-rx: files and the test pattern, over a faulty path and every kind of endpoint."""
+"""jscc-tx and jscc-rx: files and the test pattern, over a faulty path and every endpoint."""
 import json
 import shutil
 import signal
@@ -185,7 +185,8 @@ def test_radios_share_the_symbol_rate_whatever_rate_they_grant(run, run_with_rad
     ("", "needs a frequency"),
 ])
 def test_a_radio_that_cannot_comply_sends_nothing(run_with_radio, tmp_path, words, cause):
-    result = run_with_radio(shutil.which("jscc-tx"), "--pattern", "--usrp", *words.split(), status=2)
+    result = run_with_radio(shutil.which("jscc-tx"), "--pattern", "--usrp", *words.split(),
+                            status=2)
     assert cause in result.stderr.decode() and not (tmp_path / "air").exists()
 
 
@@ -201,7 +202,8 @@ def test_a_missing_radio_gets_one_line(run):
 
 @pytest.mark.parametrize("words, cause", [
     ("jscc-tx sent", "either --to"), ("jscc-tx --to out", "either a FILE"),
-    ("jscc-tx absent --to out", "absent: cannot read it"), ("jscc-tx sent --to sent", "overwritten"),
+    ("jscc-tx absent --to out", "absent: cannot read it"),
+    ("jscc-tx sent --to sent", "overwritten"),
     ("jscc-tx --pattern --to out", "without end"), ("jscc-tx sent --to out --sps 1", "1.5 to 32"),
     ("jscc-tx sent --to out --peak 2", "peak amplitude"), ("jscc-tx sent --to tcp://x", "a port"),
     ("jscc-tx sent --to out --gain 3", "needs --usrp"), ("jscc-rx --from absent", "cannot read it"),

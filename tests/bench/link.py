@@ -90,7 +90,7 @@ def receiver(_):
             result = runs[0][0]
             speed = result["samples"] / statistics.median(run[1] for run in runs) / 1e6
             yield (stream, f"{speed:.1f} million samples a second, {runs[0][2]:.0f} MB; "
-                   "{bursts} bursts in {samples} samples, {failed_frames} failed".format_map(result),
+                   "{bursts} bursts in {samples}, {failed_frames} failed".format_map(result),
                    "5 million or more", speed >= 5)
             if stream in ("noise", "carrier"):
                 yield "  delivered", result["output"], "nothing", result["output"] is None

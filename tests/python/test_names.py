@@ -4,6 +4,7 @@ Unlike other expectations, they come from the code itself. They pin it; other te
 """
 import zlib
 
+import numpy as np
 import pytest
 from gnuradio import blocks, gr, jscc
 from gnuradio.jscc.messages import send_and_end
@@ -63,12 +64,42 @@ def test_encoders_and_noise_do_not_depend_on_the_kernel(kernel, monkeypatch):
     assert zlib.crc32(jscc.transmit([0, 1] * 5000, 0)) == 0x43267F55
 
 
-def test_packed_frames_keep_their_format(finish):
-    message = bytes(500) + bytes(range(256)) + b"\xff" * 500 + b"\x01\0\0" * 200
-    encoder = jscc.pdu_encoder("ar4ja:3200")
-    sink = blocks.vector_sink_b()
-    graph = gr.top_block()
+def splitmix(key, index):
+    x = (key + (index + 1) * 0x9E3779B97F4A7C15) % 2**64
+    x = (x ^ x >> 30) * 0xBF58476D1CE4E5B9 % 2**64
+    x = (x ^ x >> 27) * 0x94D049BB133111EB % 2**64
+    return x ^ x >> 31
+
+
+def pack(message, finish):
+    encoder, sink, graph = jscc.pdu_encoder("ar4ja:3200"), blocks.vector_sink_b(), gr.top_block()
     send_and_end(encoder, [message])
     graph.connect(encoder, sink)
     finish(graph)
-    assert zlib.crc32(bytes(sink.data())) == 0x67630780
+    return np.array(sink.data(), np.uint8)
+
+
+def test_a_packed_frame_is_as_the_manual_describes_it(finish):
+    message = b"nine byte"
+    frame = pack(message, finish)
+    key = splitmix(splitmix(1, 0), 5)
+    word = [bit ^ splitmix(key, i) >> 63 for i, bit in enumerate(frame[:128].tolist())]
+    mode = sum(word[1 << i] << i for i in range(7))
+    assert word == [bin(mode & i).count("1") % 2 for i in range(128)] and mode % 2 == 0
+
+    digest = splitmix(splitmix(0, int.from_bytes(message[:8], "big")), message[8]) >> 40
+    body = (1 << 92 | 9 << 52 | digest).to_bytes(12, "big") + message
+    body += zlib.crc32(message).to_bytes(4, "big")
+    body = zlib.crc32(bytes([mode]) + body).to_bytes(4, "big") + body
+    key, places = splitmix(splitmix(0, 0), 5), [0] * 3200
+    for i in range(3200):
+        other = (splitmix(key, i) >> 32) * (i + 1) >> 32
+        places[i], places[other] = places[other], i
+    bits = np.zeros(3200, np.uint8)
+    bits[places[:8 * len(body)]] = np.unpackbits(np.frombuffer(body, np.uint8))
+    assert (jscc.Code("ar4ja:3200").encode(bits) == frame[128:]).all()
+
+
+def test_packed_frames_keep_their_format(finish):
+    message = bytes(500) + bytes(range(256)) + b"\xff" * 500 + b"\x01\0\0" * 200
+    assert zlib.crc32(pack(message, finish)) == 0x2F66DD55

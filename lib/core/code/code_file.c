@@ -53,7 +53,7 @@ bool jscc_code_save(const jscc_code *code, const char *path, jscc_error *error)
 static bool check_format(json_t *json, jscc_error *error)
 {
     const char *format = json_string_value(json_object_get(json, "format"));
-    if (!format && json_object_get(json, "matrix"))
+    if (json_object_get(json, "matrix") || json_object_get(json, "best"))
         return jscc_reject(error, "this is a protograph, not a code; add a length to its name, as "
                                   "in FILE:3200, or lift it with \"jscc lift\"");
     if (!format || strcmp(format, FILE_FORMAT) != 0)

@@ -21,9 +21,8 @@ class Endpoint:
     # What a radio granted, or a recording states.
     sample_rate: Optional[float] = None
 
-    # Whether a sink's reader went away, and the samples that it had taken by then.
+    # Whether a sink's reader went away.
     abandoned = False
-    samples = 0
 
     # Whether a sink keeps all that it gets, so that an endless stream would fill a disk.
     stores = False

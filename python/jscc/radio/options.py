@@ -48,7 +48,7 @@ def add_endpoint_options(parser: argparse.ArgumentParser, sends: bool) -> None:
                        "(loopback), tcp://HOST:PORT or ipc://PATH")
     add = group.add_argument
     add("--usrp", nargs="?", const="", metavar="ARGS", help="a radio, such as serial=1234")
-    add("--freq", "--frequency", type=hertz, metavar="HZ", help="its frequency; there is no default")
+    add("--freq", "--frequency", type=hertz, metavar="HZ", help="for a radio; no default")
     add("--rate", type=hertz, metavar="HZ", help="samples a second (default for a radio: 1M)")
     add("--gain", type=float, metavar="DB",
         help=f"default: {'the least' if sends else 'the middle of its range'}")

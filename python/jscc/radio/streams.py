@@ -93,5 +93,4 @@ class _SinkBlock(gr.sync_block):
             self.error = error
             return WORK_DONE
         samples, self._written = divmod(self._written + count, inputs[0].itemsize)
-        self._sink.samples += samples
         return int(samples)

@@ -1,4 +1,4 @@
-"""A USRP, through gr-uhd. A radio may not grant what it is asked for, so everything is read back."""
+"""A USRP, through gr-uhd. A radio may not grant what it is asked for, so all is read back."""
 import os
 import time
 from dataclasses import dataclass

@@ -54,16 +54,17 @@ class ZmqSink(StreamSink):
         self._socket, address = _open(address, zmq.PUSH)
         super().__init__(address)
         self._departures = self._socket.get_monitor_socket(zmq.EVENT_DISCONNECTED)
-        self._waiting = False
+        self._waiting = self._has_sent = False
 
     def _send(self, data: Any) -> bool:
         self._waiting = not self._socket.poll(WAIT_MS, zmq.POLLOUT)
-        if self._waiting and self.samples and self._departures.poll(0):
+        if self._waiting and self._has_sent and self._departures.poll(0):
             raise BrokenPipeError
         try:
             self._socket.send(data, zmq.NOBLOCK)
         except zmq.Again:
             return False
+        self._has_sent = True
         return True
 
     def write(self, data: memoryview) -> int:

@@ -206,7 +206,7 @@ static double weigh(jscc_synchroniser *self, float scale)
         /* Soft decisions agree with the phase that they were made at, right or wrong. Putting what
          * they should be worth in place of that agreement makes the next step Newton's. */
         if (!known && scale > 0)
-            sums.value = phase * CMPLXF((float)self->amplitude * sums.weight, cimagf(turned));
+            sums.value = phase * ((float)self->amplitude * sums.weight + I * cimagf(turned));
         self->tracker.evidence[group] = sums;
     }
     const double counted = scale > 0 ? (double)layout->symbols : all.weight;
