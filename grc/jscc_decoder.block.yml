@@ -28,8 +28,8 @@ parameters:
     label: Algorithm
     dtype: enum
     default: auto
-    options: [auto, int8, layered, flooding]
-    option_labels: [Automatic, 8-bit layered, Float layered, Float flooding]
+    options: [auto, int8, layered, flooding, bp, separate, list]
+    option_labels: [Automatic, 8-bit layered, Float layered, Float flooding, Polar joint BP, Polar separate BP, Polar list]
     hide: part
 
 inputs:
@@ -65,6 +65,6 @@ documentation: |-
 
     Source p: the probability that a source bit is 1, given or estimated for each frame. It can change while running.
 
-    Iteration limit: 0 takes the algorithm's own (100; 200 for flooding). It can change while running.
+    Iteration limit: 0 takes the algorithm's own (100; 200 for flooding; 1000 for polar BP). It can change while running.
 
 file_format: 1

@@ -21,8 +21,8 @@ parameters:
     label: Algorithm
     dtype: enum
     default: auto
-    options: [auto, int8, layered, flooding]
-    option_labels: [Automatic, 8-bit layered, Float layered, Float flooding]
+    options: [auto, int8, layered, flooding, bp, separate, list]
+    option_labels: [Automatic, 8-bit layered, Float layered, Float flooding, Polar joint BP, Polar separate BP, Polar list]
     hide: part
 
 inputs:

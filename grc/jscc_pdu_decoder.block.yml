@@ -22,8 +22,8 @@ parameters:
     label: Algorithm
     dtype: enum
     default: auto
-    options: [auto, int8, layered, flooding]
-    option_labels: [Automatic, 8-bit layered, Float layered, Float flooding]
+    options: [auto, int8, layered, flooding, bp, separate, list]
+    option_labels: [Automatic, 8-bit layered, Float layered, Float flooding, Polar joint BP, Polar separate BP, Polar list]
     hide: part
 
 inputs:
@@ -57,6 +57,6 @@ documentation: |-
 
     Link p: the densest Bernoulli source that the link is meant to carry, the same at both ends. None takes the code's design p. A lower value gives more margin, and takes more frames.
 
-    Iteration limit: 0 takes the algorithm's own (100; 200 for flooding). It can change while running.
+    Iteration limit: 0 takes the algorithm's own (100; 200 for flooding; 1000 for polar BP). It can change while running.
 
 file_format: 1

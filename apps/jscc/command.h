@@ -80,8 +80,8 @@ bool option_list(const arguments *given, const char *name, bool (*check)(double,
 // clang-format off
 #define THREADS_OPTION {"threads", 0, "N", "threads to use (default: one a core)", false}
 #define DECODER_OPTIONS \
-    {"decoder", 0, "NAME", "auto (default), int8, layered or flooding", false}, \
-    {"iterations", 0, "N", "the most iterations a frame (default 100; flooding 200)", false}, \
+    {"decoder", 0, "NAME", "auto (default); int8, layered, flooding; polar: bp, separate, list", false}, \
+    {"iterations", 0, "N", "the most iterations a frame (default 100; flooding 200; polar 1000)", false}, \
     THREADS_OPTION
 // clang-format on
 bool read_decoder_options(const arguments *given, jscc_decoder_settings *settings, size_t *threads,

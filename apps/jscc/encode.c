@@ -9,17 +9,21 @@
 /* Source bits to read at a time. */
 #define BATCH_BITS (1U << 16)
 
+/* Frames that do not fit are named up to this many, and then only counted. */
+#define UNFIT_SHOWN 10
+
 typedef struct {
     jscc_code *code;
     jscc_encoder *encoder;
     bool all_columns;
+    uint64_t unfit;
     size_t width; /* of an output frame */
     uint8_t *encoded;
     frame_reader input;
     jscc_output *output;
 } job;
 
-static bool encode_batch(const job *self, jscc_error *error)
+static bool encode_batch(job *self, jscc_error *error)
 {
     const frame_reader *input = &self->input;
     for (size_t i = 0; i < input->count; i++) {
@@ -30,7 +34,10 @@ static bool encode_batch(const job *self, jscc_error *error)
             snprintf(place, sizeof place, "%.120s, frame %" PRIu64, input->name,
                      input->total - input->count + i);
             jscc_error_prefix(error, place);
-            return false;
+            if (error->status != JSCC_DOES_NOT_FIT)
+                return false;
+            if (self->unfit++ < UNFIT_SHOWN)
+                fprintf(stderr, "jscc: %s\n", error->message);
         }
         if (self->all_columns)
             jscc_encoder_word(self->encoder, encoded);
@@ -71,9 +78,13 @@ static bool run(const arguments *given, jscc_error *error)
     job self = {0};
     bool ok = prepare(&self, given, error) && encode_all(&self, error);
     ok = finish_output(self.output, ok, error);
+    if (ok && self.unfit)
+        fprintf(stderr, "jscc: %" PRIu64 " of %" PRIu64 " frames do not fit, and may not decode\n",
+                self.unfit, self.input.total);
     if (ok && given->json) {
         json_t *result = code_json(self.code);
         json_object_set_new(result, "frames", json_integer((json_int_t)self.input.total));
+        json_object_set_new(result, "unfit_frames", json_integer((json_int_t)self.unfit));
         ok = print_json(given, result, error);
     }
     frame_reader_close(&self.input);

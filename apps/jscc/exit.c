@@ -1,5 +1,5 @@
 /* jscc exit: a protograph's EXIT chart, and its trajectory beside a real decoder's. */
-#include "analysis.h"
+#include "b_exit.h"
 
 #include "base/bits.h"
 #include "base/numbers.h"
@@ -37,6 +37,7 @@ typedef struct {
     double *measured;
 } job;
 
+/* A polar code leaves the protograph NULL. */
 static bool open_operand(job *self, const arguments *given, jscc_error *error)
 {
     jscc_error as_code;
@@ -44,6 +45,8 @@ static bool open_operand(job *self, const arguments *given, jscc_error *error)
     if (self->protograph)
         return true;
     self->code = option_text(given, "columns") ? NULL : jscc_code_open(given->operand, &as_code);
+    if (self->code && strcmp(jscc_code_family(self->code), "polar") == 0)
+        return true;
     if (self->code)
         self->protograph = jscc_protograph_of_code(self->code, error);
     else if (!option_text(given, "columns") && strchr(given->operand, ':'))
@@ -59,8 +62,7 @@ static bool read_settings(job *self, const arguments *given, jscc_error *error)
     simulation->max_frames = DEFAULT_FRAMES;
     self->analysis = read_analysis(given);
     self->snr_db = NAN;
-    if (!open_operand(self, given, error) ||
-        !read_snr_unit(given, self->protograph, &self->unit, error) ||
+    if (!read_snr_unit(given, self->protograph, &self->unit, error) ||
         !read_decoder_options(given, &simulation->decoder, &threads, error) ||
         !option_count(given, "frames", 0, INT32_MAX, &simulation->max_frames, error) ||
         !option_count(given, "seed", 0, INT64_MAX, &simulation->seed, error) ||
@@ -176,26 +178,34 @@ static json_t *result_json(const job *self, json_t *curves)
     return result;
 }
 
-static bool run(const arguments *given, jscc_error *error)
+static bool run_protograph(job *self, const arguments *given, jscc_error *error)
 {
-    job self = {0};
     json_t *curves = json_array();
-    bool ok = read_settings(&self, given, error) && prepare_trajectories(&self, error);
-    for (size_t i = 0; ok && i < self.probabilities.count; i++) {
-        ok = compute(&self, self.probabilities.values[i], error);
+    bool ok = read_settings(self, given, error) && prepare_trajectories(self, error);
+    for (size_t i = 0; ok && i < self->probabilities.count; i++) {
+        ok = compute(self, self->probabilities.values[i], error);
         if (ok && given->json) {
-            json_array_append_new(curves, curves_json(&self));
+            json_array_append_new(curves, curves_json(self));
         } else if (ok) {
             if (i == 0)
-                print_analysis(given->operand, self.protograph, &self.analysis, self.unit);
+                print_analysis(given->operand, self->protograph, &self->analysis, self->unit);
             else
                 putchar('\n');
-            print_tables(&self);
+            print_tables(self);
         }
     }
     if (ok && given->json)
-        ok = print_json(given, result_json(&self, curves), error);
+        ok = print_json(given, result_json(self, curves), error);
     json_decref(curves);
+    return ok;
+}
+
+static bool run(const arguments *given, jscc_error *error)
+{
+    job self = {0};
+    const bool ok = open_operand(&self, given, error) &&
+                    (self.protograph ? run_protograph(&self, given, error)
+                                     : run_b_exit(given, self.code, error));
     free(self.predicted);
     free(self.measured);
     jscc_code_destroy(self.code);
@@ -212,9 +222,9 @@ const command exit_command = {
             {"probability", 'p', "P[,P...]", "that a source bit is 1 (default: the design p)",
              false},
             {"snr", 0, "DB", "also predict the trajectory at this Es/N0, and measure it", false},
-            {"frames", 0, "N", "to measure on (default 50); 0 only predicts", false},
+            {"frames", 0, "N", "to measure on (default 50; polar 4000); 0 only predicts", false},
             {"decoder", 0, "NAME", "flooding (default, as predicted), layered or int8", false},
-            {"iterations", 0, "N", "to follow (default 200)", false},
+            {"iterations", 0, "N", "to follow (default 200; polar 28)", false},
             METHOD_OPTION,
             CHANNEL_OPTIONS,
             COLUMNS_OPTION,

@@ -170,12 +170,13 @@ static bool show_progress(const jscc_counts *counts, void *context)
 static json_t *point_json(const job *self, const jscc_counts *counts)
 {
     const jscc_rates rates = jscc_counts_rates(counts);
-    return json_pack("{sf sI sI sI sI sf sf sf sf sf sf}", "snr_db", self->snr_db, "frames",
+    return json_pack("{sf sI sI sI sI sI sf sf sf sf sf sf}", "snr_db", self->snr_db, "frames",
                      (json_int_t)counts->frames, "frame_errors", (json_int_t)counts->frame_errors,
-                     "undetected_errors", (json_int_t)counts->undetected, "bit_errors",
-                     (json_int_t)counts->bit_errors, "fer", rates.fer, "fer_low", rates.fer_low,
-                     "fer_high", rates.fer_high, "ber", rates.ber, "mean_iterations",
-                     rates.mean_iterations, "mbit_per_s", speed(self, counts));
+                     "undetected_errors", (json_int_t)counts->undetected, "unfit_frames",
+                     (json_int_t)counts->unfit, "bit_errors", (json_int_t)counts->bit_errors, "fer",
+                     rates.fer, "fer_low", rates.fer_low, "fer_high", rates.fer_high, "ber",
+                     rates.ber, "mean_iterations", rates.mean_iterations, "mbit_per_s",
+                     speed(self, counts));
 }
 
 static json_t *result_json(const job *self, json_t *points)

@@ -4,7 +4,7 @@ from typing import Optional, Sequence
 import numpy as np
 from matplotlib import ticker
 
-from .results import Chart, History, Trajectory, Weights
+from .results import Chart, History, Trajectory, Weights, Zigzag
 from .style import GREY, Axes, Legend, colour, snr_label
 
 # A trajectory has settled when it stays this close to its end.
@@ -46,6 +46,23 @@ def draw_trajectories(axes: Axes, trajectories: Sequence[Trajectory]) -> None:
              ylabel="Information about a source bit")
     axes.xaxis.set_major_locator(ticker.MaxNLocator(integer=True))
     legend.draw()
+
+
+def draw_zigzags(axes: Axes, zigzags: Sequence[Zigzag]) -> None:
+    """B-EXIT: the corners of each path lie on the two graphs' transfer curves."""
+    legend = Legend(axes)
+    for index, path in enumerate(zigzags):
+        told = np.append(0, path.from_source[:-1])
+        across = np.column_stack([told, path.from_source]).ravel()
+        line, = axes.plot(across, np.repeat(path.from_channel, 2), color=colour(index), lw=0.8)
+        legend.add(line, f"{path.label}, {path.snr_db:g} dB per {path.unit}")
+        axes.plot(told, path.from_channel, "--", color=colour(index))
+        axes.plot(path.from_source, path.from_channel, ":", color=colour(index))
+    legend.explain("the channel's graph", ls="--")
+    legend.explain("the source's graph", ls=":")
+    axes.set(xlim=(0, 1), ylim=(0, 1), xlabel="Information from the source's graph",
+             ylabel="Information from the channel's graph")
+    legend.draw("lower right")
 
 
 def draw_weights(axes: Axes, spectra: Sequence[Weights], max_weight: Optional[float]) -> None:

@@ -75,6 +75,7 @@ def _panels(found: Sequence[Drawable], options: argparse.Namespace) -> list[Pane
     return [*(shared(results.Rates, draw_rates) or shared(results.Thresholds, thresholds.draw)),
             *shared(results.Chart, curves.draw_charts),
             *shared(results.Trajectory, curves.draw_trajectories),
+            *shared(results.Zigzag, curves.draw_zigzags),
             *shared(results.Weights, partial(curves.draw_weights, max_weight=options.max_weight)),
             *shared(results.History, curves.draw_histories),
             *(partial(graph.draw, graph=one) for one in only(results.Graph))]

@@ -65,6 +65,14 @@ class Trajectory(Result):
 
 
 @dataclass
+class Zigzag(Result):
+    snr_db: float
+    unit: str
+    from_channel: Values
+    from_source: Values
+
+
+@dataclass
 class Weights(Result):
     tmdr: float
     marginal: bool
@@ -85,7 +93,7 @@ class Graph(Result):
     protograph: jscc.Protograph
 
 
-Drawable = Union[Rates, Thresholds, Chart, Trajectory, Weights, History, Graph]
+Drawable = Union[Rates, Thresholds, Chart, Trajectory, Zigzag, Weights, History, Graph]
 
 
 class Fields:
@@ -160,6 +168,10 @@ def _thresholds(path: str, fields: Fields) -> list[Drawable]:
 
 
 def _exit(path: str, fields: Fields) -> list[Drawable]:
+    if fields.text("method") == "b-exit":
+        from_channel = fields.numbers("from_channel")
+        return [Zigzag(path, fields.text("code"), fields.number("snr_db"), fields.unit(),
+                       from_channel, fields.numbers("from_source", from_channel))]
     name, a_priori = fields.text("protograph"), fields.numbers("a_priori")
     found: list[Drawable] = []
     for curves in fields.objects("curves"):
@@ -194,6 +206,8 @@ def _search(path: str, fields: Fields) -> list[Drawable]:
 
 
 def _description(path: str, fields: Fields) -> list[Drawable]:
+    if fields.text("family") != "ldpc":
+        raise ValueError("only an LDPC code has a protograph")
     details = Fields(fields.get("ldpc", dict, "an object"))
     return [Graph(path, fields.text("name"), details.protograph())]
 

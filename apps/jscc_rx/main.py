@@ -21,7 +21,7 @@ def parse_options() -> argparse.Namespace:
     add("--pattern", action="store_true", help="count the test pattern's errors, as a table")
     add("--seed", type=seed, default=1, metavar="N", help="of the pattern (default 1)")
     add("--seconds", type=seconds, default=math.inf, help="give up after this long")
-    add("--decoder", default="auto", metavar="NAME", help="auto, int8, layered or flooding")
+    add("--decoder", default="auto", metavar="NAME", help="as in jscc simulate (default auto)")
     add("--iterations", type=count, default=0, metavar="N", help="the most iterations a frame")
     add("--json", action="store_true", help="print one JSON object")
     radio.add_link_options(parser)

@@ -15,6 +15,8 @@ from gnuradio.jscc.radio.reception import describe_bursts
 from gnuradio.jscc.running import Running
 
 RANGES_SHOWN = 20
+FAILURE_CAUSES = ("frames fail if the SNR is too low, if --code or -p is not the sender's, or if "
+                  "-p is too high for the code")
 
 
 def _holes(pdu: Any) -> list[tuple[int, int]]:
@@ -69,11 +71,13 @@ class FileReception(gr.top_block):
     def likely_cause(self) -> str:
         """Of receiving nothing."""
         kind = self.decoder.last_frame().get("kind")
+        if not self.demodulator.summary()["samples"]:
+            return "no samples came"
         if kind is None:
             return "check --sps, and the radios' frequency and rate"
         return {"pattern": "the sender sends the test pattern, which --pattern receives",
                 "unknown": "the bursts may be of a later format than this release's",
-                "message": "the SNR is too low, or --code or -p is not the sender's"}[kind]
+                "message": FAILURE_CAUSES}[kind]
 
 
 def _keep_incomplete(pdu: Any, output: str) -> str:
@@ -110,6 +114,8 @@ def receive_file(station: Station, options: argparse.Namespace) -> int:
     elif pdu is not None:
         output = _keep_incomplete(pdu, output)
         print(f"jscc-rx: {_explain_incomplete(pdu, output)}", file=sys.stderr)
+        if 2 * reception.decoder.failed_frames() > reception.decoder.frames():
+            print(f"jscc-rx: {FAILURE_CAUSES}", file=sys.stderr)
     if options.json:
         print_result("jscc-rx", {
             "code": station.code.name, "whole": whole, "output": None if pdu is None else output,

@@ -11,10 +11,11 @@ from gnuradio.jscc.radio import options as radio
 from gnuradio.jscc.running import Running
 
 FOREVER = 0
+USAGE = "%(prog)s FILE|--pattern --to SAMPLES|--usrp ARGS [options]"
 
 
 def parse_options() -> argparse.Namespace:
-    parser = argparse.ArgumentParser(prog="jscc-tx", description=__doc__)
+    parser = argparse.ArgumentParser(prog="jscc-tx", usage=USAGE, description=__doc__)
     add = parser.add_argument
     add("file", nargs="?", metavar="FILE", help="what to send; - is standard input")
     add("--repeat", nargs="?", type=count, const=FOREVER, metavar="N",
@@ -99,7 +100,7 @@ def main() -> int:
         raise RuntimeError(f"{endpoint.name}: the receiver left after {bursts:,} of "
                            f"{transmission.pass_bursts():,} bursts")
     samples = bursts * transmission.modulator.burst_samples()
-    print(f"Sent {bursts:,} bursts, {samples:,} samples", file=sys.stderr)
+    print(f"Sent {bursts:,} burst{'s' * (bursts != 1)}, {samples:,} samples", file=sys.stderr)
     if options.json:
         print_result("jscc-tx", {"code": station.code.name, "p": station.p, "sps": station.sps,
                                  "bytes": None if message is None else len(message),

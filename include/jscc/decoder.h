@@ -20,7 +20,8 @@ typedef struct jscc_decoder jscc_decoder;
 typedef struct {
     double p;              /* the probability that a source bit is 1, or JSCC_P_AUTO */
     int max_iterations;    /* 0 takes the algorithm's own limit */
-    const char *algorithm; /* "auto"; for LDPC codes also "int8", "layered" and "flooding" */
+    const char *algorithm; /* "auto"; or one of the family's: "int8", "layered" and "flooding" for
+                            * LDPC codes, and "bp", "separate" and "list" for polar codes */
     const char *kernel;    /* NULL takes jscc_kernel_default() */
 } jscc_decoder_settings;
 

@@ -12,8 +12,9 @@ typedef struct jscc_encoder jscc_encoder;
 JSCC_API jscc_encoder *jscc_encoder_create(const jscc_code *code, jscc_error *error);
 JSCC_API void jscc_encoder_destroy(jscc_encoder *encoder);
 
-/* Turns k source bits into n channel bits. Fails if a byte of `source` is neither 0 nor 1, and
- * then encodes the bytes' lowest bits, so that a stream can stay aligned. */
+/* Turns k source bits into n channel bits. It writes them even when it fails, so that a stream can
+ * stay aligned: with JSCC_BAD_INPUT if a byte of `source` is neither 0 nor 1, for the bytes' lowest
+ * bits; and with JSCC_DOES_NOT_FIT for a frame that a polar code cannot compress. */
 JSCC_API bool jscc_encoder_run(jscc_encoder *encoder, const uint8_t *source, uint8_t *channel,
                                jscc_error *error);
 

@@ -10,8 +10,9 @@
 
 typedef enum {
     JSCC_OK,
-    JSCC_BAD_INPUT, /* an argument or a file is at fault */
-    JSCC_FAILURE    /* the system is: memory, a full disk */
+    JSCC_BAD_INPUT,   /* an argument or a file is at fault */
+    JSCC_FAILURE,     /* the system is: memory, a full disk */
+    JSCC_DOES_NOT_FIT /* a frame is too far from the source that its code was made for */
 } jscc_status;
 
 typedef struct {

@@ -2,6 +2,7 @@
 #ifndef JSCC_EXIT_H
 #define JSCC_EXIT_H
 
+#include <jscc/simulate.h>
 #include <jscc/threshold.h>
 
 JSCC_BEGIN_DECLS
@@ -27,6 +28,11 @@ JSCC_API bool jscc_chart_exit(const jscc_protograph *protograph, double p,
 JSCC_API bool jscc_predict_trajectory(const jscc_protograph *protograph, double p, double snr_db,
                                       const jscc_analysis *analysis, double *information,
                                       jscc_error *error);
+
+/* Dong and Niu's B-EXIT trajectory of a double polar code: the mean extrinsic information about a
+ * kept bit that each graph gives the other, after each of decoder.max_iterations iterations. */
+JSCC_API bool jscc_measure_b_exit(const jscc_code *code, const jscc_simulation *simulation,
+                                  double *from_channel, double *from_source, jscc_error *error);
 
 JSCC_END_DECLS
 #endif

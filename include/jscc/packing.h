@@ -35,7 +35,7 @@ JSCC_API bool jscc_packer_next(jscc_packer *packer, uint8_t *channel);
  * False if there is no message. */
 JSCC_API bool jscc_packer_rewind(jscc_packer *packer);
 
-/* The frames in one pass of the message. */
+/* The frames in one pass of the message. A polar code may take a few more. */
 JSCC_API size_t jscc_packer_frames(const jscc_packer *packer);
 
 typedef enum {

@@ -11,7 +11,8 @@ typedef struct {
     uint64_t frame_errors; /* frames with a wrong source bit, and lost ones */
     uint64_t undetected;   /* wrong frames whose checks held */
     uint64_t lost;         /* frames that never arrived */
-    uint64_t bits;         /* source bits that arrived */
+    uint64_t unfit; /* frames that the encoder reported as not fitting; only in simulations */
+    uint64_t bits;  /* source bits that arrived */
     uint64_t bit_errors;
     uint64_t iterations;
 } jscc_counts;

@@ -50,11 +50,13 @@ inline owned_code open_code(const std::string &name)
     return owned_code(checked(jscc_code_open, name.c_str()));
 }
 
-inline std::vector<std::string> catalogue_names()
+inline std::vector<std::string> catalogue_names(const std::string &family = "")
 {
     std::vector<std::string> names;
-    for (jscc_catalogue_entry entry; jscc_catalogue_get(names.size(), &entry);)
-        names.emplace_back(entry.name);
+    jscc_catalogue_entry entry;
+    for (size_t i = 0; jscc_catalogue_get(i, &entry); i++)
+        if (family.empty() || family == entry.family)
+            names.emplace_back(entry.name);
     return names;
 }
 

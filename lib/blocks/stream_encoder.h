@@ -18,19 +18,23 @@ public:
     {
     }
 
-    /* Returns whether the frame had only bits, and logs the first one that did not. */
-    bool run(const uint8_t *source, uint8_t *channel, gr::logger &log)
+    /* Returns what was wrong with the frame, and logs the first fault of each kind. */
+    jscc_status run(const uint8_t *source, uint8_t *channel, gr::logger &log)
     {
         jscc_error error;
-        const bool valid = jscc_encoder_run(d_encoder.get(), source, channel, &error);
-        if (!valid && !std::exchange(d_complained, true))
+        if (jscc_encoder_run(d_encoder.get(), source, channel, &error))
+            return JSCC_OK;
+        if (error.status == JSCC_DOES_NOT_FIT && !std::exchange(d_warned, true))
+            log.warn("{}; later such frames are not logged", error.message);
+        if (error.status == JSCC_BAD_INPUT && !std::exchange(d_complained, true))
             log.error("{}; sending each byte's lowest bit", error.message);
-        return valid;
+        return error.status;
     }
 
 private:
     const shared_code d_code;
     const owned_encoder d_encoder;
+    bool d_warned = false;
     bool d_complained = false;
 };
 

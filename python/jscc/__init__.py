@@ -8,7 +8,7 @@ from ._native import (burst_demodulator, burst_modulator, catalogue, channel, de
                       receiver, source, transmitter)
 from ._native import version as __version__
 from .code import Code, Decoded
-from .design import (ExitChart, WeightDistribution, channel_threshold, exit_chart,
+from .design import (ExitChart, WeightDistribution, channel_threshold, exit_chart, measure_b_exit,
                      measure_trajectory, predict_trajectory, source_threshold, weight_distribution)
 from .protograph import Protograph
 from .search import (Finalist, SearchOptions, SearchProgress, SearchResult, search_complexity,
@@ -20,8 +20,8 @@ __all__ = [
     "SearchResult", "WeightDistribution", "__version__", "bernoulli", "burst_demodulator",
     "burst_modulator", "catalogue", "channel", "channel_threshold", "decoder", "demodulator",
     "encoder", "error_monitor", "exit_chart", "fec_decoder", "fec_encoder", "file_to_pdu",
-    "measure_trajectory", "modulator", "pattern_decoder", "pattern_encoder", "pdu_decoder",
-    "pdu_encoder", "pdu_to_file", "predict_trajectory", "receiver", "search_complexity",
-    "search_fstct", "search_link", "shannon_limit", "source", "source_threshold", "transmit",
-    "transmitter", "weight_distribution",
+    "measure_b_exit", "measure_trajectory", "modulator", "pattern_decoder", "pattern_encoder",
+    "pdu_decoder", "pdu_encoder", "pdu_to_file", "predict_trajectory", "receiver",
+    "search_complexity", "search_fstct", "search_link", "shannon_limit", "source",
+    "source_threshold", "transmit", "transmitter", "weight_distribution",
 ]

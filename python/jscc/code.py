@@ -1,6 +1,7 @@
 """Encoding and decoding NumPy arrays."""
 import json
 import os
+import warnings
 from dataclasses import dataclass
 from typing import Any, Optional, Union
 
@@ -51,9 +52,20 @@ class Code:
         return dict(json.loads(self._code.describe()))
 
     def encode(self, bits: ArrayLike, all_columns: bool = False) -> Bits:
-        """The channel bits; with `all_columns`, the exported matrix's whole words."""
+        """The channel bits; with `all_columns`, the exported matrix's whole words.
+
+        It warns of frames that do not fit, which only a polar code has.
+        """
         source = as_bits(bits)
-        return shaped_like(self._code.encode(as_rows(source, self.k, "bits"), all_columns), source)
+        encoded, fits = self._code.encode(as_rows(source, self.k, "bits"), all_columns)
+        if not fits.all():
+            warnings.warn(f"{np.sum(~fits)} of {len(fits)} frames do not fit {self.name}, and may "
+                          "not decode; fits() says which", RuntimeWarning, stacklevel=2)
+        return shaped_like(encoded, source)
+
+    def fits(self, bits: ArrayLike) -> NDArray[np.bool_]:
+        """For each frame, whether it is sure to decode from a clean channel."""
+        return np.asarray(self._code.encode(as_rows(as_bits(bits), self.k, "bits"), False)[1])
 
     def decode(self, llrs: ArrayLike, p: Union[float, str] = "auto", *,
                priors: Optional[ArrayLike] = None, max_iterations: int = 0,

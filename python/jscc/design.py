@@ -77,6 +77,16 @@ def measure_trajectory(code: Union[Code, PathLike], p: float, snr_db: float, *,
                                                frames, seed))
 
 
+def measure_b_exit(code: Union[Code, PathLike], p: float, snr_db: float, *, iterations: int = 28,
+                   model: str = "awgn", frames: int = 4000, seed: int = 1) -> tuple[Curve, Curve]:
+    """For a polar code: the information that comes from the channel's graph about a kept bit, and
+    from the source's, after each iteration."""
+    shared = (code if isinstance(code, Code) else Code(code))._shared
+    from_channel, from_source = _native.measure_b_exit(shared, p, snr_db, model, iterations, frames,
+                                                       seed)
+    return np.array(from_channel), np.array(from_source)
+
+
 def weight_distribution(protograph: ProtographLike, *, counted: str = "stb",
                         columns: Optional[str] = None) -> WeightDistribution:
     """The asymptotic weight distribution over the bits whose roles are `counted`."""

@@ -14,6 +14,13 @@ INTERRUPTED = 130
 
 def launch(name: str, main: Callable[[], int]) -> int:
     try:
+        return _report_failure(name, main)
+    except KeyboardInterrupt:
+        return INTERRUPTED
+
+
+def _report_failure(name: str, main: Callable[[], int]) -> int:
+    try:
         return main()
     except BrokenPipeError:
         # Python would complain again when it flushes standard output on its way out.
@@ -22,8 +29,6 @@ def launch(name: str, main: Callable[[], int]) -> int:
     except (ValueError, OSError, RuntimeError) as error:
         print(f"{name}: {error}", file=sys.stderr)
         return BAD_INPUT if isinstance(error, ValueError) else FAILED
-    except KeyboardInterrupt:
-        return INTERRUPTED
 
 
 def print_result(name: str, fields: Mapping[str, Any]) -> None:

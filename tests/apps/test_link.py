@@ -216,6 +216,11 @@ def test_bad_input_is_named(run, tmp_path, words, cause):
     assert [path.name for path in tmp_path.iterdir()] == ["sent"]
 
 
+def test_a_named_pipe_with_no_writer_does_not_outlast_the_deadline(run):
+    run("mkfifo", "pipe")
+    assert b"no samples came" in run("jscc-rx", "--from", "pipe", "--seconds", 0.2, status=1).stderr
+
+
 def test_a_full_disk_is_named(run):
     assert b"No space left" in run("jscc-tx", "-", "--to", "/dev/full", status=1).stderr
 

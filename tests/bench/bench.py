@@ -5,6 +5,7 @@ from pathlib import Path
 
 import error_rates
 import link
+import polar
 import searches
 import timing
 
@@ -17,6 +18,11 @@ PARTS = {
     "precision": error_rates.precision,
     "link": link.link,
     "receiver": link.receiver,
+    "polar-rates": polar.rates,
+    "polar-claims": polar.claims,
+    "polar-clean": polar.clean,
+    "polar-speed": polar.speed,
+    "short": polar.short,
     "searches": searches.searches,
 }
 

@@ -38,7 +38,7 @@ def rates(_):
 def lengths(_):
     """the largest departure of n from the protograph's rate, over 24 lengths from 1000 up"""
     sizes = [*range(1000, 1018), 1499, 2053, 3000, 3200, 4099, 12800]
-    for name in jscc.catalogue():
+    for name in jscc.catalogue("ldpc"):
         worst = 0
         for k in sizes:
             code = jscc.Code(f"{name}:{k}")
@@ -95,7 +95,7 @@ def is_own_floor(int8_errors, float_errors):
 
 def precision(_):
     """the 8-bit decoder against float (layered) on the same frames, at k = 3200 and design p"""
-    for name in jscc.catalogue():
+    for name in jscc.catalogue("ldpc"):
         code = f"{name}:3200"
         p = jscc.Code(code).design_p
         start = first_snr_below(code, p, -10, 0.01, 100) - STEP_DB

@@ -79,7 +79,7 @@ def opening(programs):
         folder = Path(name)
         (folder / "bits").touch()
         (folder / "llrs").touch()
-        for code in jscc.catalogue():
+        for code in jscc.catalogue("ldpc"):
             result = run_native(programs, "ours", f"{code}:12800", folder)
             seconds, megabytes = result["open_seconds"], result["decoder_bytes"] / 1e6
             yield (code, f"{seconds:.2f} s, {megabytes:.2f} MB", "under 1 s and 1 MB",

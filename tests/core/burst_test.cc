@@ -7,6 +7,7 @@ class burst_test : public CppUnit::TestFixture {
     CPPUNIT_TEST(estimates_match_the_faults_at_any_snr);
     CPPUNIT_TEST(llrs_are_true_and_lose_little);
     CPPUNIT_TEST(any_sample_rate_and_length_works);
+    CPPUNIT_TEST(clocks_may_be_far_apart);
     CPPUNIT_TEST(the_whole_frequency_range_is_searched);
     CPPUNIT_TEST(a_burst_does_not_depend_on_what_came_before);
     CPPUNIT_TEST(a_cut_burst_comes_out_at_the_end);
@@ -114,6 +115,15 @@ class burst_test : public CppUnit::TestFixture {
             path.samples_per_symbol = samples_per_symbol;
             path.clock_ppm = -40;
             CPPUNIT_ASSERT_DOUBLES_EQUAL(-3, quality(receive_one(path).llrs).first, 0.5);
+        }
+    }
+
+    void clocks_may_be_far_apart()
+    {
+        for (int ppm = -180; ppm <= 180; ppm += 20) {
+            radio_path path = radio_path::any(ppm % 40 ? -5 : 20, random);
+            path.clock_ppm = ppm;
+            CPPUNIT_ASSERT_DOUBLES_EQUAL(ppm, receive_one(path).burst.clock_ppm, 10);
         }
     }
 

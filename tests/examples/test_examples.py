@@ -48,6 +48,7 @@ import live_ber
 
 application = QtWidgets.QApplication([])
 flowgraph = live_ber.live_ber()
+flowgraph.decoder.set_max_iterations(10)
 flowgraph.start()
 flowgraph.show()
 flowgraph.set_p(0.1)
@@ -66,6 +67,13 @@ flowgraph.wait()
 def test_live_ber(compiled, run, tmp_path):
     compiled("live_ber")
     result = run("xvfb-run", "-a", sys.executable, "-c", DRIVE_LIVE_BER, HOME=str(tmp_path))
+    assert b"every frame fails" in result.stdout
+
+
+def test_polar_ber(compiled, run, tmp_path):
+    compiled("polar_ber")
+    drive = DRIVE_LIVE_BER.replace("live_ber", "polar_ber")
+    result = run("xvfb-run", "-a", sys.executable, "-c", drive, HOME=str(tmp_path))
     assert b"every frame fails" in result.stdout
 
 

@@ -30,7 +30,7 @@ def dense_matrix(code, path):
     return matrix
 
 
-@pytest.mark.parametrize("name", jscc.catalogue())
+@pytest.mark.parametrize("name", jscc.catalogue("ldpc"))
 def test_words_satisfy_the_exported_matrices(name, tmp_path):
     code = jscc.Code(f"{name}:500")
     matrix = dense_matrix(code, tmp_path / "alist")

@@ -10,8 +10,9 @@ namespace tags {
 inline constexpr const char *frame = "jscc_frame";       // uint64: its number
 inline constexpr const char *source_p = "jscc_source_p"; // double
 
-/* From the encoder, on a frame that had other bytes than 0 and 1. */
+/* From the encoder, on a frame that had other bytes than 0 and 1, or that does not fit its code. */
 inline constexpr const char *bad_input = "jscc_bad_input"; // true
+inline constexpr const char *unfit = "jscc_unfit";         // true
 
 /* From the channel, where an SNR takes effect. */
 inline constexpr const char *channel_snr_db = "jscc_channel_snr_db"; // double

@@ -30,15 +30,13 @@ bool jscc_encoder_run(jscc_encoder *encoder, const uint8_t *source, uint8_t *cha
 {
     const jscc_code *code = encoder->code;
     const size_t invalid = jscc_bits_first_invalid(source, code->k);
-    if (invalid == code->k) {
-        code->family->encode(encoder, source, channel);
-        return true;
-    }
+    if (invalid == code->k)
+        return code->family->encode(encoder, source, channel, error);
     jscc_reject(error, "byte %zu of the frame is %u, but bits are 0 or 1, one a byte", invalid,
                 source[invalid]);
     for (size_t i = 0; i < code->k; i++)
         encoder->lowest_bits[i] = source[i] & 1;
-    code->family->encode(encoder, encoder->lowest_bits, channel);
+    code->family->encode(encoder, encoder->lowest_bits, channel, NULL);
     return false;
 }
 

@@ -3,10 +3,11 @@
 
 #include "base/error.h"
 #include "ldpc/ldpc.h"
+#include "polar/polar.h"
 
 #include <string.h>
 
-static const jscc_family *const families[] = {&jscc_ldpc_family};
+static const jscc_family *const families[] = {&jscc_ldpc_family, &jscc_polar_family};
 
 const jscc_family *jscc_family_named(const char *family)
 {

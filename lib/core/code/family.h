@@ -29,6 +29,10 @@ struct jscc_code {
 struct jscc_encoder {
     const jscc_code *code;
     uint8_t *lowest_bits; /* stands in for a frame that has other bytes than 0 and 1 */
+
+    /* The frame's priors, if its decoder will have the very same; else NULL. A family that
+     * compresses by guessing needs them. */
+    const float *shared_priors;
 };
 
 struct jscc_decoder {
@@ -36,7 +40,9 @@ struct jscc_decoder {
     jscc_decoder_settings settings; /* its strings are static */
     int default_iterations;
 
-    /* Unless NULL, a family calls this before the first iteration and after each. */
+    bool shares_priors; /* with the encoder, as its shared_priors */
+
+    /* Unless NULL, the LDPC family calls this before the first iteration and after each. */
     void (*watch)(int iterations, void *watcher);
     void *watcher;
 };
@@ -59,7 +65,13 @@ struct jscc_family {
     void (*destroy)(jscc_code *code);
 
     jscc_encoder *(*create_encoder)(const jscc_code *code, jscc_error *error);
-    void (*encode)(jscc_encoder *encoder, const uint8_t *source, uint8_t *channel);
+    bool (*encode)(jscc_encoder *encoder, const uint8_t *source, uint8_t *channel,
+                   jscc_error *error);
+
+    /* Whether no frame can fail to fit, given shared priors that are each 0 or known to be 0. NULL
+     * if every frame always fits. */
+    bool (*always_fits)(jscc_encoder *encoder);
+
     void (*word)(const jscc_encoder *encoder, uint8_t *word);
     void (*destroy_encoder)(jscc_encoder *encoder);
 

@@ -3,6 +3,7 @@
 #include "base/names.h"
 #include "base/numbers.h"
 #include "base/text.h"
+#include "code/families.h"
 #include "code/spec.h"
 #include "ldpc/catalogue.h"
 
@@ -191,6 +192,11 @@ jscc_protograph *jscc_protograph_open(const char *name, const char *roles, jscc_
         ok = !roles || set_roles(protograph, roles, error);
     else if (access(name, F_OK) == 0)
         ok = read_file(protograph, name, roles, error);
+    else if (jscc_family_of_entry(name))
+        jscc_reject(error,
+                    "%s is not an LDPC code, so it has no protograph; as a code it needs a length, "
+                    "as in %s:512",
+                    name, name);
     else
         jscc_reject_unknown_name("protograph", name, error);
     if (ok)

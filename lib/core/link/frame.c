@@ -88,7 +88,7 @@ unsigned jscc_frame_choose_mode(const jscc_frame_format *format, const uint8_t *
                                 size_t remaining)
 {
     /* Capacities only fall along the ladder, so go up it backward and keep one running count. */
-    unsigned mode = JSCC_MODES - 2;
+    unsigned mode = JSCC_LAST_MODE;
     size_t length = 0;
     size_t ones = 0;
     for (unsigned index = JSCC_DENSITIES - 1; index-- > 0;) {

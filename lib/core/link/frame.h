@@ -7,6 +7,7 @@
 
 enum {
     JSCC_DENSITIES = JSCC_MODES / 2, /* mode 2 d + 1 is density d with the data inverted */
+    JSCC_LAST_MODE = JSCC_MODES - 2,
     JSCC_HEADER_BYTES = 16,
     JSCC_TRAILER_BYTES = 4, /* the message's own CRC-32, sent as its last bytes */
     JSCC_SEQUENCES = 1 << 12

@@ -1,14 +1,15 @@
 /* Cuts messages into frames, and encodes them. */
 #include "base/error.h"
+#include "code/family.h"
 #include "link/frame.h"
 
-#include <jscc/encoder.h>
 #include <stdlib.h>
 #include <string.h>
 
 struct jscc_packer {
     jscc_frame_format format;
     jscc_encoder *encoder;
+    float *priors; /* NULL if the code has no use for them */
     unsigned next_sequence;
     uint8_t *message;         /* with its trailer */
     jscc_frame_header header; /* of the next frame */
@@ -19,12 +20,29 @@ size_t jscc_packed_frame_bits(const jscc_code *code)
     return JSCC_MODE_WORD_BITS + jscc_code_n(code);
 }
 
+/* A frame that does not fit moves up the ladder, so the last mode must take anything. */
+static bool share_priors(jscc_packer *packer, const jscc_code *code, jscc_error *error)
+{
+    if (!code->family->always_fits)
+        return true;
+    packer->priors = jscc_allocate(code->k, sizeof *packer->priors, error);
+    if (!packer->priors)
+        return false;
+    packer->encoder->shared_priors = packer->priors;
+    jscc_frame_priors(&packer->format, JSCC_LAST_MODE, packer->priors);
+    return code->family->always_fits(packer->encoder) ||
+           jscc_reject(error,
+                       "some packed frames would not fit %s; pack for a lower p, or raise "
+                       "the code's rate or errors",
+                       code->name);
+}
+
 jscc_packer *jscc_packer_create(const jscc_code *code, double p, jscc_error *error)
 {
     jscc_packer *packer = jscc_allocate(1, sizeof *packer, error);
     if (packer && jscc_frame_format_init(&packer->format, code, p, error))
         packer->encoder = jscc_encoder_create(code, error);
-    if (packer && packer->encoder)
+    if (packer && packer->encoder && share_priors(packer, code, error))
         return packer;
     jscc_packer_destroy(packer);
     return NULL;
@@ -36,6 +54,7 @@ void jscc_packer_destroy(jscc_packer *packer)
         return;
     jscc_frame_format_free(&packer->format);
     jscc_encoder_destroy(packer->encoder);
+    free(packer->priors);
     free(packer->message);
     free(packer);
 }
@@ -70,15 +89,25 @@ static unsigned next_mode(const jscc_packer *packer, const jscc_frame_header *he
                                   bytes_left(packer, header));
 }
 
+static bool encode(jscc_packer *packer, unsigned mode, uint8_t *channel)
+{
+    jscc_frame_write(&packer->format, mode, &packer->header,
+                     packer->message + packer->header.offset);
+    if (packer->priors)
+        jscc_frame_priors(&packer->format, mode, packer->priors);
+    jscc_mode_word_write(mode, channel);
+    return jscc_encoder_run(packer->encoder, packer->format.bits, channel + JSCC_MODE_WORD_BITS,
+                            NULL);
+}
+
 bool jscc_packer_next(jscc_packer *packer, uint8_t *channel)
 {
     jscc_frame_header *header = &packer->header;
     if (bytes_left(packer, header) == 0)
         return false;
-    const unsigned mode = next_mode(packer, header);
-    jscc_frame_write(&packer->format, mode, header, packer->message + header->offset);
-    jscc_mode_word_write(mode, channel);
-    jscc_encoder_run(packer->encoder, packer->format.bits, channel + JSCC_MODE_WORD_BITS, NULL);
+    unsigned mode = next_mode(packer, header);
+    while (!encode(packer, mode, channel) && mode < JSCC_LAST_MODE)
+        mode += 2;
     header->offset += jscc_frame_piece_length(&packer->format, mode, header);
     return true;
 }

@@ -1,6 +1,7 @@
 /* Decodes packed frames, and reports each message as whole or as missing. */
 #include "base/bits.h"
 #include "base/error.h"
+#include "code/family.h"
 #include "link/assembly.h"
 
 #include <stdlib.h>
@@ -45,8 +46,10 @@ jscc_unpacker *jscc_unpacker_create(const jscc_code *code, double p,
         self->decoder = jscc_decoder_create(code, &own, error);
         self->priors = jscc_allocate(self->format.k, sizeof *self->priors, error);
     }
-    if (self->decoder && self->priors)
+    if (self->decoder && self->priors) {
+        self->decoder->shares_priors = true;
         return self;
+    }
     jscc_unpacker_destroy(self);
     return NULL;
 }

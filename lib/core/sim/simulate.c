@@ -47,9 +47,11 @@ static void run_batch(const simulator *self, jscc_counts *counts)
 #pragma omp parallel for num_threads(self->crew.count) schedule(dynamic)
     for (size_t i = 0; i < count; i++)
         self->outcomes[i] = jscc_trial_run(&self->crew.trials[omp_get_thread_num()], first + i);
-    for (size_t i = 0; i < count && !is_finished(self->settings, counts); i++)
+    for (size_t i = 0; i < count && !is_finished(self->settings, counts); i++) {
         jscc_counts_add(counts, self->code->k, self->outcomes[i].bit_errors,
                         &self->outcomes[i].result);
+        counts->unfit += !self->outcomes[i].fits;
+    }
 }
 
 static bool simulator_init(simulator *self, jscc_error *error)

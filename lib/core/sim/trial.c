@@ -64,16 +64,24 @@ void jscc_crew_free(jscc_crew *crew)
     free(crew->trials);
 }
 
-jscc_outcome jscc_trial_run(const jscc_trial *self, uint64_t frame)
+bool jscc_trial_send(const jscc_trial *self, uint64_t frame)
 {
     const size_t n = self->code->n;
     float *samples = self->samples;
     float *gains = jscc_channel_fades(self->channel) ? self->gains : NULL;
     jscc_source_frame(self->source, frame, self->bits);
-    jscc_encoder_run(self->encoder, self->bits, self->sent, NULL);
+    const bool fits = jscc_encoder_run(self->encoder, self->bits, self->sent, NULL);
     jscc_bpsk_modulate(JSCC_REAL, self->sent, n, samples);
     jscc_channel_run(self->channel, frame * n, self->variance, samples, n, samples, gains);
     jscc_bpsk_demodulate(JSCC_REAL, samples, gains, n, 1, self->variance, samples);
-    const jscc_decode_result result = jscc_decoder_run(self->decoder, samples, NULL, self->decoded);
-    return (jscc_outcome){jscc_bits_distance(self->bits, self->decoded, self->code->k), result};
+    return fits;
+}
+
+jscc_outcome jscc_trial_run(const jscc_trial *self, uint64_t frame)
+{
+    const bool fits = jscc_trial_send(self, frame);
+    const jscc_decode_result result =
+        jscc_decoder_run(self->decoder, self->samples, NULL, self->decoded);
+    return (jscc_outcome){jscc_bits_distance(self->bits, self->decoded, self->code->k), fits,
+                          result};
 }

@@ -23,6 +23,7 @@ typedef struct {
 
 typedef struct {
     size_t bit_errors;
+    bool fits;
     jscc_decode_result result;
 } jscc_outcome;
 
@@ -36,6 +37,10 @@ bool jscc_crew_init(jscc_crew *crew, const jscc_code *code, const jscc_simulatio
                     jscc_error *error);
 void jscc_crew_free(jscc_crew *crew);
 
+/* Leaves the frame in `bits`, and its LLRs in `samples`. Returns whether it fits the code. */
+bool jscc_trial_send(const jscc_trial *self, uint64_t frame);
+
+/* Also decodes it. */
 jscc_outcome jscc_trial_run(const jscc_trial *self, uint64_t frame);
 
 #endif

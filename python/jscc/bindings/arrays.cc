@@ -46,18 +46,24 @@ struct native_code {
         return text.get();
     }
 
-    rows<uint8_t> encode(const rows<uint8_t> &source, bool all_columns) const
+    /* Also says which frames fit. */
+    py::tuple encode(const rows<uint8_t> &source, bool all_columns) const
     {
         const size_t frames = count_rows(source, k);
         const size_t width = all_columns ? jscc_code_word_length(code) : n;
         const owned_encoder encoder(checked(jscc_encoder_create, code));
         auto encoded = new_rows<uint8_t>(frames, width);
+        rows<bool> fits(static_cast<py::ssize_t>(frames));
+        bool *fit = fits.mutable_data();
         for_each_frame(frames, [&, in = source.data(), out = encoded.mutable_data()](size_t i) {
-            checked(jscc_encoder_run, encoder.get(), in + i * k, out + i * width);
+            jscc_error error{};
+            fit[i] = jscc_encoder_run(encoder.get(), in + i * k, out + i * width, &error);
+            if (error.status == JSCC_BAD_INPUT)
+                throw std::invalid_argument(error.message);
             if (all_columns)
                 jscc_encoder_word(encoder.get(), out + i * width);
         });
-        return encoded;
+        return py::make_tuple(encoded, fits);
     }
 
     /* `priors` has one row for all frames, or one for each. */
@@ -154,7 +160,8 @@ void bind_arrays(py::module_ &module)
     module.def("draw_frames", draw_frames);
     module.def("transmit", transmit);
     module.def("shannon_limit", shannon_limit);
-    module.def("catalogue", catalogue_names, "The names of the catalogue's codes.");
+    module.def("catalogue", catalogue_names, py::arg("family") = "",
+               "The names of the catalogue's codes, or of one family's.");
     py::class_<native_output>(module, "Output")
         .def(py::init([](const py::object &path) {
             const std::string name = path_from(path);

@@ -82,9 +82,9 @@ static std::vector<double> predict(const native_protograph &self, double p, doub
     return information;
 }
 
-static std::vector<double> measure(const shared_code &code, double p, double snr_db,
-                                   const std::string &algorithm, const std::string &channel,
-                                   int iterations, uint64_t frames, uint64_t seed)
+static jscc_simulation simulation_of(double p, double snr_db, const std::string &algorithm,
+                                     const std::string &channel, int iterations, uint64_t frames,
+                                     uint64_t seed)
 {
     jscc_simulation simulation = jscc_simulation_defaults();
     simulation.p = p;
@@ -93,6 +93,28 @@ static std::vector<double> measure(const shared_code &code, double p, double snr
     simulation.decoder = decoder_settings(p, iterations, algorithm);
     simulation.max_frames = frames;
     simulation.seed = seed;
+    return simulation;
+}
+
+static std::pair<std::vector<double>, std::vector<double>>
+measure_b_exit(const shared_code &code, double p, double snr_db, const std::string &channel,
+               int iterations, uint64_t frames, uint64_t seed)
+{
+    const std::string algorithm = "bp";
+    const jscc_simulation simulation =
+        simulation_of(p, snr_db, algorithm, channel, iterations, frames, seed);
+    std::vector<double> from_channel(trajectory_for(iterations).size() - 1);
+    std::vector<double> from_source(from_channel.size());
+    checked(jscc_measure_b_exit, code.get(), &simulation, from_channel.data(), from_source.data());
+    return {from_channel, from_source};
+}
+
+static std::vector<double> measure(const shared_code &code, double p, double snr_db,
+                                   const std::string &algorithm, const std::string &channel,
+                                   int iterations, uint64_t frames, uint64_t seed)
+{
+    const jscc_simulation simulation =
+        simulation_of(p, snr_db, algorithm, channel, iterations, frames, seed);
     std::vector<double> information = trajectory_for(iterations);
     checked(jscc_measure_trajectory, code.get(), &simulation, information.data());
     return information;
@@ -134,6 +156,7 @@ void bind_design(py::module_ &module)
         .def("predict", predict, unlocked)
         .def("distribute", distribute);
     module.def("measure_trajectory", measure, unlocked);
+    module.def("measure_b_exit", measure_b_exit, unlocked);
 }
 
 } // namespace gr::jscc

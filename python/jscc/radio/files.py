@@ -18,7 +18,9 @@ class FileSource(StreamSource):
     def __init__(self, path: str, sample_type: str = "cf32_le") -> None:
         super().__init__("standard input" if path == "-" else path, sample_type)
         try:
-            self._file = open(0 if path == "-" else path, "rb", buffering=0, closefd=path != "-")
+            # Opening a named pipe would otherwise wait for its writer.
+            self._file = open(0 if path == "-" else path, "rb", buffering=0, closefd=path != "-",
+                              opener=lambda name, flags: os.open(name, flags | os.O_NONBLOCK))
         except OSError as error:
             raise ValueError(f"{self.name}: cannot read it: {error.strerror}") from None
         if self._file.isatty():

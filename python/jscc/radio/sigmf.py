@@ -67,6 +67,11 @@ def _read_fields(path: str) -> dict[str, Any]:
     for key, usual in (("core:num_channels", 1), ("jscc:burst_version", _native.burst_version)):
         if fields.get(key, usual) != usual:
             raise ValueError(f'this release needs "{key}" to be {usual}')
+    captures = meta.get("captures")
+    headers = isinstance(captures, list) and any(
+        isinstance(capture, dict) and capture.get("core:header_bytes") for capture in captures)
+    if headers or "core:dataset" in fields:
+        raise ValueError('"core:dataset" and "core:header_bytes" are not supported')
     for key in ("core:sample_rate", "jscc:p", "jscc:samples_per_symbol"):
         value = fields.get(key, 1)
         if type(value) not in (int, float) or not 0 < value < 1e15:

@@ -75,10 +75,11 @@ class ZmqSink(StreamSink):
 
     def close(self, keep: bool = True) -> None:
         try:
-            while keep and not self.abandoned and not self._send(b""):
+            # After Ctrl-C, the receiver gets one chance to hear of the end.
+            while not self.abandoned and not self._send(b"") and keep:
                 pass
         except BrokenPipeError:
             self.abandoned = True
         self._departures.close(0)
-        self._socket.close(LINGER_MS if keep and not self.abandoned else 0)
+        self._socket.close(LINGER_MS if keep and not self.abandoned else 10 * WAIT_MS)
         self._socket.context.term()

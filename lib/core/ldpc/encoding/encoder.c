@@ -24,8 +24,10 @@ jscc_encoder *jscc_ldpc_encoder_create(const jscc_code *code, jscc_error *error)
     return NULL;
 }
 
-void jscc_ldpc_encode(jscc_encoder *encoder, const uint8_t *source, uint8_t *channel)
+bool jscc_ldpc_encode(jscc_encoder *encoder, const uint8_t *source, uint8_t *channel,
+                      jscc_error *error)
 {
+    (void)error; /* every frame has a codeword */
     const jscc_ldpc_code *code = jscc_ldpc(encoder->code);
     const jscc_solver *solver = &code->solver;
     const jscc_workspace *workspace = &((ldpc_encoder *)encoder)->workspace;
@@ -41,6 +43,7 @@ void jscc_ldpc_encode(jscc_encoder *encoder, const uint8_t *source, uint8_t *cha
         memcpy(channel + run.offset, workspace->blocks + run.column * solver->stride + run.lane,
                run.length);
     }
+    return true;
 }
 
 void jscc_ldpc_encoder_word(const jscc_encoder *encoder, uint8_t *word)

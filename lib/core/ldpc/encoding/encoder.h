@@ -5,7 +5,8 @@
 #include "code/family.h"
 
 jscc_encoder *jscc_ldpc_encoder_create(const jscc_code *code, jscc_error *error);
-void jscc_ldpc_encode(jscc_encoder *encoder, const uint8_t *source, uint8_t *channel);
+bool jscc_ldpc_encode(jscc_encoder *encoder, const uint8_t *source, uint8_t *channel,
+                      jscc_error *error);
 void jscc_ldpc_encoder_word(const jscc_encoder *encoder, uint8_t *word);
 void jscc_ldpc_encoder_destroy(jscc_encoder *encoder);
 

@@ -22,6 +22,10 @@
 #define MOST_SNR 1e5
 #define MOST_LLR 20.0F
 
+/* The search for a drift: when it starts, and how far its tries lie apart at the burst's end. */
+#define DOUBTFUL_SUM 0.85
+#define DRIFT_STEP_SYMBOLS 0.7
+
 enum {
     TIMING_STEPS = 3,
     SOFT_STEPS = 2
@@ -131,6 +135,31 @@ bool jscc_synchroniser_confirm(jscc_synchroniser *self, const float complex *sam
     return score >= CONFIRMING_SCORE && isfinite(score);
 }
 
+/* How well the known symbols add up at a drift: about 1 if it is right. */
+static double try_drift(jscc_synchroniser *self, size_t groups, double drift)
+{
+    const size_t known = JSCC_PREAMBLE + groups - JSCC_PREAMBLE_GROUPS;
+    self->tracker.timing.drift = drift;
+    read_known(self, groups);
+    return jscc_track_frequency(&self->tracker, groups) / (self->amplitude * (double)known);
+}
+
+/* Newton's steps reach only about a symbol, so clocks that are far apart need a search. */
+static void search_drift(jscc_synchroniser *self, size_t groups)
+{
+    const double step = DRIFT_STEP_SYMBOLS / (double)(groups * JSCC_GROUP);
+    double best = try_drift(self, groups, 0);
+    const int reach = best < DOUBTFUL_SUM ? (int)(JSCC_MOST_DRIFT / step) : 0;
+    double found = 0;
+    for (int i = -reach; i <= reach; i++) {
+        const double sum = i == 0 ? 0 : try_drift(self, groups, i * step);
+        found = sum > best ? i * step : found;
+        best = fmax(sum, best);
+    }
+    if (reach > 0)
+        try_drift(self, groups, found);
+}
+
 /* The timing must be right to a fraction of a symbol wherever it is measured. So a long burst is
  * taken in stretches, each twice as long as the one that predicts it. */
 static void follow_known(jscc_synchroniser *self)
@@ -138,11 +167,13 @@ static void follow_known(jscc_synchroniser *self)
     jscc_tracker *tracker = &self->tracker;
     const size_t all = self->layout->groups;
     size_t groups = jscc_min(all, JSCC_FREQUENCY_GROUPS);
+    search_drift(self, groups);
     for (int step = 0; step < TIMING_STEPS || groups < all; step++) {
         if (step >= TIMING_STEPS)
             groups = jscc_min(2 * groups, all);
-        read_known(self, groups);
-        if (step < TIMING_STEPS)
+        if (step > 0)
+            read_known(self, groups);
+        if (step > 0 && step < TIMING_STEPS)
             jscc_track_frequency(tracker, groups);
         jscc_track_phases(tracker, groups, self->snr, 1.0 / JSCC_GROUP);
         jscc_track_timing(tracker, groups, self->snr, self->amplitude);

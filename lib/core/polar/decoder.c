@@ -1,0 +1,134 @@
+/* The double polar family's decoder: turns the signs, and hands over to BP or the list. */
+#include "polar/decoder.h"
+
+#include "base/names.h"
+#include "base/numbers.h"
+#include "polar/joint.h"
+#include "polar/list.h"
+
+#include <stdlib.h>
+
+/* The paper's limit. It applies to each try at the size of the error set. */
+#define PAPERS_ITERATIONS 1000
+
+/* What is reported for the bits of a frame that holds, and of a list that has failed. */
+#define SURE_LLR 20.0F
+#define GUESSED_LLR 2.0F
+
+enum {
+    AUTO,
+    BP,
+    SEPARATE,
+    LIST,
+    ALGORITHMS
+};
+
+static const char *const algorithm_names[ALGORITHMS] = {"auto", "bp", "separate", "list"};
+
+typedef struct {
+    jscc_decoder common;
+    bool uses_list;
+    jscc_joint joint;
+    jscc_list list;
+    jscc_polar_frame frame;
+    float llrs[JSCC_POLAR_MAX_N];
+    float priors[JSCC_POLAR_MAX_K];
+    float posteriors[JSCC_POLAR_MAX_K];
+} polar_decoder;
+
+static bool choose(const jscc_polar_code *code, const char *algorithm, size_t *index,
+                   jscc_error *error)
+{
+    if (!jscc_name_find("decoder", algorithm, algorithm_names, ALGORITHMS, index, error))
+        return false;
+    if (*index == AUTO)
+        *index = jscc_list_can_decode(code) ? LIST : BP;
+    return *index != LIST || jscc_list_can_decode(code) ||
+           jscc_reject(error, "the list decoder needs a dpc code with mapping=off, and not %s",
+                       code->common.name);
+}
+
+jscc_decoder *jscc_polar_decoder_create(const jscc_code *code, const char *algorithm, jscc_isa isa,
+                                        jscc_error *error)
+{
+    const jscc_polar_code *polar = jscc_polar(code);
+    size_t index;
+    polar_decoder *self =
+        choose(polar, algorithm, &index, error) ? jscc_allocate(1, sizeof *self, error) : NULL;
+    if (!self)
+        return NULL;
+    self->common.code = code;
+    self->common.settings.algorithm = algorithm_names[index];
+    self->common.default_iterations = index == LIST ? 1 : PAPERS_ITERATIONS;
+    self->uses_list = index == LIST;
+    self->joint.separate = index == SEPARATE;
+    if (jscc_guesser_init(&self->frame.guesser, polar, isa, error) &&
+        (self->uses_list ? jscc_list_init(&self->list, polar, isa, error)
+                         : jscc_joint_init(&self->joint, polar, isa, error)))
+        return &self->common;
+    jscc_polar_decoder_destroy(&self->common);
+    return NULL;
+}
+
+static void take_inputs(polar_decoder *self, const float *llrs, const float *priors)
+{
+    const jscc_code *code = self->common.code;
+    const double p = self->common.settings.p;
+    const float usual = -jscc_prior(p == JSCC_P_AUTO ? code->design_p : p);
+    for (size_t i = 0; i < jscc_polar(code)->length; i++) {
+        const float prior = i >= code->k ? INFINITY : priors ? -priors[i] : usual;
+        self->priors[i] = fabsf(prior) >= JSCC_KNOWN_LLR ? copysignf(INFINITY, prior) : prior;
+    }
+    for (size_t i = 0; i < code->n; i++)
+        self->llrs[i] = -llrs[i];
+}
+
+/* On a clean channel the hard decisions are a word already, whatever the priors make of it. */
+static bool reads_as_it_is(polar_decoder *self)
+{
+    jscc_polar_frame *frame = &self->frame;
+    const size_t n = self->common.code->n;
+    for (size_t i = 0; i < n; i++)
+        frame->inputs[i] = self->llrs[i] < 0;
+    frame->guesser.kernels->transform(frame->inputs, frame->spare, n);
+    return jscc_polar_frame_read(frame);
+}
+
+jscc_decode_result jscc_polar_decode(jscc_decoder *decoder, const float *llrs, const float *priors,
+                                     uint8_t *bits)
+{
+    polar_decoder *self = (polar_decoder *)decoder;
+    jscc_polar_frame *frame = &self->frame;
+    take_inputs(self, llrs, priors);
+    jscc_guesser_expect(&frame->guesser, decoder->shares_priors ? priors : NULL);
+    jscc_decode_result result = {.checks_hold = reads_as_it_is(self), .iterations = 1};
+    if (!result.checks_hold && self->uses_list) {
+        result.checks_hold = jscc_list_decode(&self->list, self->llrs, self->priors, frame);
+    } else if (!result.checks_hold) {
+        jscc_joint_load(&self->joint, self->llrs, self->priors);
+        result = jscc_joint_decode(&self->joint, decoder->settings.max_iterations, frame,
+                                   self->posteriors);
+    }
+    const float size = result.checks_hold ? SURE_LLR : GUESSED_LLR;
+    for (size_t i = 0; i < decoder->code->k; i++) {
+        if (result.checks_hold || self->uses_list)
+            self->posteriors[i] = frame->source[i] ? -size : size;
+        bits[i] = self->posteriors[i] < 0;
+    }
+    return result;
+}
+
+void jscc_polar_posteriors(jscc_decoder *decoder, float *llrs)
+{
+    for (size_t i = 0; i < decoder->code->k; i++)
+        llrs[i] = -((polar_decoder *)decoder)->posteriors[i];
+}
+
+void jscc_polar_decoder_destroy(jscc_decoder *decoder)
+{
+    polar_decoder *self = (polar_decoder *)decoder;
+    jscc_guesser_free(&self->frame.guesser);
+    jscc_joint_free(&self->joint);
+    jscc_list_free(&self->list);
+    free(self);
+}

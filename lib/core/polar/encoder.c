@@ -1,0 +1,64 @@
+/* The double polar family's encoder. */
+#include "polar/encoder.h"
+
+#include "polar/frame.h"
+
+#include <stdlib.h>
+
+typedef struct {
+    jscc_encoder common;
+    jscc_polar_frame frame;
+} polar_encoder;
+
+jscc_encoder *jscc_polar_encoder_create(const jscc_code *code, jscc_error *error)
+{
+    jscc_isa isa;
+    polar_encoder *self =
+        jscc_isa_select(NULL, &isa, error) ? jscc_allocate(1, sizeof *self, error) : NULL;
+    if (!self)
+        return NULL;
+    self->common.code = code;
+    if (jscc_guesser_init(&self->frame.guesser, jscc_polar(code), isa, error))
+        return &self->common;
+    jscc_polar_encoder_destroy(&self->common);
+    return NULL;
+}
+
+bool jscc_polar_encode(jscc_encoder *encoder, const uint8_t *source, uint8_t *channel,
+                       jscc_error *error)
+{
+    jscc_polar_frame *frame = &((polar_encoder *)encoder)->frame;
+    const size_t slots = jscc_polar(encoder->code)->slots;
+    jscc_guesser_expect(&frame->guesser, encoder->shared_priors);
+    const size_t errors = jscc_polar_frame_write(frame, source);
+    jscc_polar_encoder_word(encoder, channel);
+    if (errors > slots)
+        jscc_error_set(
+            error, JSCC_DOES_NOT_FIT,
+            "the frame does not fit: its error set has %zu entries, and the code has room "
+            "for %zu",
+            errors, slots);
+    return errors <= slots;
+}
+
+/* With such priors a guess is right or a tie, and the ties are the same for every frame. */
+bool jscc_polar_always_fits(jscc_encoder *encoder)
+{
+    jscc_polar_frame *frame = &((polar_encoder *)encoder)->frame;
+    const jscc_polar_code *code = jscc_polar(encoder->code);
+    jscc_guesser_expect(&frame->guesser, encoder->shared_priors);
+    memset(frame->transformed, 0, code->length);
+    jscc_guesser_check(&frame->guesser, frame->transformed, frame->wrong);
+    return frame->guesser.ties <= code->slots;
+}
+
+void jscc_polar_encoder_word(const jscc_encoder *encoder, uint8_t *word)
+{
+    memcpy(word, ((const polar_encoder *)encoder)->frame.word, encoder->code->n);
+}
+
+void jscc_polar_encoder_destroy(jscc_encoder *encoder)
+{
+    jscc_guesser_free(&((polar_encoder *)encoder)->frame.guesser);
+    free(encoder);
+}

@@ -1,0 +1,179 @@
+/* Joint list decoding. */
+#include "polar/list.h"
+
+#include <stdlib.h>
+
+/* Larger LLRs would drown the costs' differences in their sums. */
+#define LARGEST_LLR 100.0F
+
+enum {
+    /* So many of the best paths also get the lossless decoder, in case the list has the right word
+     * but has lost the right source. */
+    LOSSLESS_TRIES = 4
+};
+
+static bool tree_init(jscc_tree *tree, size_t length, jscc_error *error)
+{
+    tree->stages = (size_t)__builtin_ctzll(length);
+    tree->llrs = jscc_allocate(2 * length, sizeof *tree->llrs, error);
+    tree->sums = jscc_allocate(2 * length, sizeof *tree->sums, error);
+    return tree->llrs && tree->sums;
+}
+
+bool jscc_list_init(jscc_list *self, const jscc_polar_code *code, jscc_isa isa, jscc_error *error)
+{
+    self->code = code;
+    self->kernels = JSCC_PICK_KERNELS(jscc_tree_kernels, isa);
+    for (size_t slot = 1; slot <= code->slots; slot++)
+        self->slot_costs[slot] = (float)((double)(slot * code->index_bits) * M_LN2 -
+                                         log(jscc_polar_slot_share(code, slot)));
+    return tree_init(&self->source, code->length, error) &&
+           tree_init(&self->channel, code->design.n, error);
+}
+
+void jscc_list_free(jscc_list *self)
+{
+    free(self->source.llrs);
+    free(self->source.sums);
+    free(self->channel.llrs);
+    free(self->channel.sums);
+}
+
+static void load(jscc_tree *tree, const float *llrs)
+{
+    const size_t length = (size_t)1 << tree->stages;
+    for (size_t i = 0; i < length; i++) {
+        const float llr = jscc_clamp(llrs[i], LARGEST_LLR);
+        for (size_t path = 0; path < JSCC_PATHS; path++)
+            tree->llrs[length + i][path] = llr;
+    }
+}
+
+static void copy_path(jscc_tree *tree, size_t from, size_t to)
+{
+    for (size_t level = 0; level <= tree->stages; level++) {
+        tree->llr_origins[level][to] = tree->llr_origins[level][from];
+        tree->sum_origins[level][to] = tree->sum_origins[level][from];
+    }
+}
+
+static size_t find_extreme(const float *costs, float sign)
+{
+    size_t found = 0;
+    float most = sign * costs[0];
+    for (size_t path = 1; path < JSCC_PATHS; path++) {
+        const float own = sign * costs[path];
+        found = own > most ? path : found;
+        most = own > most ? own : most;
+    }
+    return found;
+}
+
+/* Each path takes its likelier bit. Then the best of the others replace the worst paths. */
+static void branch(jscc_list *self, jscc_path_llrs *choices, uint8_t *bits)
+{
+    jscc_path_llrs others;
+    for (size_t path = 0; path < JSCC_PATHS; path++) {
+        bits[path] = choices[1][path] < choices[0][path];
+        self->costs[path] = bits[path] ? choices[1][path] : choices[0][path];
+        others[path] = bits[path] ? choices[0][path] : choices[1][path];
+    }
+    for (;;) {
+        const size_t best = find_extreme(others, -1);
+        const size_t worst = find_extreme(self->costs, 1);
+        if (!(others[best] < self->costs[worst]))
+            return;
+        copy_path(&self->source, best, worst);
+        copy_path(&self->channel, best, worst);
+        self->slots_paid[worst] = self->slots_paid[best];
+        bits[worst] = !bits[best];
+        self->costs[worst] = others[best];
+        others[best] = others[worst] = INFINITY;
+    }
+}
+
+static void branch_in_slot(jscc_list *self, uint8_t slot, jscc_path_llrs *choices, uint8_t *bits)
+{
+    for (size_t path = 0; path < JSCC_PATHS; path++)
+        if (self->slots_paid[path] < slot)
+            choices[1][path] += self->slot_costs[slot] - self->slot_costs[self->slots_paid[path]];
+    branch(self, choices, bits);
+    for (size_t path = 0; path < JSCC_PATHS; path++)
+        if (bits[path] && self->slots_paid[path] < slot)
+            self->slots_paid[path] = slot;
+}
+
+#define NO_BIT SIZE_MAX
+
+/* Decides a bit that is the source's, the channel's or both. */
+static void decide(jscc_list *self, size_t source_bit, size_t channel_bit)
+{
+    const jscc_polar_code *code = self->code;
+    const uint8_t needs = channel_bit == NO_BIT ? 0 : code->needs[channel_bit];
+    const bool frozen = needs == JSCC_POLAR_FROZEN;
+    jscc_path_llrs choices[2];
+    jscc_path_bits bits = {0};
+    memcpy(choices[0], self->costs, sizeof self->costs);
+    memcpy(choices[1], self->costs, sizeof self->costs);
+    if (source_bit != NO_BIT)
+        self->kernels->weigh(&self->source, source_bit, choices);
+    if (channel_bit != NO_BIT)
+        self->kernels->weigh(&self->channel, channel_bit, choices);
+    if (frozen)
+        memcpy(self->costs, choices[0], sizeof self->costs);
+    else if (needs > 0)
+        branch_in_slot(self, needs, choices, bits);
+    else
+        branch(self, choices, bits);
+    if (source_bit != NO_BIT)
+        self->kernels->commit(&self->source, source_bit, bits);
+    if (channel_bit != NO_BIT)
+        self->kernels->commit(&self->channel, channel_bit, bits);
+}
+
+static void walk(jscc_list *self)
+{
+    const jscc_polar_code *code = self->code;
+    size_t kept = 0;
+    size_t source_bit = 0;
+    for (size_t channel_bit = 0; channel_bit < code->design.n; channel_bit++) {
+        const bool shared = kept < code->kept && code->places[kept] == channel_bit;
+        decide(self, shared ? source_bit++ : NO_BIT, channel_bit);
+        kept += shared;
+        while (shared && source_bit < code->length && !code->is_kept[source_bit])
+            decide(self, source_bit++, NO_BIT);
+    }
+}
+
+/* A finished tree's word. The source's may have been followed by changes of lane. */
+static void read_word(const jscc_tree *tree, size_t path, uint8_t *bits)
+{
+    const size_t length = (size_t)1 << tree->stages;
+    const size_t lane = tree->sum_origins[tree->stages][path];
+    for (size_t i = 0; i < length; i++)
+        bits[i] = tree->sums[length + i][lane];
+}
+
+bool jscc_list_decode(jscc_list *self, const float *llrs, const float *priors,
+                      jscc_polar_frame *frame)
+{
+    load(&self->channel, llrs);
+    load(&self->source, priors);
+    for (size_t path = 0; path < JSCC_PATHS; path++)
+        self->costs[path] = path ? INFINITY : 0;
+    memset(self->slots_paid, 0, sizeof self->slots_paid);
+    walk(self);
+    const size_t likeliest = find_extreme(self->costs, -1);
+    for (int rank = 0; rank < JSCC_PATHS; rank++) {
+        const size_t path = find_extreme(self->costs, -1);
+        self->costs[path] = INFINITY;
+        read_word(&self->channel, path, frame->inputs);
+        frame->guesser.kernels->transform(frame->inputs, frame->spare, self->code->design.n);
+        read_word(&self->source, path, frame->source);
+        if (jscc_polar_frame_vouches_for(frame, frame->source) ||
+            (rank < LOSSLESS_TRIES && jscc_polar_frame_read(frame)))
+            return true;
+    }
+    read_word(&self->source, likeliest, frame->source);
+    return false;
+}
