@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.18)
 project(gr-jscc VERSION 0.1.0 LANGUAGES C)
 
 option(JSCC_GNURADIO "Build the blocks, the Python package and its apps, not only the core" ON)
+option(JSCC_MPI "Let jscc simulate run on many machines, if MPI is installed" ON)
 option(JSCC_TESTS "Build the unit tests" OFF)
 option(JSCC_BENCH "Build the benchmark, which needs IT++" OFF)
 option(JSCC_WERROR "Treat warnings as errors" OFF)

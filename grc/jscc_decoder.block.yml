@@ -31,6 +31,11 @@ parameters:
     options: [auto, int8, layered, flooding, bp, separate, list]
     option_labels: [Automatic, 8-bit layered, Float layered, Float flooding, Polar joint BP, Polar separate BP, Polar list]
     hide: part
+-   id: threads
+    label: Threads
+    dtype: int
+    default: '1'
+    hide: part
 
 inputs:
 -   domain: stream
@@ -51,7 +56,7 @@ asserts:
 
 templates:
     imports: from gnuradio import jscc
-    make: jscc.decoder(${code}, ${p if p_mode == 'given' else "'auto'"}, ${max_iterations}, '${algorithm}')
+    make: jscc.decoder(${code}, ${p if p_mode == 'given' else "'auto'"}, ${max_iterations}, '${algorithm}', ${threads})
     callbacks:
     - set_p(${p if p_mode == 'given' else "'auto'"})
     - set_max_iterations(${max_iterations})
@@ -66,5 +71,7 @@ documentation: |-
     Source p: the probability that a source bit is 1, given or estimated for each frame. It can change while running.
 
     Iteration limit: 0 takes the algorithm's own (100; 200 for flooding; 1000 for polar BP). It can change while running.
+
+    Threads: they share out the frames that are at hand, and keep their order. 0 is one a core.
 
 file_format: 1

@@ -108,6 +108,13 @@ void print_snr_unit(const char *unit);
 /* Per source bit; NaN if no SNR is enough. */
 double shannon_limit_or_nan(const char *channel, double p, double rate);
 
+/* From now on, Ctrl-C and SIGTERM only ask the command to wind up. A second one ends it at once. */
+void catch_interrupts(void);
+bool is_interrupted(void);
+
+/* Finds out at the start whether a file can be written at the end. NULL passes. */
+bool try_output(const char *option, const char *path, jscc_error *error);
+
 /* Seconds since some fixed moment. */
 double now(void);
 

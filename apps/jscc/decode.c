@@ -5,7 +5,6 @@
 
 #include <inttypes.h>
 #include <math.h>
-#include <omp.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -15,11 +14,12 @@
 typedef struct {
     jscc_code *code;
     size_t threads;
-    jscc_decoder *decoders[JSCC_MAX_THREADS];
+    jscc_team *team;
     frame_reader input;
     float *priors; /* the same for every frame, or NULL */
     uint8_t *bits;
     float *posteriors; /* or NULL */
+    jscc_decode_result *results;
     jscc_output *output;
     jscc_output *soft_output;
 
@@ -31,25 +31,15 @@ typedef struct {
 static void decode_batch(job *self)
 {
     const size_t k = jscc_code_k(self->code);
-    const size_t n = jscc_code_n(self->code);
-    uint64_t failed = 0;
-    uint64_t iterations = 0;
-    uint64_t ones = 0;
-#pragma omp parallel for num_threads(self->threads) schedule(dynamic) reduction(+ : failed, iterations, ones)
-    for (size_t i = 0; i < self->input.count; i++) {
-        jscc_decoder *decoder = self->decoders[omp_get_thread_num()];
-        const float *llrs = (const float *)self->input.frames + i * n;
-        const jscc_decode_result result =
-            jscc_decoder_run(decoder, llrs, self->priors, self->bits + i * k);
-        if (self->posteriors)
-            jscc_decoder_llrs(decoder, self->posteriors + i * k);
-        failed += !result.checks_hold;
-        iterations += (uint64_t)result.iterations;
-        ones += (uint64_t)llround(result.p * (double)k);
+    const jscc_batch batch = {self->input.count, (const float *)self->input.frames,
+                              self->priors,      self->bits,
+                              self->posteriors,  self->results};
+    jscc_team_run(self->team, &batch);
+    for (size_t i = 0; i < batch.frames; i++) {
+        self->failed += !self->results[i].checks_hold;
+        self->iterations += (uint64_t)self->results[i].iterations;
+        self->ones += (uint64_t)llround(self->results[i].p * (double)k);
     }
-    self->failed += failed;
-    self->iterations += iterations;
-    self->ones += ones;
 }
 
 static bool write_batch(const job *self, jscc_error *error)
@@ -101,12 +91,8 @@ static bool create_decoders(job *self, const arguments *given, jscc_error *error
     self->code = jscc_code_open(given->operand, error);
     if (!self->code || (priors && !read_priors(self, priors, error)))
         return false;
-    for (size_t i = 0; i < self->threads; i++) {
-        self->decoders[i] = jscc_decoder_create(self->code, &settings, error);
-        if (!self->decoders[i])
-            return false;
-    }
-    return true;
+    self->team = jscc_team_create(self->code, &settings, (int)self->threads, error);
+    return self->team != NULL;
 }
 
 static bool open_streams(job *self, const arguments *given, jscc_error *error)
@@ -119,8 +105,10 @@ static bool open_streams(job *self, const arguments *given, jscc_error *error)
         return false;
     self->bits = jscc_allocate(batch, k, error);
     self->output = jscc_output_open(option_text(given, "output"), error);
-    if (!self->bits || !self->output || !option_text(given, "soft"))
-        return self->bits && self->output;
+    self->results = jscc_allocate(batch, sizeof *self->results, error);
+    const bool ok = self->bits && self->output && self->results;
+    if (!ok || !option_text(given, "soft"))
+        return ok;
     self->posteriors = jscc_allocate(batch * k, sizeof(float), error);
     self->soft_output = jscc_output_open(option_text(given, "soft"), error);
     return self->posteriors && self->soft_output;
@@ -134,7 +122,7 @@ static bool report(const job *self, const arguments *given, double seconds, jscc
     const double iterations = (double)self->iterations / divisor;
     const double p = (double)self->ones / divisor / k;
     const double speed = (double)frames * k / seconds / 1e6;
-    const jscc_decoder_settings used = jscc_decoder_get_settings(self->decoders[0]);
+    const jscc_decoder_settings used = jscc_decoder_get_settings(jscc_team_leader(self->team));
     if (!given->json) {
         fprintf(stderr,
                 "%" PRIu64 " frames, %" PRIu64 " failed their checks; %.1f iterations, p = %.4f; "
@@ -164,8 +152,8 @@ static bool run(const arguments *given, jscc_error *error)
     free(self.priors);
     free(self.bits);
     free(self.posteriors);
-    for (size_t i = 0; i < self.threads; i++)
-        jscc_decoder_destroy(self.decoders[i]);
+    jscc_team_destroy(self.team);
+    free(self.results);
     jscc_code_destroy(self.code);
     return ok;
 }

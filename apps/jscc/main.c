@@ -85,6 +85,7 @@ int main(int count, char **words)
         ok = jscc_fail(&error, "standard output: cannot write it: %s", strerror(errno));
     if (ok)
         return 0;
-    fprintf(stderr, "jscc: %s\n", error.message);
+    if (*error.message) /* an MPI job has printed it already */
+        fprintf(stderr, "jscc: %s\n", error.message);
     return error.status == JSCC_BAD_INPUT ? EXIT_BAD_INPUT : EXIT_FAILED;
 }

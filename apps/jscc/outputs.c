@@ -12,6 +12,20 @@ static bool is_same_file(const char *one, const char *other)
            S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
 }
 
+bool try_output(const char *option, const char *path, jscc_error *error)
+{
+    if (path && jscc_output_is_stdout(path))
+        return jscc_reject(error, "%s needs a file, since the result uses standard output", option);
+    /* Opening a pipe would wait for its reader, and then leave that with nothing. */
+    struct stat status;
+    if (!path || (stat(path, &status) == 0 && S_ISFIFO(status.st_mode)))
+        return true;
+    jscc_output *trial = jscc_output_open(path, error);
+    const bool ok = trial != NULL;
+    jscc_output_discard(trial);
+    return ok;
+}
+
 bool check_outputs(const arguments *given, jscc_error *error)
 {
     const char *output = option_text(given, "output");
@@ -22,10 +36,15 @@ bool check_outputs(const arguments *given, jscc_error *error)
     if (soft && (jscc_output_is_stdout(soft) || is_same_file(soft, output) ||
                  (output && strcmp(soft, output) == 0)))
         return jscc_reject(error, "--soft needs a file of its own");
+    const char *csv = option_text(given, "csv");
+    const char *checkpoint = option_text(given, "checkpoint");
+    if (csv && checkpoint && (strcmp(csv, checkpoint) == 0 || is_same_file(csv, checkpoint)))
+        return jscc_reject(error, "--csv needs a file of its own");
     const char *inputs[] = {given->operand, option_text(given, "input"),
                             option_text(given, "priors")};
     for (size_t i = 0; i < JSCC_COUNT(inputs); i++)
-        if (is_same_file(inputs[i], output) || is_same_file(inputs[i], soft))
+        if (is_same_file(inputs[i], output) || is_same_file(inputs[i], soft) ||
+            is_same_file(inputs[i], csv))
             return jscc_reject(error, "%.300s is an input, and would be overwritten", inputs[i]);
     return true;
 }

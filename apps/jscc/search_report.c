@@ -5,22 +5,12 @@
 
 #include <inttypes.h>
 #include <math.h>
-#include <signal.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 /* Seconds between reports: on a terminal, which redraws one line, and in a log. */
 #define TERMINAL_SECONDS 0.2
 #define LOG_SECONDS 10.0
-
-static volatile sig_atomic_t asked_to_stop;
-
-static void ask_to_stop(int signal)
-{
-    (void)signal;
-    asked_to_stop = true;
-}
 
 static bool show_progress(const jscc_search_progress *progress, void *context)
 {
@@ -35,27 +25,14 @@ static bool show_progress(const jscc_search_progress *progress, void *context)
             fprintf(stderr, ", best %.3f dB", progress->best_db - job->unit.offset_db);
         fputs(terminal ? "\033[K\r" : "\n", stderr);
     }
-    return !asked_to_stop;
+    return !is_interrupted();
 }
 
 bool begin_search(search_job *job, jscc_error *error)
 {
-    const char *path = option_text(job->given, "output");
-    if (path && jscc_output_is_stdout(path))
-        return jscc_reject(error, "-o needs a file, since the result uses standard output");
-    /* Opening a pipe would wait for its reader, and then leave that with nothing. */
-    struct stat status;
-    if (path && !(stat(path, &status) == 0 && S_ISFIFO(status.st_mode))) {
-        jscc_output *trial = jscc_output_open(path, error);
-        if (!trial)
-            return false;
-        jscc_output_discard(trial);
-    }
-    /* The second signal ends the program at once. */
-    const struct sigaction action = {.sa_handler = ask_to_stop,
-                                     .sa_flags = (int)(SA_RESETHAND | SA_RESTART)};
-    sigaction(SIGINT, &action, NULL);
-    sigaction(SIGTERM, &action, NULL);
+    if (!try_output("-o", option_text(job->given, "output"), error))
+        return false;
+    catch_interrupts();
     job->settings.progress = show_progress;
     job->settings.context = job;
     job->started = now();

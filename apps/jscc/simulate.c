@@ -1,15 +1,22 @@
 /* jscc simulate: error rates over a range of SNRs. */
-#include "analysis.h"
+#include "cluster.h"
+#include "dispatch.h"
+#include "sweep.h"
 
 #include "base/numbers.h"
+#include "base/random.h"
 
-#include <inttypes.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 #define MAX_POINTS 10000
 #define PROGRESS_SECONDS 0.2
+
+/* Saves start often, so that a short run has one too, and thin out to this. */
+#define FIRST_SAVE_SECONDS 0.5
+#define SAVE_SECONDS 10.0
 
 typedef struct {
     double first;
@@ -17,17 +24,18 @@ typedef struct {
     size_t count;
 } snr_range;
 
+/* Rank 0's watch over the point that is running. */
 typedef struct {
-    jscc_code *code;
-    jscc_simulation simulation;
-    snr_range range;
-    const char *unit;
-    double unit_offset_db; /* from the user's unit to the SNR per source bit */
-
-    double snr_db; /* of the point that is running, in the user's unit */
-    double started;
+    const sweep *whole;
+    sweep_point *point;
+    const char *checkpoint; /* or NULL */
+    double last_counted;
     double last_shown;
-} job;
+    double last_saved;
+    double save_seconds;
+    bool failed;
+    jscc_error *error;
+} watch;
 
 static bool parse_range(const char *text, snr_range *range, jscc_error *error)
 {
@@ -56,8 +64,19 @@ static double snr_at(const snr_range *range, size_t index)
     return round((range->first + (double)index * range->step) * 1e9) / 1e9 + 0.0;
 }
 
+static bool read_points(sweep *self, const char *text, jscc_error *error)
+{
+    snr_range range;
+    if (!parse_range(text, &range, error))
+        return false;
+    self->points = jscc_allocate(range.count, sizeof *self->points, error);
+    for (; self->points && self->count < range.count; self->count++)
+        self->points[self->count].snr_db = snr_at(&range, self->count);
+    return self->points != NULL;
+}
+
 /* "auto" leaves the source at the code's design p, or at --source-p. */
-static bool read_probabilities(job *self, const arguments *given, jscc_error *error)
+static bool read_probabilities(sweep *self, const arguments *given, jscc_error *error)
 {
     jscc_simulation *simulation = &self->simulation;
     const char *source_p = option_text(given, "source-p");
@@ -70,7 +89,7 @@ static bool read_probabilities(job *self, const arguments *given, jscc_error *er
                          jscc_check_p(simulation->p, error));
 }
 
-static bool read_settings(job *self, const arguments *given, jscc_error *error)
+static bool read_settings(sweep *self, const arguments *given, jscc_error *error)
 {
     jscc_simulation *simulation = &self->simulation;
     size_t threads;
@@ -78,27 +97,27 @@ static bool read_settings(job *self, const arguments *given, jscc_error *error)
     /* Someone who names a number of frames, and none of errors, wants all of those frames. */
     if (option_text(given, "frames"))
         simulation->max_frame_errors = 0;
-    if (!parse_range(option_text(given, "snr"), &self->range, error) ||
+    if (!read_points(self, option_text(given, "snr"), error) ||
         !read_decoder_options(given, &simulation->decoder, &threads, error) ||
         !option_count(given, "frames", 1, INT64_MAX, &simulation->max_frames, error) ||
         !option_count(given, "errors", 0, INT64_MAX, &simulation->max_frame_errors, error) ||
         !option_count(given, "seed", 0, INT64_MAX, &simulation->seed, error))
         return false;
-    simulation->threads = (int)threads;
+    simulation->threads = cluster_size() > 1 && !option_text(given, "threads") ? 1 : (int)threads;
     simulation->channel = option_or(given, "channel", simulation->channel);
-    self->unit = option_or(given, "snr-per", "source");
+    self->unit.name = option_or(given, "snr-per", "source");
     self->code = jscc_code_open(given->operand, error);
     return self->code && read_probabilities(self, given, error) &&
-           jscc_snr_per_source_bit(self->code, 0, self->unit, &self->unit_offset_db, error);
+           jscc_snr_per_source_bit(self->code, 0, self->unit.name, &self->unit.offset_db, error);
 }
 
 /* Finds any fault before the first point runs, and fills in the settings that the decoder chose. */
-static bool check_settings(job *self, jscc_error *error)
+static bool check_settings(sweep *self, jscc_error *error)
 {
     double variance;
-    const double last = snr_at(&self->range, self->range.count - 1);
-    if (!jscc_noise_variance(self->range.first + self->unit_offset_db, 1, &variance, error) ||
-        !jscc_noise_variance(last + self->unit_offset_db, 1, &variance, error))
+    const double last = self->points[self->count - 1].snr_db;
+    if (!jscc_noise_variance(self->points->snr_db + self->unit.offset_db, 1, &variance, error) ||
+        !jscc_noise_variance(last + self->unit.offset_db, 1, &variance, error))
         return false;
     const jscc_channel_settings model = {self->simulation.channel, JSCC_REAL, 0};
     jscc_channel *channel = jscc_channel_create(&model, error);
@@ -112,119 +131,118 @@ static bool check_settings(job *self, jscc_error *error)
     return ok;
 }
 
-/* NaN if no SNR is enough. */
-static double shannon_limit(const job *self)
+static bool take_counts(const jscc_counts *counts, void *context)
 {
-    return shannon_limit_or_nan(self->simulation.channel, self->simulation.p,
-                                jscc_code_rate(self->code)) -
-           self->unit_offset_db;
-}
-
-static double speed(const job *self, const jscc_counts *counts)
-{
-    return (double)counts->bits / (now() - self->started) / 1e6;
-}
-
-static void print_heading(const job *self)
-{
-    const jscc_simulation *simulation = &self->simulation;
-    printf("%s, %s, p = %g", jscc_code_name(self->code), simulation->channel, simulation->p);
-    if (simulation->decoder.p == JSCC_P_AUTO)
-        printf(" (the decoder estimates it)");
-    else if (simulation->decoder.p != simulation->p)
-        printf(" (the decoder assumes %g)", simulation->decoder.p);
-    printf("; %s decoder, %s kernel, at most %d iterations\n", simulation->decoder.algorithm,
-           simulation->decoder.kernel, simulation->decoder.max_iterations);
-    print_snr_unit(self->unit);
-    const double limit = shannon_limit(self);
-    if (isnan(limit))
-        puts("; no SNR is enough for this p at this rate");
-    else
-        printf("; the Shannon limit is %.2f dB\n", limit);
-    printf("\n%7s %10s %7s %10s %9s %20s %9s %10s %7s\n", "SNR dB", "frames", "errors",
-           "undetected", "FER", "95% interval", "BER", "iterations", "Mbit/s");
-    fflush(stdout);
-}
-
-static void print_row(FILE *stream, const job *self, const jscc_counts *counts, char end)
-{
-    const jscc_rates rates = jscc_counts_rates(counts);
-    fprintf(
-        stream,
-        "%7.3f %10" PRIu64 " %7" PRIu64 " %10" PRIu64 " %9.2e %8.2e to %8.2e %9.2e %10.1f %7.1f%c",
-        self->snr_db, counts->frames, counts->frame_errors, counts->undetected, rates.fer,
-        rates.fer_low, rates.fer_high, rates.ber, rates.mean_iterations, speed(self, counts), end);
-    fflush(stream);
-}
-
-static bool show_progress(const jscc_counts *counts, void *context)
-{
-    job *self = context;
-    if (now() - self->last_shown >= PROGRESS_SECONDS) {
-        print_row(stderr, self, counts, '\r');
-        self->last_shown = now();
+    watch *self = context;
+    const double time = now();
+    self->point->counts = *counts;
+    self->point->seconds += time - self->last_counted;
+    self->last_counted = time;
+    if (time - self->last_shown >= PROGRESS_SECONDS && counts->frames > 0 &&
+        isatty(STDERR_FILENO)) {
+        print_sweep_row(stderr, self->point, '\r');
+        self->last_shown = time;
     }
-    return true;
+    if (self->checkpoint && time - self->last_saved >= self->save_seconds) {
+        self->failed = !save_checkpoint(self->whole, self->checkpoint, self->error);
+        self->last_saved = time;
+        self->save_seconds = fmin(2 * self->save_seconds, SAVE_SECONDS);
+    }
+    return !self->failed && !is_interrupted();
 }
 
-static json_t *point_json(const job *self, const jscc_counts *counts)
+static bool run_point(watch *self, dispatcher *ranks)
 {
-    const jscc_rates rates = jscc_counts_rates(counts);
-    return json_pack("{sf sI sI sI sI sI sf sf sf sf sf sf}", "snr_db", self->snr_db, "frames",
-                     (json_int_t)counts->frames, "frame_errors", (json_int_t)counts->frame_errors,
-                     "undetected_errors", (json_int_t)counts->undetected, "unfit_frames",
-                     (json_int_t)counts->unfit, "bit_errors", (json_int_t)counts->bit_errors, "fer",
-                     rates.fer, "fer_low", rates.fer_low, "fer_high", rates.fer_high, "ber",
-                     rates.ber, "mean_iterations", rates.mean_iterations, "mbit_per_s",
-                     speed(self, counts));
-}
-
-static json_t *result_json(const job *self, json_t *points)
-{
-    const jscc_simulation *simulation = &self->simulation;
-    const jscc_decoder_settings *decoder = &simulation->decoder;
-    json_t *result = code_json(self->code);
-    json_object_update_new(
-        result, json_pack("{sf so ss ss ss si sI ss so? sO}", "p", simulation->p, "decoder_p",
-                          decoder->p == JSCC_P_AUTO ? json_string("auto") : json_real(decoder->p),
-                          "channel", simulation->channel, "decoder", decoder->algorithm, "kernel",
-                          decoder->kernel, "max_iterations", decoder->max_iterations, "seed",
-                          (json_int_t)simulation->seed, "snr_per", self->unit, "shannon_limit_db",
-                          json_real(shannon_limit(self)), "points", points));
-    return result;
-}
-
-static bool run_point(job *self, size_t index, jscc_counts *counts, jscc_error *error)
-{
-    self->snr_db = snr_at(&self->range, index);
-    self->simulation.snr_db = self->snr_db + self->unit_offset_db;
-    self->simulation.progress = isatty(STDERR_FILENO) ? show_progress : NULL;
-    self->simulation.context = self;
-    self->started = self->last_shown = now();
-    const bool ok = jscc_simulate(self->code, &self->simulation, counts, error);
-    if (self->simulation.progress)
+    jscc_simulation simulation = self->whole->simulation;
+    simulation.snr_db = self->point->snr_db + self->whole->unit.offset_db;
+    simulation.start = self->point->counts;
+    simulation.progress = take_counts;
+    simulation.context = self;
+    self->last_counted = self->last_shown = now();
+    const bool ok = dispatch_simulation(ranks, self->whole->code, &simulation, &self->point->counts,
+                                        self->error);
+    if (isatty(STDERR_FILENO))
         fputs("\033[K", stderr);
-    return ok;
+    return ok && !self->failed;
+}
+
+static bool lead(sweep *self, const arguments *given, dispatcher *ranks, jscc_error *error)
+{
+    const char *csv = option_text(given, "csv");
+    watch watching = {.whole = self,
+                      .checkpoint = option_text(given, "checkpoint"),
+                      .last_saved = now(),
+                      .save_seconds = FIRST_SAVE_SECONDS,
+                      .error = error};
+    if (!given->json)
+        print_sweep_heading(self);
+    bool ok = true;
+    for (size_t i = 0; ok && i < self->count && !is_interrupted(); i++) {
+        watching.point = &self->points[i];
+        ok = run_point(&watching, ranks);
+        if (!given->json && watching.point->counts.frames > 0)
+            print_sweep_row(stdout, watching.point, '\n');
+    }
+    ok = ok && (!watching.checkpoint || save_checkpoint(self, watching.checkpoint, error));
+    /* Even after a failure, the counts so far are worth having. */
+    if (given->json)
+        ok = print_json(given, sweep_json(self), ok ? error : NULL) && ok;
+    fflush(stdout);
+    if (csv)
+        ok = save_sweep_csv(self, csv, ok ? error : NULL) && ok;
+    if (!ok || !is_interrupted())
+        return ok;
+    return jscc_fail(error, "interrupted; these are the counts so far%s",
+                     watching.checkpoint ? ", and the same command goes on from them" : "");
+}
+
+static bool prepare_files(sweep *self, const arguments *given, jscc_error *error)
+{
+    const char *checkpoint = option_text(given, "checkpoint");
+    return try_output("--csv", option_text(given, "csv"), error) &&
+           try_output("--checkpoint", checkpoint, error) &&
+           (!checkpoint || load_checkpoint(self, checkpoint, error));
+}
+
+/* A hash of all that decides a frame's outcome. */
+static uint64_t identity_of(const sweep *self)
+{
+    char text[1024] = "";
+    json_t *settings = sweep_settings_json(self);
+    json_dumpb(settings, text, sizeof text - 1, 0);
+    json_decref(settings);
+    uint64_t hash = 0;
+    for (const char *letter = text; *letter; letter++)
+        hash = jscc_hash(hash, (uint8_t)*letter);
+    return hash;
 }
 
 static bool run(const arguments *given, jscc_error *error)
 {
-    job self = {0};
-    json_t *points = json_array();
-    bool ok = read_settings(&self, given, error) && check_settings(&self, error);
-    if (ok && !given->json)
-        print_heading(&self);
-    for (size_t i = 0; ok && i < self.range.count; i++) {
-        jscc_counts counts;
-        ok = run_point(&self, i, &counts, error);
-        if (ok && given->json)
-            json_array_append_new(points, point_json(&self, &counts));
-        else if (ok)
-            print_row(stdout, &self, &counts, '\n');
+    if (!cluster_join(error))
+        return false;
+    const bool leads = cluster_rank() == 0;
+    sweep self = {0};
+    bool ok = read_settings(&self, given, error) && check_settings(&self, error) &&
+              (!leads || prepare_files(&self, given, error));
+    ok = cluster_agree(ok, ok ? identity_of(&self) : 0, error) && ok;
+    catch_interrupts();
+    if (ok && leads) {
+        dispatcher *ranks = dispatcher_create(error);
+        if (!ranks && cluster_size() > 1)
+            cluster_abort(error);
+        ok = ranks && lead(&self, given, ranks, error);
+        dispatcher_destroy(ranks);
+    } else if (ok) {
+        serve_simulation(self.code, &self.simulation);
     }
-    if (ok && given->json)
-        ok = print_json(given, result_json(&self, points), error);
-    json_decref(points);
+    /* The first rank to exit with a failure has the launcher end all the others. */
+    if (!ok && cluster_size() > 1 && *error->message) {
+        fprintf(stderr, "jscc: %s\n", error->message);
+        *error->message = '\0';
+    }
+    cluster_leave();
+    free(self.points);
     jscc_code_destroy(self.code);
     return ok;
 }
@@ -244,6 +262,9 @@ const command simulate_command = {
             {"errors", 0, "N", "frame errors that end a point (default 100; none with --frames)",
              false},
             {"seed", 0, "N", "of the source and the noise (default 1)", false},
+            {"csv", 0, "FILE", "also write the results there", false},
+            {"checkpoint", 0, "FILE", "save the counts as it goes; resume from them if it exists",
+             false},
             DECODER_OPTIONS,
         },
     .run = run,

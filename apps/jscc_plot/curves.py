@@ -60,8 +60,10 @@ def draw_zigzags(axes: Axes, zigzags: Sequence[Zigzag]) -> None:
         axes.plot(path.from_source, path.from_channel, ":", color=colour(index))
     legend.explain("the channel's graph", ls="--")
     legend.explain("the source's graph", ls=":")
-    axes.set(xlim=(0, 1), ylim=(0, 1), xlabel="Information from the source's graph",
-             ylabel="Information from the channel's graph")
+    # The legend gets room of its own, below the paths.
+    axes.set(xlim=(0, 1), xlabel="Information from the source's graph",
+             ylabel="Information from the channel's graph", ylim=(-0.08 * len(legend.entries), 1),
+             yticks=np.linspace(0, 1, 6))
     legend.draw("lower right")
 
 

@@ -53,6 +53,30 @@ JSCC_API bool jscc_decoder_set_max_iterations(jscc_decoder *decoder, int max_ite
 /* The settings in force, with the algorithm, kernel and iteration limit that were chosen. */
 JSCC_API jscc_decoder_settings jscc_decoder_get_settings(const jscc_decoder *decoder);
 
+/* A decoder for each of several threads. The team itself belongs to one thread at a time. */
+typedef struct jscc_team jscc_team;
+
+/* Frames end to end, in the order that their results keep. */
+typedef struct {
+    size_t frames;
+    const float *llrs;
+    const float *priors; /* NULL, or k for every frame alike */
+    uint8_t *bits;
+    float *posteriors; /* or NULL */
+    jscc_decode_result *results;
+} jscc_batch;
+
+/* `threads` may be 0, for one a core. */
+JSCC_API jscc_team *jscc_team_create(const jscc_code *code, const jscc_decoder_settings *settings,
+                                     int threads, jscc_error *error);
+JSCC_API void jscc_team_destroy(jscc_team *team);
+JSCC_API size_t jscc_team_threads(const jscc_team *team);
+
+/* The decoder whose settings all follow. */
+JSCC_API jscc_decoder *jscc_team_leader(jscc_team *team);
+
+JSCC_API void jscc_team_run(jscc_team *team, const jscc_batch *batch);
+
 /* Reads p as users write it: a number, or "auto". */
 JSCC_API bool jscc_parse_p(const char *text, double *p, jscc_error *error);
 

@@ -18,6 +18,9 @@ typedef struct {
     uint64_t seed;
     int threads; /* 0 uses every core; the counts do not depend on it */
 
+    /* Counts to go on from, with frame number start.frames. The limits include them. */
+    jscc_counts start;
+
     /* Called now and then with the counts so far, unless NULL. Returning false ends the run. */
     bool (*progress)(const jscc_counts *counts, void *context);
     void *context;
@@ -27,6 +30,9 @@ JSCC_API jscc_simulation jscc_simulation_defaults(void);
 
 JSCC_API bool jscc_simulate(const jscc_code *code, const jscc_simulation *simulation,
                             jscc_counts *counts, jscc_error *error);
+
+/* Whether the counts have reached one of the limits. */
+JSCC_API bool jscc_simulation_is_done(const jscc_simulation *simulation, const jscc_counts *counts);
 
 /* The mutual information between the source bits and the decoder's LLRs, over max_frames frames.
  * Fills decoder.max_iterations + 1 values, the first from before any iteration, so that limit must

@@ -28,6 +28,8 @@ typedef struct {
 
 JSCC_API jscc_rates jscc_counts_rates(const jscc_counts *counts);
 
+JSCC_API void jscc_counts_merge(jscc_counts *counts, const jscc_counts *more);
+
 /* Compares decoded frames with the Bernoulli source's, which it makes again from the seed. */
 typedef struct jscc_meter jscc_meter;
 

@@ -6,7 +6,7 @@
 
 namespace gr::jscc {
 
-class burst_modulator_impl final : public burst_modulator, public frame_block {
+class burst_modulator_impl final : public burst_modulator, public serial_frame_block {
 public:
     burst_modulator_impl(const shared_code &code, double samples_per_symbol, double peak)
         : block("jscc_burst_modulator", io_signature::make(1, 1, 1),

@@ -7,19 +7,29 @@ namespace gr::jscc {
 
 class decoder_impl final : public frame_decoder<decoder> {
 public:
-    decoder_impl(const shared_code &code, const jscc_decoder_settings &settings)
+    decoder_impl(const shared_code &code, const jscc_decoder_settings &settings, int threads)
         : block("jscc_decoder", io_signature::make(1, 1, sizeof(float)),
                 io_signature::makev(1, 2, {1, sizeof(float)})),
-          frame_decoder(code, settings, 0)
+          frame_decoder(code, settings, threads, 0)
     {
+    }
+
+private:
+    /* One thread takes one frame at a time, so that a change of settings never waits for more. */
+    size_t work_frames(const void *input, size_t frames, gr_vector_void_star &output) override
+    {
+        const size_t batch = threads() > 1 ? frames : 1;
+        for (size_t frame = 0; frame < frames; frame += batch)
+            decode(static_cast<const float *>(input) + frame * d_in, batch, output, frame * d_out);
+        return frames;
     }
 };
 
 decoder::sptr decoder::make(const shared_code &code, double p, int max_iterations,
-                            const std::string &algorithm)
+                            const std::string &algorithm, int threads)
 {
-    return gnuradio::make_block_sptr<decoder_impl>(code,
-                                                   decoder_settings(p, max_iterations, algorithm));
+    return gnuradio::make_block_sptr<decoder_impl>(
+        code, decoder_settings(p, max_iterations, algorithm), threads);
 }
 
 } // namespace gr::jscc

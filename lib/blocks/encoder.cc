@@ -8,7 +8,7 @@
 
 namespace gr::jscc {
 
-class encoder_impl final : public encoder, public frame_block {
+class encoder_impl final : public encoder, public serial_frame_block {
 public:
     explicit encoder_impl(const shared_code &code)
         : block("jscc_encoder", io_signature::make(1, 1, 1), io_signature::make(1, 1, 1)),

@@ -9,41 +9,48 @@
 
 namespace gr::jscc {
 
-/* Decodes frames whose codeword comes after `skipped` other LLRs. */
 template <class Interface>
 class frame_decoder : public Interface, public frame_block, public locked_decoder {
 public:
     void set_p(double p) override { change_p(p); }
 
 protected:
-    frame_decoder(const shared_code &code, const jscc_decoder_settings &settings, size_t skipped)
-        : d_code(code), d_decoder(create_decoder(d_code.get(), settings)), d_skipped(skipped)
+    /* Each frame's codeword comes after `skipped` other LLRs. */
+    frame_decoder(const shared_code &code, const jscc_decoder_settings &settings, int threads,
+                  size_t skipped)
+        : d_code(code), d_team(checked(jscc_team_create, d_code.get(), &settings, threads))
     {
-        set_frames(skipped + jscc_code_n(d_code.get()), jscc_code_k(d_code.get()));
+        set_frames(skipped + jscc_code_n(d_code.get()), jscc_code_k(d_code.get()), this->threads());
     }
 
-    void work_frame(const void *input, size_t from, gr_vector_void_star &output, size_t to) override
+    size_t threads() const { return jscc_team_threads(d_team.get()); }
+
+    /* Decodes codewords that lie end to end, to item `to` of the outputs. */
+    void decode(const float *llrs, size_t frames, gr_vector_void_star &output, size_t to)
     {
         const auto lock = lock_for_frame();
-        const float *llrs = static_cast<const float *>(input) + from + d_skipped;
-        const jscc_decode_result result = jscc_decoder_run(d_decoder.get(), llrs, nullptr,
-                                                           static_cast<uint8_t *>(output[0]) + to);
-        if (output.size() > 1)
-            jscc_decoder_llrs(d_decoder.get(), static_cast<float *>(output[1]) + to);
+        d_results.resize(frames);
+        float *soft = output.size() > 1 ? static_cast<float *>(output[1]) + to : nullptr;
+        const jscc_batch batch = {
+            frames, llrs, nullptr, static_cast<uint8_t *>(output[0]) + to, soft, d_results.data()};
+        jscc_team_run(d_team.get(), &batch);
         for (unsigned port = 0; port < output.size(); port++) {
-            const uint64_t offset = nitems_written(port) + to;
-            add_item_tag(port, offset, d_checks_hold_key, pmt::from_bool(result.checks_hold));
-            add_item_tag(port, offset, d_iterations_key, pmt::from_long(result.iterations));
-            add_item_tag(port, offset, d_p_key, pmt::from_double(result.p));
+            uint64_t offset = nitems_written(port) + to;
+            for (const jscc_decode_result &result : d_results) {
+                add_item_tag(port, offset, d_checks_hold_key, pmt::from_bool(result.checks_hold));
+                add_item_tag(port, offset, d_iterations_key, pmt::from_long(result.iterations));
+                add_item_tag(port, offset, d_p_key, pmt::from_double(result.p));
+                offset += d_out;
+            }
         }
     }
 
 private:
-    jscc_decoder *core_decoder() const override { return d_decoder.get(); }
+    jscc_decoder *core_decoder() const override { return jscc_team_leader(d_team.get()); }
 
     const shared_code d_code;
-    const owned_decoder d_decoder;
-    const size_t d_skipped;
+    const std::unique_ptr<jscc_team, destroyer<jscc_team_destroy>> d_team;
+    std::vector<jscc_decode_result> d_results;
     const pmt::pmt_t d_checks_hold_key = pmt::mp(tags::checks_hold);
     const pmt::pmt_t d_iterations_key = pmt::mp(tags::iterations);
     const pmt::pmt_t d_p_key = pmt::mp(tags::p);

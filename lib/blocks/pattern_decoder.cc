@@ -10,26 +10,27 @@ public:
     pattern_decoder_impl(const shared_code &code, const jscc_decoder_settings &settings)
         : block("jscc_pattern_decoder", io_signature::make(1, 1, sizeof(float)),
                 io_signature::make(1, 1, 1)),
-          frame_decoder(code, settings, JSCC_MODE_WORD_BITS)
+          frame_decoder(code, settings, 1, JSCC_MODE_WORD_BITS)
     {
         set_tag_propagation_policy(TPP_DONT);
     }
 
 private:
-    bool takes(const void *input, size_t from) const override
+    size_t work_frames(const void *input, size_t frames, gr_vector_void_star &output) override
     {
-        return jscc_frame_kind_of(static_cast<const float *>(input) + from) == JSCC_FRAME_PATTERN;
-    }
-
-    void work_frame(const void *input, size_t from, gr_vector_void_star &output, size_t to) override
-    {
-        frame_decoder::work_frame(input, from, output, to);
-        const uint64_t offset = nitems_written(0) + to;
-        const unsigned remainder = jscc_pattern_word_read(static_cast<const float *>(input) + from);
-        add_item_tag(0, offset, d_remainder_key, pmt::from_long(remainder));
-        get_tags_in_window(d_tags, 0, from, from + 1);
-        for (const tag_t &tag : d_tags)
-            add_item_tag(0, offset, tag.key, tag.value);
+        size_t kept = 0;
+        for (size_t from = 0; from < frames * d_in; from += d_in) {
+            const float *llrs = static_cast<const float *>(input) + from;
+            if (jscc_frame_kind_of(llrs) != JSCC_FRAME_PATTERN)
+                continue;
+            decode(llrs + JSCC_MODE_WORD_BITS, 1, output, kept * d_out);
+            const uint64_t offset = nitems_written(0) + kept++ * d_out;
+            add_item_tag(0, offset, d_remainder_key, pmt::from_long(jscc_pattern_word_read(llrs)));
+            get_tags_in_window(d_tags, 0, from, from + 1);
+            for (const tag_t &tag : d_tags)
+                add_item_tag(0, offset, tag.key, tag.value);
+        }
+        return kept;
     }
 
     const pmt::pmt_t d_remainder_key = pmt::mp(tags::remainder);

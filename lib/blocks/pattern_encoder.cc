@@ -8,7 +8,7 @@
 
 namespace gr::jscc {
 
-class pattern_encoder_impl final : public pattern_encoder, public frame_block {
+class pattern_encoder_impl final : public pattern_encoder, public serial_frame_block {
 public:
     explicit pattern_encoder_impl(const shared_code &code)
         : block("jscc_pattern_encoder", io_signature::make(1, 1, 1), io_signature::make(1, 1, 1)),

@@ -39,6 +39,8 @@ jscc_add_kernels(generic)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
     jscc_add_kernels(avx2 -mavx2 -mpclmul)
     jscc_add_kernels(avx512 -mavx512bw -mavx512dq -mavx512vl -mpclmul -mprefer-vector-width=512)
+elseif(CMAKE_SYSTEM_PROCESSOR MATCHES "^(aarch64|arm64)$" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
+    jscc_add_kernels(neon)
 endif()
 
 add_library(jscc SHARED ${objects})

@@ -175,3 +175,20 @@ def test_a_block_shares_its_code_and_does_not_read_the_file_again(tmp_path):
     code = jscc.Code(tmp_path / "code")
     (tmp_path / "code").unlink()
     assert jscc.pdu_encoder(code).frame_bits() == code.n + 128
+
+
+def test_a_decoders_threads_keep_the_frames_and_their_tags_in_order(finish):
+    code = jscc.Code("ar4ja:500")
+    llrs = jscc.transmit(code.encode(jscc.bernoulli(1001, code.k, 0.04)), -4.5)
+    expected = code.decode_fully(llrs, 0.04, max_iterations=20)
+    graph, bits, soft = gr.top_block(), blocks.vector_sink_b(), blocks.vector_sink_f()
+    decoder = jscc.decoder(code, 0.1, threads=3)
+    decoder.set_p(0.04)
+    decoder.set_max_iterations(20)
+    graph.connect(blocks.vector_source_f(llrs.ravel()), decoder, bits)
+    graph.connect((decoder, 1), soft)
+    finish(graph)
+    assert bits.data() == expected.bits.ravel().tolist()
+    assert soft.data() == expected.llrs.ravel().tolist()
+    iterations = [int(str(tag.value)) for tag in bits.tags() if str(tag.key) == "jscc_iterations"]
+    assert iterations == expected.iterations.tolist()

@@ -9,13 +9,14 @@
 namespace gr::jscc {
 
 /* Frames of n LLRs in, frames of k bits out, each tagged with its result. An optional second output
- * has the bits' LLRs. `p` may be JSCC_P_AUTO. */
+ * has the bits' LLRs. `p` may be JSCC_P_AUTO. Its threads share out the frames that are at hand,
+ * and wait for no more; 0 is one a core. */
 class JSCC_API decoder : virtual public gr::block, virtual public decoding {
 public:
     using sptr = std::shared_ptr<decoder>;
 
     static sptr make(const shared_code &code, double p, int max_iterations = 0,
-                     const std::string &algorithm = "auto");
+                     const std::string &algorithm = "auto", int threads = 1);
 
     virtual void set_p(double p) = 0;
 };

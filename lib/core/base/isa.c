@@ -18,6 +18,9 @@ static bool runs_here(jscc_isa isa)
     if (isa == JSCC_ISA_AVX512)
         return avx2 && __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") &&
                __builtin_cpu_supports("avx512vl");
+#elif defined(__AARCH64EL__)
+    if (isa == JSCC_ISA_NEON)
+        return true;
 #endif
     return isa == JSCC_ISA_GENERIC;
 }

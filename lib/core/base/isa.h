@@ -33,6 +33,9 @@ const char *jscc_isa_name(jscc_isa isa);
     ((isa) == JSCC_ISA_AVX512 ? &family##_avx512                                                   \
      : (isa) == JSCC_ISA_AVX2 ? &family##_avx2                                                     \
                               : &family##_generic)
+#elif defined(__AARCH64EL__)
+#define JSCC_DECLARE_KERNELS(family) extern const family family##_generic, family##_neon
+#define JSCC_PICK_KERNELS(family, isa) ((isa) == JSCC_ISA_NEON ? &family##_neon : &family##_generic)
 #else
 #define JSCC_DECLARE_KERNELS(family) extern const family family##_generic
 #define JSCC_PICK_KERNELS(family, isa) ((void)(isa), &family##_generic)

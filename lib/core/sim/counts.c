@@ -19,6 +19,18 @@ void jscc_counts_add(jscc_counts *counts, size_t bits, size_t errors,
     }
 }
 
+void jscc_counts_merge(jscc_counts *counts, const jscc_counts *more)
+{
+    counts->frames += more->frames;
+    counts->frame_errors += more->frame_errors;
+    counts->undetected += more->undetected;
+    counts->lost += more->lost;
+    counts->unfit += more->unfit;
+    counts->bits += more->bits;
+    counts->bit_errors += more->bit_errors;
+    counts->iterations += more->iterations;
+}
+
 static double ratio(uint64_t part, uint64_t whole)
 {
     return whole ? (double)part / (double)whole : NAN;

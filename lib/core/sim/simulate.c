@@ -11,9 +11,10 @@
 #include <omp.h>
 #include <stdlib.h>
 
-/* A thread's share of a batch. More wastes work past the last error; less leaves threads waiting
- * for each other. */
-#define BATCH_BITS_PER_THREAD (1U << 20)
+/* Batches grow until one takes this long. Longer ones waste work past the last error, and keep the
+ * user waiting; shorter ones leave threads waiting for each other. */
+#define BATCH_SECONDS 0.1
+#define LARGEST_BATCH_PER_THREAD 4096
 
 typedef struct {
     const jscc_code *code;
@@ -34,10 +35,10 @@ jscc_simulation jscc_simulation_defaults(void)
     };
 }
 
-static bool is_finished(const jscc_simulation *settings, const jscc_counts *counts)
+bool jscc_simulation_is_done(const jscc_simulation *simulation, const jscc_counts *counts)
 {
-    return counts->frames == settings->max_frames ||
-           (settings->max_frame_errors && counts->frame_errors == settings->max_frame_errors);
+    return counts->frames >= simulation->max_frames ||
+           (simulation->max_frame_errors && counts->frame_errors >= simulation->max_frame_errors);
 }
 
 static void run_batch(const simulator *self, jscc_counts *counts)
@@ -47,7 +48,7 @@ static void run_batch(const simulator *self, jscc_counts *counts)
 #pragma omp parallel for num_threads(self->crew.count) schedule(dynamic)
     for (size_t i = 0; i < count; i++)
         self->outcomes[i] = jscc_trial_run(&self->crew.trials[omp_get_thread_num()], first + i);
-    for (size_t i = 0; i < count && !is_finished(self->settings, counts); i++) {
+    for (size_t i = 0; i < count && !jscc_simulation_is_done(self->settings, counts); i++) {
         jscc_counts_add(counts, self->code->k, self->outcomes[i].bit_errors,
                         &self->outcomes[i].result);
         counts->unfit += !self->outcomes[i].fits;
@@ -58,8 +59,9 @@ static bool simulator_init(simulator *self, jscc_error *error)
 {
     if (!jscc_crew_init(&self->crew, self->code, self->settings, error))
         return false;
-    self->batch = self->crew.count * jscc_divide_up(BATCH_BITS_PER_THREAD, self->code->k);
-    self->outcomes = jscc_allocate(self->batch, sizeof *self->outcomes, error);
+    self->batch = self->crew.count;
+    self->outcomes =
+        jscc_allocate(self->crew.count * LARGEST_BATCH_PER_THREAD, sizeof *self->outcomes, error);
     return self->outcomes != NULL;
 }
 
@@ -67,10 +69,13 @@ bool jscc_simulate(const jscc_code *code, const jscc_simulation *simulation, jsc
                    jscc_error *error)
 {
     simulator self = {.code = code, .settings = simulation};
-    *counts = (jscc_counts){0};
+    *counts = simulation->start;
     const bool ok = simulator_init(&self, error);
-    while (ok && !is_finished(simulation, counts)) {
+    while (ok && !jscc_simulation_is_done(simulation, counts)) {
+        const double started = omp_get_wtime();
         run_batch(&self, counts);
+        if (omp_get_wtime() - started < BATCH_SECONDS / 2)
+            self.batch = jscc_min(2 * self.batch, self.crew.count * LARGEST_BATCH_PER_THREAD);
         if (simulation->progress && !simulation->progress(counts, simulation->context))
             break;
     }

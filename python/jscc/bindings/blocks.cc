@@ -52,13 +52,14 @@ static void bind_encoder(py::module_ &module, const char *name, const char *help
 }
 
 template <class Block, class Base>
-static void bind_decoder(py::module_ &module, const char *name, const char *help)
+static auto bind_decoder(py::module_ &module, const char *name, const char *help)
 {
     const auto make = [](const py::object &code, const py::object &p, int max_iterations,
                          const std::string &algorithm) {
         return Block::make(code_from(code), p_from(p), max_iterations, algorithm);
     };
-    bind_decoding<Block>(bind<Block, Base>(module, name, help))
+    auto bound = bind<Block, Base>(module, name, help);
+    return bind_decoding<Block>(bound)
         .def(py::init(make), "code"_a, "p"_a, "max_iterations"_a = 0, "algorithm"_a = "auto")
         .def(
             "set_p", [](Block &self, const py::object &p) { self.set_p(p_from(p)); }, "p"_a);
@@ -193,8 +194,14 @@ static void bind_link_blocks(py::module_ &module)
 void bind_blocks(py::module_ &module)
 {
     bind_encoder<encoder, block>(module, "encoder", "A stream of source bits to channel bits.");
+    const auto make_threaded = [](const py::object &code, const py::object &p, int max_iterations,
+                                  const std::string &algorithm, int threads) {
+        return decoder::make(code_from(code), p_from(p), max_iterations, algorithm, threads);
+    };
     bind_decoder<decoder, block>(module, "decoder",
-                                 "A stream of LLRs to source bits; p may be 'auto'.");
+                                 "A stream of LLRs to source bits; p may be 'auto'.")
+        .def(py::init(make_threaded), "code"_a, "p"_a, "max_iterations"_a = 0,
+             "algorithm"_a = "auto", "threads"_a = 1);
     bind_encoder<fec_encoder, fec::generic_encoder>(module, "fec_encoder",
                                                     "A coder object for gr-fec's encoders.");
     bind_decoder<fec_decoder, fec::generic_decoder>(module, "fec_decoder",

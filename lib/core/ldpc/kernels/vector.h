@@ -9,6 +9,8 @@
 #include "ldpc/kernels/vector_avx512.h"
 #elif defined(JSCC_ISA_IS_AVX2)
 #include "ldpc/kernels/vector_avx2.h"
+#elif defined(JSCC_ISA_IS_NEON)
+#include "ldpc/kernels/vector_neon.h"
 #else
 #include "ldpc/kernels/vector_generic.h"
 #endif

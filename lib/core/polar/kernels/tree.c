@@ -4,7 +4,7 @@
 
 #include "base/fast_math.h"
 
-#define EACH_PATH(path) _Pragma("omp simd") for (size_t path = 0; path < JSCC_PATHS; path++)
+#define EACH_PATH(path) _Pragma("omp simd") for (size_t path = 0; (path) < JSCC_PATHS; (path)++)
 
 /* ln(1 + e^-x), to within 0.03. */
 static inline float correction(float x)
@@ -34,8 +34,8 @@ static void follow(uint8_t *origins, void *rows, size_t count, size_t size)
 {
     uint8_t moved[JSCC_PATHS];
     size_t moves = 0;
-    for (uint8_t path = 0; path < JSCC_PATHS; path++) {
-        moved[moves] = path;
+    for (size_t path = 0; path < JSCC_PATHS; path++) {
+        moved[moves] = (uint8_t)path;
         moves += origins[path] != path;
     }
     for (uint8_t *row = rows; moves > 0 && count-- > 0; row += JSCC_PATHS * size) {

@@ -1,0 +1,36 @@
+/* A simulation over a range of SNRs: what its parts share. */
+#ifndef JSCC_APP_SWEEP_H
+#define JSCC_APP_SWEEP_H
+
+#include "analysis.h"
+
+typedef struct {
+    double snr_db; /* in the user's unit */
+    jscc_counts counts;
+    double seconds;
+} sweep_point;
+
+typedef struct {
+    jscc_code *code;
+    jscc_simulation simulation;
+    snr_unit unit;
+    sweep_point *points;
+    size_t count;
+} sweep;
+
+/* What decides a frame's outcome, as results and checkpoints state it. */
+json_t *sweep_settings_json(const sweep *self);
+
+void print_sweep_heading(const sweep *self);
+void print_sweep_row(FILE *stream, const sweep_point *point, char end);
+
+/* Both leave out the points that have no frames yet. */
+json_t *sweep_json(const sweep *self);
+bool save_sweep_csv(const sweep *self, const char *path, jscc_error *error);
+
+/* Takes the counts from a checkpoint, if the file exists. It must be of the same simulation, but
+ * the limits on frames and errors may have been raised. */
+bool load_checkpoint(sweep *self, const char *path, jscc_error *error);
+bool save_checkpoint(const sweep *self, const char *path, jscc_error *error);
+
+#endif

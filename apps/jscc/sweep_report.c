@@ -1,0 +1,138 @@
+/* A simulation's results: as a table, as JSON and as CSV. */
+#include "sweep.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+#define CSV_VERSION 1
+
+/* NaN if no SNR is enough. */
+static double shannon_limit(const sweep *self)
+{
+    return shannon_limit_or_nan(self->simulation.channel, self->simulation.p,
+                                jscc_code_rate(self->code)) -
+           self->unit.offset_db;
+}
+
+static double speed(const sweep_point *point)
+{
+    return (double)point->counts.bits / fmax(point->seconds, 1e-9) / 1e6;
+}
+
+void print_sweep_heading(const sweep *self)
+{
+    const jscc_simulation *simulation = &self->simulation;
+    printf("%s, %s, p = %g", jscc_code_name(self->code), simulation->channel, simulation->p);
+    if (simulation->decoder.p == JSCC_P_AUTO)
+        printf(" (the decoder estimates it)");
+    else if (simulation->decoder.p != simulation->p)
+        printf(" (the decoder assumes %g)", simulation->decoder.p);
+    printf("; %s decoder, %s kernel, at most %d iterations\n", simulation->decoder.algorithm,
+           simulation->decoder.kernel, simulation->decoder.max_iterations);
+    print_snr_unit(self->unit.name);
+    const double limit = shannon_limit(self);
+    if (isnan(limit))
+        puts("; no SNR is enough for this p at this rate");
+    else
+        printf("; the Shannon limit is %.2f dB\n", limit);
+    printf("\n%7s %10s %7s %10s %9s %20s %9s %10s %7s\n", "SNR dB", "frames", "errors",
+           "undetected", "FER", "95% interval", "BER", "iterations", "Mbit/s");
+    fflush(stdout);
+}
+
+void print_sweep_row(FILE *stream, const sweep_point *point, char end)
+{
+    const jscc_counts *counts = &point->counts;
+    const jscc_rates rates = jscc_counts_rates(counts);
+    fprintf(stream,
+            "%7.3f %10" PRIu64 " %7" PRIu64 " %10" PRIu64
+            " %9.2e %8.2e to %8.2e %9.2e %10.1f %7.1f%c",
+            point->snr_db, counts->frames, counts->frame_errors, counts->undetected, rates.fer,
+            rates.fer_low, rates.fer_high, rates.ber, rates.mean_iterations, speed(point), end);
+    fflush(stream);
+}
+
+static json_t *point_json(const sweep_point *point)
+{
+    const jscc_counts *counts = &point->counts;
+    const jscc_rates rates = jscc_counts_rates(counts);
+    return json_pack("{sf sI sI sI sI sI so? so? so? so? so? sf}", "snr_db", point->snr_db,
+                     "frames", (json_int_t)counts->frames, "frame_errors",
+                     (json_int_t)counts->frame_errors, "undetected_errors",
+                     (json_int_t)counts->undetected, "unfit_frames", (json_int_t)counts->unfit,
+                     "bit_errors", (json_int_t)counts->bit_errors, "fer", json_real(rates.fer),
+                     "fer_low", json_real(rates.fer_low), "fer_high", json_real(rates.fer_high),
+                     "ber", json_real(rates.ber), "mean_iterations",
+                     json_real(rates.mean_iterations), "mbit_per_s", speed(point));
+}
+
+json_t *sweep_settings_json(const sweep *self)
+{
+    const jscc_simulation *simulation = &self->simulation;
+    const jscc_decoder_settings *decoder = &simulation->decoder;
+    json_t *settings = code_json(self->code);
+    json_object_update_new(
+        settings, json_pack("{sf so ss ss si sI ss}", "p", simulation->p, "decoder_p",
+                            decoder->p == JSCC_P_AUTO ? json_string("auto") : json_real(decoder->p),
+                            "channel", simulation->channel, "decoder", decoder->algorithm,
+                            "max_iterations", decoder->max_iterations, "seed",
+                            (json_int_t)simulation->seed, "snr_per", self->unit.name));
+    return settings;
+}
+
+json_t *sweep_json(const sweep *self)
+{
+    json_t *points = json_array();
+    for (size_t i = 0; i < self->count; i++)
+        if (self->points[i].counts.frames > 0)
+            json_array_append_new(points, point_json(&self->points[i]));
+    json_t *result = sweep_settings_json(self);
+    json_object_update_new(result,
+                           json_pack("{ss so? sb so}", "kernel", self->simulation.decoder.kernel,
+                                     "shannon_limit_db", json_real(shannon_limit(self)),
+                                     "interrupted", is_interrupted(), "points", points));
+    return result;
+}
+
+static void print_csv_value(FILE *file, const json_t *value)
+{
+    if (!json_is_string(value)) {
+        json_dumpf(value, file, JSON_ENCODE_ANY | JSON_REAL_PRECISION(12));
+        return;
+    }
+    fputc('"', file);
+    for (const char *letter = json_string_value(value); *letter; letter++)
+        fprintf(file, *letter == '"' ? "\"%c" : "%c", *letter);
+    fputc('"', file);
+}
+
+/* Each row repeats the settings, so that files can be joined. */
+static void print_csv_row(FILE *file, const sweep *self, const sweep_point *point, bool heading)
+{
+    json_t *row = json_pack("{si}", "version", CSV_VERSION);
+    json_object_update_new(row, point_json(point));
+    json_object_update_new(row, sweep_settings_json(self));
+    const char *gap = "";
+    const char *key;
+    json_t *value;
+    json_object_foreach (row, key, value) {
+        fprintf(file, "%s%s", gap, heading ? key : "");
+        if (!heading)
+            print_csv_value(file, value);
+        gap = ",";
+    }
+    fputc('\n', file);
+    json_decref(row);
+}
+
+bool save_sweep_csv(const sweep *self, const char *path, jscc_error *error)
+{
+    jscc_output *output = jscc_output_open(path, error);
+    if (!output)
+        return false;
+    print_csv_row(jscc_output_stream(output), self, self->points, true);
+    for (size_t i = 0; i < self->count; i++)
+        if (self->points[i].counts.frames > 0)
+            print_csv_row(jscc_output_stream(output), self, &self->points[i], false);
+    return jscc_output_commit(output, error);
+}
