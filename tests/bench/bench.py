@@ -4,13 +4,18 @@ import sys
 from pathlib import Path
 
 import error_rates
+import figures
 import link
 import polar
+import scale
 import searches
 import timing
 
 PARTS = {
     "speed": timing.speed,
+    "sizes": scale.sizes,
+    "cores": scale.cores,
+    "latency": scale.latency,
     "opening": timing.opening,
     "rates": error_rates.rates,
     "lengths": error_rates.lengths,
@@ -24,6 +29,10 @@ PARTS = {
     "polar-speed": polar.speed,
     "short": polar.short,
     "searches": searches.searches,
+    "generic-13": figures.generic_lengths,
+    "generic-14": figures.generic_sources,
+    "linking": figures.linking,
+    "few-iterations": figures.few_iterations,
 }
 
 

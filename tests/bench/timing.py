@@ -22,10 +22,14 @@ def run_native(programs, whose, code, folder):
     return json.loads(subprocess.run(words, check=True, stdout=subprocess.PIPE).stdout)
 
 
-def flowgraph_seconds(folder):
+def spread(ratios):
+    return f"{statistics.median(ratios):.4g} ({min(ratios):.4g} to {max(ratios):.4g})"
+
+
+def flowgraph_seconds(folder, threads=1):
     flowgraph = gr.top_block()
     flowgraph.connect(blocks.file_source(gr.sizeof_float, str(folder / "many")),
-                      jscc.decoder(CODE, P), blocks.null_sink(gr.sizeof_char))
+                      jscc.decoder(CODE, P, threads=threads), blocks.null_sink(gr.sizeof_char))
     started = time.perf_counter()
     flowgraph.run()
     return time.perf_counter() - started
@@ -39,12 +43,19 @@ def command_seconds(folder):
     return time.perf_counter() - started
 
 
+def simulation_speed(launcher, threads):
+    words = [*launcher, "jscc", "simulate", CODE, "-p", P, "--snr", SNR_DB, "--frames", 60_000,
+             "--threads", threads, "--json"]
+    return json.loads(subprocess.check_output(map(str, words)))["points"][0]["mbit_per_s"]
+
+
 def one_round(programs, folder, megabits):
     results = run_native(programs, "ours", CODE, folder)
     results |= run_native(programs, "itpp", CODE, folder)
     results = {name: value for name, value in results.items() if isinstance(value, dict)}
     results["flowgraph"] = {"mbit_per_s": megabits / flowgraph_seconds(folder)}
     results["jscc decode"] = {"mbit_per_s": megabits / command_seconds(folder)}
+    results["jscc simulate"] = {"mbit_per_s": simulation_speed([], 1)}
     return results
 
 
@@ -65,12 +76,13 @@ def speed(programs):
         counts = " ({frame_errors} wrong in {frames})".format_map(one) if "frames" in one else ""
         yield what, f"{median:.4g} Mbit/s{counts}", None, True
     bare = f"int8 {jscc.decoder(CODE, P).kernel()}"
-    for top, bottom, target in ((bare, "itpp", 500), ("encoder", bare, 5), ("flowgraph", bare, 0.8),
-                                ("jscc decode", bare, 0.8)):
-        ratios = [results[top]["mbit_per_s"] / results[bottom]["mbit_per_s"] for results in rounds]
-        ratio = statistics.median(ratios)
-        yield (f"{top} / {bottom}", f"{ratio:.4g} ({min(ratios):.4g} to {max(ratios):.4g})",
-               f"at least {target}", ratio >= target)
+    for top, bottom, target in ((bare, "itpp", 1200), ("int8 avx2", "int8 avx512", 0.5),
+                                ("encoder", bare, 5), ("flowgraph", bare, 0.8),
+                                ("jscc decode", bare, 0.8), ("jscc simulate", bare, 0.6)):
+        if {top, bottom} <= rounds[0].keys():
+            ratios = [one[top]["mbit_per_s"] / one[bottom]["mbit_per_s"] for one in rounds]
+            yield (f"{top} / {bottom}", spread(ratios), f"at least {target}",
+                   statistics.median(ratios) >= target)
 
 
 def opening(programs):

@@ -18,6 +18,9 @@
 /* In iterations. An estimate takes about as long as one. */
 #define ESTIMATE_EVERY 3
 
+/* The first quarter of the iterations are early ones, up to this many. Most frames end in them. */
+#define MOST_EARLY 25
+
 enum {
     AUTO,
     INT8,
@@ -104,13 +107,15 @@ jscc_decode_result jscc_ldpc_decode(jscc_decoder *decoder, const float *llrs, co
     if (decoder->watch)
         decoder->watch(0, decoder->watcher);
 
+    const int limit = decoder->settings.max_iterations;
+    const int early_iterations = limit / 4 < MOST_EARLY ? limit / 4 : MOST_EARLY;
     float prior = first_prior;
     jscc_decode_result result = {0};
-    while (!result.checks_hold && result.iterations < decoder->settings.max_iterations) {
+    while (!result.checks_hold && result.iterations < limit) {
         if (p_unknown && !priors && result.iterations > 0 &&
             result.iterations % ESTIMATE_EVERY == 0)
             prior = refine_prior(self, prior, first_prior);
-        engine->iterate(engine);
+        engine->iterate(engine, result.iterations < early_iterations);
         result.iterations++;
         result.checks_hold = engine->checks_hold(engine);
         if (decoder->watch)

@@ -9,7 +9,9 @@ typedef struct jscc_engine jscc_engine;
 struct jscc_engine {
     /* Takes n channel LLRs and k priors; with NULL for those, `prior` for every source bit. */
     void (*start)(jscc_engine *engine, const float *llrs, const float *priors, float prior);
-    void (*iterate)(jscc_engine *engine);
+
+    /* An early iteration may cut corners, in ways that the later ones mend. */
+    void (*iterate)(jscc_engine *engine, bool early);
 
     /* Whether every check holds, and no bit is undecided. */
     bool (*checks_hold)(const jscc_engine *engine);

@@ -59,8 +59,9 @@ static void start(jscc_engine *engine, const float *llrs, const float *priors, f
             beliefs_of(self, layout->zeros.runs[i])[j] = -KNOWN_BELIEF;
 }
 
-static void iterate(jscc_engine *engine)
+static void iterate(jscc_engine *engine, bool early)
 {
+    (void)early;
     float_engine *self = (float_engine *)engine;
     if (self->snapshot)
         memcpy(self->snapshot, self->beliefs, (self->code->common.word_length + 1) * sizeof(float));

@@ -78,10 +78,10 @@ static void start(jscc_engine *engine, const float *llrs, const float *priors, f
     self->kernels->add_image(&plan->graph, self->image);
 }
 
-static void iterate(jscc_engine *engine)
+static void iterate(jscc_engine *engine, bool early)
 {
     const int8_engine *self = (int8_engine *)engine;
-    self->kernels->iterate(&self->plan.graph);
+    self->kernels->iterate(&self->plan.graph, early);
 }
 
 static bool checks_hold(const jscc_engine *engine)

@@ -28,6 +28,7 @@ static const jscc_int8_precision narrow = {
     .steps = 6,
     .input_cap = 33,
     .message_cap = 72,
+    .early_message_cap = 50, /* at 72, one frame in 10,000 collapses as it converges */
     .correction = {4, 3, 3, 2, 2, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0, 0},
 };
 
@@ -68,12 +69,34 @@ static size_t next_buffer(const journey *column, size_t buffer_length)
     return visits_left % 2 ? column->home.buffer : column->spares;
 }
 
-/* Returns the length of all buffers. */
-static size_t assign_buffers(const jscc_matrix *matrix, size_t buffer_length, journey *columns)
+/* A check with two punctured bits has nothing to say at first. So an iteration goes round from the
+ * first row that has the fewest, which saves about half an iteration a frame. */
+static size_t first_row(const jscc_ldpc_code *code)
 {
-    for (size_t i = 0; i < jscc_matrix_link_count(matrix); i++) {
-        columns[matrix->links[i].node].degree++;
-        columns[matrix->links[i].node].home.rotation = matrix->links[i].shift;
+    const jscc_matrix *matrix = &code->matrix;
+    size_t best = 0;
+    size_t fewest = SIZE_MAX;
+    for (size_t row = 0; row < matrix->rows; row++) {
+        size_t punctured = 0;
+        for (size_t i = 0; i < jscc_matrix_degree(matrix, row); i++)
+            punctured += code->block_roles[jscc_matrix_row(matrix, row)[i].node] == 'p';
+        if (punctured < fewest) {
+            fewest = punctured;
+            best = row;
+        }
+    }
+    return best;
+}
+
+/* Returns the length of all buffers. */
+static size_t assign_buffers(const jscc_matrix *matrix, size_t start, size_t buffer_length,
+                             journey *columns)
+{
+    const size_t links = jscc_matrix_link_count(matrix);
+    for (size_t i = 0; i < links; i++) {
+        const jscc_link link = matrix->links[(matrix->row_start[start] + i) % links];
+        columns[link.node].degree++;
+        columns[link.node].home.rotation = link.shift;
     }
     size_t used = matrix->columns * buffer_length;
     for (size_t i = 0; i < matrix->columns; i++) {
@@ -91,15 +114,17 @@ static uint32_t offset_of(place where, size_t lane, size_t circulant)
     return (uint32_t)(where.buffer + (lane + circulant - where.rotation) % circulant);
 }
 
-static void route_layer(jscc_int8_plan *plan, const jscc_matrix *matrix, size_t row,
+static void route_layer(jscc_int8_plan *plan, const jscc_matrix *matrix, size_t start, size_t layer,
                         journey *columns)
 {
+    const size_t row = (start + layer) % matrix->rows;
+    const size_t links = jscc_matrix_link_count(matrix);
     const jscc_int8_graph *graph = &plan->graph;
     const size_t degree = jscc_matrix_degree(matrix, row);
-    const size_t first = matrix->row_start[row];
-    graph->degrees[row] = (uint8_t)degree;
+    const size_t first = (matrix->row_start[row] + links - matrix->row_start[start]) % links;
+    graph->degrees[layer] = (uint8_t)degree;
     for (size_t i = 0; i < degree; i++) {
-        const jscc_link link = matrix->links[first + i];
+        const jscc_link link = jscc_matrix_row(matrix, row)[i];
         journey *column = &columns[link.node];
         for (size_t index = 0; index < graph->vectors; index++) {
             const size_t entry = first * graph->vectors + index * degree + i;
@@ -165,14 +190,15 @@ bool jscc_int8_plan_init(jscc_int8_plan *plan, const jscc_ldpc_code *code, size_
     journey *columns = jscc_allocate(matrix->columns, sizeof *columns, error);
     if (!columns)
         return false;
-    const size_t belief_count = assign_buffers(matrix, plan->buffer_length, columns);
+    const size_t start = first_row(code);
+    const size_t belief_count = assign_buffers(matrix, start, plan->buffer_length, columns);
     plan->graph.precision = choose_precision(columns, matrix->columns);
     const bool ok = allocate_graph(plan, jscc_matrix_link_count(matrix), belief_count, error) &&
                     cut_pieces(&plan->source, &code->layout.source, columns, circulant, error) &&
                     cut_pieces(&plan->sent, &code->layout.sent, columns, circulant, error) &&
                     cut_pieces(&plan->zeros, &code->layout.zeros, columns, circulant, error);
-    for (size_t row = 0; ok && row < matrix->rows; row++)
-        route_layer(plan, matrix, row, columns);
+    for (size_t layer = 0; ok && layer < matrix->rows; layer++)
+        route_layer(plan, matrix, start, layer, columns);
     free(columns);
     return ok;
 }

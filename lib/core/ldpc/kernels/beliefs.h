@@ -44,11 +44,21 @@ ALWAYS_INLINE beliefs beliefs_zero(bool wide)
     return wide_add(half, half);
 }
 
-/* Takes a stored message out. A saturated belief keeps it, since the true sum is larger still. */
-ALWAYS_INLINE beliefs beliefs_without(beliefs value, vector stored, bool wide)
+typedef enum {
+    NARROW_EARLY,
+    NARROW,
+    WIDE
+} arithmetic;
+
+/* Takes a stored message out. A saturated belief keeps it, since the true sum is larger still.
+ * That test costs an eighth of the time, and only large messages need it. So early iterations keep
+ * their messages small, and leave it out. */
+ALWAYS_INLINE beliefs beliefs_without(beliefs value, vector stored, arithmetic mode)
 {
-    if (wide)
+    if (mode == WIDE)
         return wide_subtract(value, wide_from_bytes(stored));
+    if (mode == NARROW_EARLY)
+        return (beliefs){vector_subtract_saturating(value.low, stored), value.high};
     return (beliefs){vector_subtract_unless_full(value.low, stored), value.high};
 }
 
@@ -73,7 +83,7 @@ ALWAYS_INLINE beliefs beliefs_with(beliefs rest, vector message, vector *stored,
 
 ALWAYS_INLINE vector beliefs_as_bytes(beliefs value, bool wide)
 {
-    return extrinsic_of(beliefs_without(value, no_message(wide), wide), wide);
+    return wide ? extrinsic_of(beliefs_without(value, no_message(wide), WIDE), wide) : value.low;
 }
 
 #endif

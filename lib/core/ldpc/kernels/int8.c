@@ -6,7 +6,12 @@
 
 #include <string.h>
 
+#ifdef __clang__
+#define UNROLLED _Pragma("clang loop unroll(full)")
+#pragma clang diagnostic ignored "-Wpass-failed" /* the loops over any degree cannot */
+#else
 #define UNROLLED _Pragma("GCC unroll 16")
+#endif
 
 static bool is_wide(const jscc_int8_graph *graph)
 {
@@ -63,7 +68,7 @@ static void add_image(const jscc_int8_graph *graph, const int8_t *image)
     for (size_t buffer = 0; buffer < own.columns * length; buffer += length) {
         for (size_t i = buffer; i < buffer + own.circulant; i += VECTOR_BYTES) {
             const beliefs old = beliefs_load(own.beliefs, i, wide);
-            const beliefs rest = beliefs_without(old, no_message(wide), wide);
+            const beliefs rest = beliefs_without(old, no_message(wide), wide ? WIDE : NARROW);
             const vector added =
                 wide ? vector_to_wide_order(vector_load(image + i)) : vector_load(image + i);
             vector unused;
@@ -112,46 +117,59 @@ typedef struct {
     size_t circulant;
 } layer;
 
-/* What a check keeps of each edge between its two passes. */
+/* A check's edges are the leaves of a binary tree: with d of them, the nodes from d up. Node i has
+ * the children 2 i and 2 i + 1. That takes as many box-pluses as going forward and backward, but
+ * fewer of them wait for each other. */
 typedef struct {
-    beliefs rest;
+    beliefs rest; /* only of a leaf, as is the next */
     vector extrinsic;
-    vector magnitude;
-    vector before; /* the box-plus of the earlier edges */
-} edge;
+    vector inside;  /* the box-plus of the edges below it */
+    vector outside; /* and of all others */
+} node;
 
-/* Updates one vector of checks: forward over the edges, then backward. */
-ALWAYS_INLINE void update_checks(const layer *at, size_t index, edge *edges, size_t degree,
-                                 bool wide)
+/* Every message takes in one half of the tree, so capping the halves caps them all. */
+ALWAYS_INLINE void combine_edges(const layer *at, node *nodes, size_t degree)
 {
+    const lookup_table *correction = &at->correction;
+    if (degree == 1) {
+        nodes[1].outside = at->message_cap;
+        return;
+    }
+    UNROLLED
+    for (size_t i = degree - 1; i >= 2; i--)
+        nodes[i].inside = box_plus(nodes[2 * i].inside, nodes[2 * i + 1].inside, correction);
+    nodes[2].outside = vector_min(nodes[3].inside, at->message_cap);
+    nodes[3].outside = vector_min(nodes[2].inside, at->message_cap);
+    UNROLLED
+    for (size_t i = 2; i < degree; i++) {
+        nodes[2 * i].outside = box_plus(nodes[i].outside, nodes[2 * i + 1].inside, correction);
+        nodes[2 * i + 1].outside = box_plus(nodes[i].outside, nodes[2 * i].inside, correction);
+    }
+}
+
+/* Updates one vector of checks. */
+ALWAYS_INLINE void update_checks(const layer *at, size_t index, node *nodes, size_t degree,
+                                 arithmetic mode)
+{
+    const bool wide = mode == WIDE;
     const uint32_t *reads = at->reads + index * degree;
     int8_t *messages = at->messages + index * degree * VECTOR_BYTES;
-    const vector certain = vector_splat(INT8_MAX);
     vector parity = vector_splat(0);
-    vector others = certain;
     UNROLLED
     for (size_t i = 0; i < degree; i++) {
         const vector stored = vector_load(messages + i * VECTOR_BYTES);
-        edge *own = &edges[i];
-        own->rest = beliefs_without(beliefs_load(at->beliefs, reads[i], wide), stored, wide);
+        node *own = &nodes[degree + i];
+        own->rest = beliefs_without(beliefs_load(at->beliefs, reads[i], wide), stored, mode);
         own->extrinsic = extrinsic_of(own->rest, wide);
-        own->magnitude = vector_magnitude(own->extrinsic);
-        own->before = others;
+        own->inside = vector_magnitude(own->extrinsic);
         parity = vector_xor(parity, own->extrinsic);
-        others = i == 0 ? own->magnitude : box_plus(others, own->magnitude, &at->correction);
     }
-
-    vector after = certain;
+    combine_edges(at, nodes, degree);
     UNROLLED
-    for (size_t step = 0; step < degree; step++) {
-        const size_t i = degree - 1 - step;
-        const edge *own = &edges[i];
-        others = step == 0 ? own->before
-                 : i == 0  ? after
-                           : box_plus(own->before, after, &at->correction);
-        after = step == 0 ? own->magnitude : box_plus(after, own->magnitude, &at->correction);
-        const vector size = vector_min(others, at->message_cap);
-        const vector message = vector_negate_where(size, vector_xor(parity, own->extrinsic));
+    for (size_t i = 0; i < degree; i++) {
+        const node *own = &nodes[degree + i];
+        const vector message =
+            vector_negate_where(own->outside, vector_xor(parity, own->extrinsic));
         vector stored;
         const beliefs updated = beliefs_with(own->rest, message, &stored, wide);
         beliefs_store(at->beliefs, at->writes[i] + index * VECTOR_BYTES, updated, wide);
@@ -159,34 +177,37 @@ ALWAYS_INLINE void update_checks(const layer *at, size_t index, edge *edges, siz
     }
 }
 
-ALWAYS_INLINE void update_layer(layer at, edge *edges, size_t degree, bool wide)
+ALWAYS_INLINE void update_layer(layer at, node *nodes, size_t degree, arithmetic mode)
 {
     for (size_t index = 0; index < at.vectors; index++)
-        update_checks(&at, index, edges, degree, wide);
+        update_checks(&at, index, nodes, degree, mode);
     UNROLLED
     for (size_t i = 0; i < degree; i++)
-        wrap(at.beliefs, at.writes[i], at.circulant, wide);
+        wrap(at.beliefs, at.writes[i], at.circulant, mode == WIDE);
 }
 
-static __attribute__((noinline)) void update_any_layer(const layer *at, size_t degree, bool wide)
+static __attribute__((noinline)) void update_any_layer(const layer *at, size_t degree,
+                                                       arithmetic mode)
 {
-    edge edges[JSCC_MAX_DEGREE];
-    update_layer(*at, edges, degree, wide);
+    node nodes[2 * JSCC_MAX_DEGREE];
+    update_layer(*at, nodes, degree, mode);
 }
 
 /* With a constant degree, the loops unroll and a check's values stay in registers. */
 #define CASE_OF_DEGREE(degree)                                                                     \
     case degree: {                                                                                 \
-        edge edges[degree];                                                                        \
-        update_layer(at, edges, degree, wide);                                                     \
+        node nodes[2 * (degree)];                                                                  \
+        update_layer(at, nodes, degree, mode);                                                     \
         break;                                                                                     \
     }
 
-ALWAYS_INLINE void update_layers(const jscc_int8_graph *graph, bool wide)
+ALWAYS_INLINE void update_layers(const jscc_int8_graph *graph, arithmetic mode)
 {
+    const jscc_int8_precision *precision = graph->precision;
+    const int cap = mode == NARROW_EARLY ? precision->early_message_cap : precision->message_cap;
     layer at = {
-        .correction = vector_table(graph->precision->correction),
-        .message_cap = vector_splat((uint8_t)graph->precision->message_cap),
+        .correction = vector_table(precision->correction),
+        .message_cap = vector_splat((uint8_t)cap),
         .beliefs = graph->beliefs,
         .messages = graph->messages,
         .reads = graph->reads,
@@ -213,7 +234,7 @@ ALWAYS_INLINE void update_layers(const jscc_int8_graph *graph, bool wide)
             CASE_OF_DEGREE(16)
         default: {
             const layer copy = at; /* lets `at` stay in registers */
-            update_any_layer(&copy, degree, wide);
+            update_any_layer(&copy, degree, mode);
         }
         }
         at.messages += at.vectors * degree * VECTOR_BYTES;
@@ -222,12 +243,14 @@ ALWAYS_INLINE void update_layers(const jscc_int8_graph *graph, bool wide)
     }
 }
 
-static void iterate(const jscc_int8_graph *graph)
+static void iterate(const jscc_int8_graph *graph, bool early)
 {
     if (is_wide(graph))
-        update_layers(graph, true);
+        update_layers(graph, WIDE);
+    else if (early)
+        update_layers(graph, NARROW_EARLY);
     else
-        update_layers(graph, false);
+        update_layers(graph, NARROW);
 }
 
 /* A bit for each lane of a vector of checks that fails, or has a belief of 0. */

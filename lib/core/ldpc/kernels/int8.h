@@ -19,6 +19,7 @@ typedef struct {
     int steps; /* in one unit of LLR, and the unit of the rest */
     int input_cap;
     int message_cap;
+    int early_message_cap; /* only beside narrow beliefs */
 
     /* ln(1 + e^-x) in steps, 6 at most. Entry i stands for the two arguments 2 i - 1 and 2 i. */
     uint8_t correction[16];
@@ -57,7 +58,7 @@ typedef struct {
     void (*add_image)(const jscc_int8_graph *graph, const int8_t *image);
     void (*take_image)(const jscc_int8_graph *graph, int8_t *image);
 
-    void (*iterate)(const jscc_int8_graph *graph);
+    void (*iterate)(const jscc_int8_graph *graph, bool early);
 
     /* Whether every check holds, and no belief is 0. */
     bool (*checks_hold)(const jscc_int8_graph *graph);

@@ -51,6 +51,11 @@ static inline vector vector_add_saturating(vector a, vector b)
     return _mm256_adds_epi8(a, b);
 }
 
+static inline vector vector_subtract_saturating(vector a, vector b)
+{
+    return _mm256_subs_epi8(a, b);
+}
+
 static inline vector vector_negate_where(vector value, vector sign)
 {
     /* The instruction would give 0 where the sign is 0. */

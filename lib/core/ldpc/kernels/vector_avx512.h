@@ -51,6 +51,11 @@ static inline vector vector_add_saturating(vector a, vector b)
     return _mm512_adds_epi8(a, b);
 }
 
+static inline vector vector_subtract_saturating(vector a, vector b)
+{
+    return _mm512_subs_epi8(a, b);
+}
+
 static inline vector vector_negate_where(vector value, vector sign)
 {
     return _mm512_mask_sub_epi8(value, _mm512_movepi8_mask(sign), _mm512_setzero_si512(), value);

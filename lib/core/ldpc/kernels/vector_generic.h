@@ -74,6 +74,13 @@ static inline vector vector_add_saturating(vector a, vector b)
     return blend(negative_lanes(~(a ^ b) & (a ^ sum)), negative_lanes(a) ^ INT8_MAX, sum);
 }
 
+static inline vector vector_subtract_saturating(vector a, vector b)
+{
+    const vector difference = a - b;
+    const vector overflow = negative_lanes((a ^ b) & (a ^ difference));
+    return blend(overflow, negative_lanes(a) ^ INT8_MAX, difference);
+}
+
 /* `value`, negated in the lanes where `sign` is negative. */
 static inline vector vector_negate_where(vector value, vector sign)
 {
@@ -90,10 +97,7 @@ static inline vector vector_magnitude(vector a)
 /* Subtracts, saturating as signed bytes, but leaves a lane of `a` that is at either limit. */
 static inline vector vector_subtract_unless_full(vector a, vector b)
 {
-    b &= (vector)(vector_magnitude(a) < INT8_MAX);
-    const vector difference = a - b;
-    const vector overflowed = negative_lanes((a ^ b) & (a ^ difference));
-    return blend(overflowed, negative_lanes(a) ^ INT8_MAX, difference);
+    return vector_subtract_saturating(a, b & (vector)(vector_magnitude(a) < INT8_MAX));
 }
 
 /* Both are of unsigned bytes. The mean rounds up. */

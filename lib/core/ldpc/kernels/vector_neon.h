@@ -61,6 +61,11 @@ static inline vector vector_add_saturating(vector a, vector b)
     return vreinterpretq_u8_s8(vqaddq_s8(as_signed(a), as_signed(b)));
 }
 
+static inline vector vector_subtract_saturating(vector a, vector b)
+{
+    return vreinterpretq_u8_s8(vqsubq_s8(as_signed(a), as_signed(b)));
+}
+
 static inline vector vector_negate_where(vector value, vector sign)
 {
     return vbslq_u8(vcltzq_s8(as_signed(sign)), vsubq_u8(vector_splat(0), value), value);
