@@ -1,10 +1,13 @@
-cmake_minimum_required(VERSION 3.18)
-project(gr-jscc VERSION 0.1.0 LANGUAGES C)
+cmake_minimum_required(VERSION 3.19)
+project(gr-jscc VERSION 0.1.0 LANGUAGES C
+    DESCRIPTION "Joint source-channel coding for GNU Radio")
 
 option(JSCC_GNURADIO "Build the blocks, the Python package and its apps, not only the core" ON)
 option(JSCC_MPI "Let jscc simulate run on many machines, if MPI is installed" ON)
+option(JSCC_MANUALS "Install manual pages, if help2man is installed" ON)
 option(JSCC_TESTS "Build the unit tests" OFF)
 option(JSCC_BENCH "Build the benchmark, which needs IT++" OFF)
+option(JSCC_FUZZ "With the tests, link the fuzz targets, which needs Clang" OFF)
 option(JSCC_WERROR "Treat warnings as errors" OFF)
 
 if(JSCC_GNURADIO OR JSCC_TESTS OR JSCC_BENCH)
@@ -29,7 +32,8 @@ if(JSCC_WERROR)
 endif()
 
 include(GNUInstallDirs)
-include(cmake/InstallPaths.cmake)
+include(cmake/Embed.cmake)
+include(cmake/Install.cmake)
 
 find_package(PkgConfig REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS C)
@@ -56,3 +60,5 @@ endif()
 if(JSCC_TESTS OR JSCC_BENCH)
     add_subdirectory(tests/bench)
 endif()
+
+include(cmake/Package.cmake)

@@ -4,7 +4,7 @@ from gnuradio import jscc
 P = 0.04
 FRAMES = 2000
 
-code = jscc.Code("ar4ja:3200")
+code = jscc.Code("jc04:3200")
 bits = jscc.bernoulli(FRAMES, code.k, P)
 sent = code.encode(bits)
 

@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#define CODE "ar4ja:3200"
+#define CODE "jc04:3200"
 #define K 3200
 #define N 3200
 #define P 0.04

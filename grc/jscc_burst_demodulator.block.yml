@@ -7,7 +7,7 @@ parameters:
 -   id: code
     label: Code
     dtype: string
-    default: gp47-2:12800
+    default: jc04:12800
 -   id: sps
     label: Samples a symbol
     dtype: real
@@ -34,7 +34,7 @@ documentation: |-
 
     Each frame has the tags jscc_snr_db (per symbol), jscc_frequency (in symbol rates), jscc_clock_ppm and jscc_position. symbols: for a constellation sink.
 
-    Code: NAME:K, such as gp47-2:12800, or a code file; the same at both ends.
+    Code: NAME:K, such as jc04:12800, or a code file; the same at both ends.
 
     Samples a symbol: from 1.5 to 32, and it need not be whole. The ends must agree on the symbol rate.
 

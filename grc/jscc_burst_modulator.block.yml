@@ -7,7 +7,7 @@ parameters:
 -   id: code
     label: Code
     dtype: string
-    default: gp47-2:12800
+    default: jc04:12800
 -   id: sps
     label: Samples a symbol
     dtype: real
@@ -34,7 +34,7 @@ templates:
 documentation: |-
     Turns the frames of a JSCC PDU Encoder or Pattern Encoder into radio bursts. Each burst has the tags tx_sob and tx_eob, so leave a USRP Sink's TSB tag name empty. No sample exceeds the peak amplitude.
 
-    Code: NAME:K, such as gp47-2:12800, or a code file; the same at both ends.
+    Code: NAME:K, such as jc04:12800, or a code file; the same at both ends.
 
     Samples a symbol: from 1.5 to 32, and it need not be whole. The ends must agree on the symbol rate.
 

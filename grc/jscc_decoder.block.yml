@@ -7,7 +7,7 @@ parameters:
 -   id: code
     label: Code
     dtype: string
-    default: ar4ja:3200
+    default: jc04:3200
 -   id: p_mode
     label: Source p is
     dtype: enum
@@ -66,7 +66,7 @@ documentation: |-
 
     Each frame's first bit has the tags jscc_checks_hold, jscc_iterations and jscc_p. The optional output has the bits' LLRs.
 
-    Code: NAME:K, such as ar4ja:3200, or a code file. `jscc list` shows the names.
+    Code: NAME:K, such as jc04:3200, or a code file. `jscc list` shows the names.
 
     Source p: the probability that a source bit is 1, given or estimated for each frame. It can change while running.
 

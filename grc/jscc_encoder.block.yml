@@ -7,7 +7,7 @@ parameters:
 -   id: code
     label: Code
     dtype: string
-    default: ar4ja:3200
+    default: jc04:3200
 
 inputs:
 -   domain: stream
@@ -24,7 +24,7 @@ templates:
 documentation: |-
     Turns each k source bits into n channel bits, one bit a byte. It suits sparse bits; for any bytes, use the JSCC PDU Encoder.
 
-    Code: NAME:K, such as ar4ja:3200, or a code file. `jscc list` shows the names.
+    Code: NAME:K, such as jc04:3200, or a code file. `jscc list` shows the names.
 
     A frame with other bytes than 0 and 1 is logged, tagged jscc_bad_input, and encoded from its lowest bits.
 

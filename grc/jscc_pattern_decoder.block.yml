@@ -7,7 +7,7 @@ parameters:
 -   id: code
     label: Code
     dtype: string
-    default: gp47-2:12800
+    default: jc04:12800
 -   id: p
     label: Source p
     dtype: real
@@ -45,6 +45,6 @@ templates:
 documentation: |-
     Decodes the test pattern from a JSCC Burst Demodulator, for a JSCC Error Monitor. It drops frames of other kinds.
 
-    Code: NAME:K, such as gp47-2:12800, or a code file; the same at both ends.
+    Code: NAME:K, such as jc04:12800, or a code file; the same at both ends.
 
 file_format: 1

@@ -7,7 +7,7 @@ parameters:
 -   id: code
     label: Code
     dtype: string
-    default: gp47-2:12800
+    default: jc04:12800
 
 inputs:
 -   domain: stream
@@ -26,6 +26,6 @@ templates:
 documentation: |-
     Encodes a JSCC Bernoulli Source's frames as the test pattern, for a JSCC Burst Modulator. Each frame carries the end of its number, so that the other end can count errors and missed bursts.
 
-    Code: NAME:K, such as gp47-2:12800, or a code file; the same at both ends.
+    Code: NAME:K, such as jc04:12800, or a code file; the same at both ends.
 
 file_format: 1

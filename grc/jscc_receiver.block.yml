@@ -7,7 +7,7 @@ parameters:
 -   id: code
     label: Code
     dtype: string
-    default: gp47-2:12800
+    default: jc04:12800
 -   id: p
     label: Link p
     dtype: raw
@@ -57,7 +57,7 @@ documentation: |-
 
     out: messages that arrived whole, and nothing else. missing: the other messages, with their holes listed and filled with zeros. frames: each frame's result, SNR, frequency offset and iterations. symbols: for a constellation sink.
 
-    Code: NAME:K, such as gp47-2:12800, or a code file; the same at both ends.
+    Code: NAME:K, such as jc04:12800, or a code file; the same at both ends.
 
     Link p: the densest Bernoulli source that the link is meant to carry, the same at both ends. None takes the code's design p. A lower value gives more margin, and takes more frames.
 

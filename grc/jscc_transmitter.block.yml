@@ -7,7 +7,7 @@ parameters:
 -   id: code
     label: Code
     dtype: string
-    default: gp47-2:12800
+    default: jc04:12800
 -   id: p
     label: Link p
     dtype: raw
@@ -42,7 +42,7 @@ templates:
 documentation: |-
     Sends PDUs of any bytes as radio bursts, which a JSCC Receiver or jscc-rx receives. Each burst has the tags tx_sob and tx_eob, so leave a USRP Sink's TSB tag name empty. No sample exceeds the peak amplitude.
 
-    Code: NAME:K, such as gp47-2:12800, or a code file; the same at both ends.
+    Code: NAME:K, such as jc04:12800, or a code file; the same at both ends.
 
     Link p: the densest Bernoulli source that the link is meant to carry, the same at both ends. None takes the code's design p. A lower value gives more margin, and takes more frames.
 

@@ -7,7 +7,7 @@ parameters:
 -   id: code
     label: Code
     dtype: string
-    default: ar4ja:3200
+    default: jc04:3200
 -   id: p_mode
     label: Source p is
     dtype: enum
@@ -46,7 +46,7 @@ templates:
 documentation: |-
     Name this block's ID as the coder object of a stream, tagged or async FEC decoder. A packet must hold whole frames, and fit that block's MTU, which counts bytes of source data. Its input must be true LLRs, positive for 1.
 
-    Code: NAME:K, such as ar4ja:3200, or a code file. `jscc list` shows the names.
+    Code: NAME:K, such as jc04:3200, or a code file. `jscc list` shows the names.
 
     Source p: the probability that a source bit is 1, given or estimated for each frame. It can change while running.
 

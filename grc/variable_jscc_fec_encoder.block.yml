@@ -7,7 +7,7 @@ parameters:
 -   id: code
     label: Code
     dtype: string
-    default: ar4ja:3200
+    default: jc04:3200
 value: ${ code }
 
 templates:
@@ -17,6 +17,6 @@ templates:
 documentation: |-
     Name this block's ID as the coder object of a stream, tagged or async FEC encoder. A packet must hold whole frames, and fit that block's MTU, which counts bytes of source data.
 
-    Code: NAME:K, such as ar4ja:3200, or a code file. `jscc list` shows the names.
+    Code: NAME:K, such as jc04:3200, or a code file. `jscc list` shows the names.
 
 file_format: 1

@@ -22,3 +22,5 @@ if(JSCC_GNURADIO)
     add_test(NAME flowgraph_test COMMAND block_tests)
     set_tests_properties(flowgraph_test PROPERTIES TIMEOUT 120)
 endif()
+
+add_subdirectory(fuzz)

@@ -16,9 +16,9 @@ settings.load_profile("seeded")
 @pytest.fixture
 def run(tmp_path):
     """Runs a program in a scratch folder, and checks its exit status."""
-    def run_program(*words, stdin=b"", status=0, **variables):
+    def run_program(*words, stdin=b"", status=0, timeout=100, **variables):
         result = subprocess.run([str(word) for word in words], input=stdin, capture_output=True,
-                                cwd=tmp_path, timeout=100, env=os.environ | variables)
+                                cwd=tmp_path, timeout=timeout, env=os.environ | variables)
         assert result.returncode == status, result.stderr.decode()
         return result
     return run_program

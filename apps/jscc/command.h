@@ -9,7 +9,8 @@
 
 enum {
     MAX_OPTIONS = 32,
-    MAX_VALUES = 100
+    MAX_VALUES = 100,  /* of a list */
+    MAX_POINTS = 10000 /* of a range */
 };
 
 typedef struct {
@@ -44,7 +45,7 @@ struct command {
 
 extern const command list_command, info_command, lift_command, export_command, encode_command,
     decode_command, simulate_command, threshold_command, exit_command, distance_command,
-    search_command;
+    search_command, refine_command, recommend_command;
 
 /* `words` starts with the command's name. Every command takes --json and --help. */
 bool parse_arguments(const command *chosen, int count, char **words, arguments *given,
@@ -76,9 +77,23 @@ typedef struct {
 bool option_list(const arguments *given, const char *name, bool (*check)(double, jscc_error *),
                  number_list *list, jscc_error *error);
 
+typedef struct {
+    double first;
+    double step;
+    size_t count;
+} number_range;
+
+/* Reads a number or FROM:TO:STEP from an option that is required. */
+bool option_range(const arguments *given, const char *name, number_range *range, jscc_error *error);
+
+/* Rounded, so that three steps of 0.1 are 0.3. */
+double range_at(const number_range *range, size_t index);
+
 /* The options of every command that decodes, and reading them. `threads` defaults to every core. */
 // clang-format off
 #define THREADS_OPTION {"threads", 0, "N", "threads to use (default: one a core)", false}
+#define CHECKPOINT_OPTION \
+    {"checkpoint", 0, "FILE", "save the state as it goes; resume from it if it exists", false}
 #define DECODER_OPTIONS \
     {"decoder", 0, "NAME", "auto (default); int8, layered, flooding; polar: bp, separate, list", false}, \
     {"iterations", 0, "N", "the most iterations a frame (default 100; flooding 200; polar 1000)", false}, \

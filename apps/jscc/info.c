@@ -5,7 +5,8 @@
 #include <string.h>
 
 enum {
-    LABEL_WIDTH = 16
+    LABEL_WIDTH = 16,
+    MOST_ROWS = 10
 };
 
 static void print_scalar(const json_t *value)
@@ -43,21 +44,80 @@ static void print_fields(json_t *object)
     }
 }
 
-static bool run(const arguments *given, jscc_error *error)
+static json_t *floor_json(const jscc_floor *floor, double p, double snr_db)
 {
-    jscc_code *code = jscc_code_open(given->operand, error);
-    char *text = code ? jscc_code_describe(code, error) : NULL;
-    jscc_code_destroy(code);
+    json_t *sets = json_array();
+    for (const jscc_weakness *one = floor->weaknesses; one < floor->weaknesses + floor->count;
+         one++)
+        json_array_append_new(sets, json_pack("{sI sI sI sI sf}", "source_bits",
+                                              (json_int_t)one->source_bits, "sent_bits",
+                                              (json_int_t)one->sent_bits, "open_checks",
+                                              (json_int_t)one->open_checks, "count",
+                                              (json_int_t)one->count, "fer", one->fer));
+    return json_pack("{sf sf sf so}", "p", p, "snr_db", snr_db, "fer", floor->fer, "sets", sets);
+}
+
+static void print_floor(const jscc_floor *floor, double p, double snr_db)
+{
+    printf("\nWeak sets at p = %g and %.2f dB per source bit: ", p, snr_db);
+    if (floor->count == 0) {
+        puts("the search found none");
+        return;
+    }
+    printf("a floor at about FER %.1e\n\n%-13s %11s %9s %11s %7s %8s\n", floor->fer, "kind",
+           "source bits", "sent bits", "open checks", "count", "FER");
+    for (size_t i = 0; i < floor->count && i < MOST_ROWS; i++) {
+        const jscc_weakness *one = &floor->weaknesses[i];
+        printf("%-13s %11zu %9zu %11zu %7zu %8.1e\n",
+               one->open_checks ? "trapping set" : "codeword", one->source_bits, one->sent_bits,
+               one->open_checks, one->count, one->fer);
+    }
+}
+
+static bool describe(const arguments *given, const jscc_code *code, jscc_error *error)
+{
+    const bool wants_floor = option_text(given, "floor");
+    double p = jscc_code_design_p(code);
+    double snr_db = 0;
+    jscc_floor floor;
+    if (!wants_floor && option_text(given, "probability"))
+        return jscc_reject(error, "-p goes with --floor");
+    if (!option_real(given, "probability", &p, error) ||
+        !option_real(given, "floor", &snr_db, error) ||
+        (wants_floor && !jscc_estimate_floor(code, p, snr_db, &floor, error)))
+        return false;
+    char *text = jscc_code_describe(code, error);
     if (!text)
         return false;
     json_t *description = json_loads(text, 0, NULL);
     free(text);
+    if (given->json && wants_floor)
+        json_object_set_new(description, "floor", floor_json(&floor, p, snr_db));
     if (given->json || !description)
         return print_json(given, description, error);
     print_fields(description);
+    if (wants_floor)
+        print_floor(&floor, p, snr_db);
     json_decref(description);
     return true;
 }
 
+static bool run(const arguments *given, jscc_error *error)
+{
+    jscc_code *code = jscc_code_open(given->operand, error);
+    const bool ok = code && describe(given, code, error);
+    jscc_code_destroy(code);
+    return ok;
+}
+
 const command info_command = {
-    .name = "info", .operand = "CODE", .summary = "Describe a code", .run = run};
+    .name = "info",
+    .operand = "CODE",
+    .summary = "Describe a code",
+    .options =
+        {
+            {"floor", 0, "DB", "search for weak sets, and estimate the floor at this SNR", false},
+            {"probability", 'p', "P", "for --floor (default: the code's design p)", false},
+        },
+    .run = run,
+};

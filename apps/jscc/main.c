@@ -15,16 +15,25 @@ enum {
     MAX_MEMBERS = 32
 };
 
-static const command *const commands[] = {&list_command,     &info_command,      &lift_command,
-                                          &export_command,   &encode_command,    &decode_command,
-                                          &simulate_command, &threshold_command, &exit_command,
-                                          &distance_command, &search_command,    NULL};
+static const command *const commands[] = {&list_command,
+                                          &recommend_command,
+                                          &info_command,
+                                          &lift_command,
+                                          &export_command,
+                                          &encode_command,
+                                          &decode_command,
+                                          &simulate_command,
+                                          &threshold_command,
+                                          &exit_command,
+                                          &distance_command,
+                                          &search_command,
+                                          NULL};
 
 static const command root = {
     .name = "",
     .summary =
-        "Joint source-channel codes. A CODE is NAME:K, such as ar4ja:3200, or a file that\n"
-        "\"jscc lift\" wrote. A PROTOGRAPH is a name, such as ar4ja, or a JSON or matrix file",
+        "Joint source-channel codes. A CODE is NAME:K, such as jc04:3200, or a code, alist or QC\n"
+        "file. A PROTOGRAPH is a name, such as ar4ja, or a JSON or matrix file",
     .members = commands,
 };
 

@@ -38,8 +38,9 @@ bool check_outputs(const arguments *given, jscc_error *error)
         return jscc_reject(error, "--soft needs a file of its own");
     const char *csv = option_text(given, "csv");
     const char *checkpoint = option_text(given, "checkpoint");
-    if (csv && checkpoint && (strcmp(csv, checkpoint) == 0 || is_same_file(csv, checkpoint)))
-        return jscc_reject(error, "--csv needs a file of its own");
+    const char *other = csv ? csv : output;
+    if (other && checkpoint && (strcmp(other, checkpoint) == 0 || is_same_file(other, checkpoint)))
+        return jscc_reject(error, "--checkpoint needs a file of its own");
     const char *inputs[] = {given->operand, option_text(given, "input"),
                             option_text(given, "priors")};
     for (size_t i = 0; i < JSCC_COUNT(inputs); i++)

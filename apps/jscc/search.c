@@ -1,9 +1,17 @@
 /* jscc search: its subcommands, and their options. */
 #include "search.h"
 
+#include "base/numbers.h"
 #include "ldpc/protograph.h"
 
+#include <math.h>
 #include <string.h>
+
+/* Source columns. Lifted by 3, nine fill the decoder's vectors at k = 3200 and 12800. */
+enum {
+    USUAL_SIZE = 9,
+    LARGEST_SIZE = 32
+};
 
 static bool read_counts(jscc_search_settings *settings, const arguments *given, jscc_error *error)
 {
@@ -16,7 +24,9 @@ static bool read_counts(jscc_search_settings *settings, const arguments *given, 
         {"max-entry", &limits->max_entry},
         {"max-edges", &limits->max_edges},
         {"min-row-degree", &limits->min_row_degree},
+        {"max-row-degree", &limits->max_row_degree},
         {"max-column-degree", &limits->max_column_degree},
+        {"min-source-degree", &limits->min_source_degree},
         {"max-degree-one", &limits->max_degree_one},
         {"max-degree-two", &limits->max_degree_two},
         {"keep-columns", &limits->kept_columns},
@@ -45,6 +55,7 @@ static bool read_settings(search_job *job, const arguments *given, const jscc_pr
     *settings = jscc_search_defaults();
     settings->analysis = read_analysis(given);
     settings->strategy = option_or(given, "strategy", settings->strategy);
+    settings->checkpoint = option_text(given, "checkpoint");
     settings->check_density = !option_text(given, "skip-density");
     limits->puncture_any = option_text(given, "puncture-any");
     limits->link_any = option_text(given, "link-any");
@@ -85,6 +96,53 @@ static bool run_fstct(const arguments *given, jscc_error *error)
     return ok;
 }
 
+/* The columns for --rate, where --size counts the source's. Unless given, about as many are
+ * punctured as the source would compress to, but at most a quarter. */
+static bool compose_roles(const arguments *given, char roles[JSCC_MAX_DEGREE + 1],
+                          jscc_error *error)
+{
+    double p = 0;
+    double rate = 1;
+    uint64_t size = USUAL_SIZE;
+    if (!option_real(given, "probability", &p, error) || !jscc_check_p(p, error) ||
+        !option_real(given, "rate", &rate, error) || !jscc_check_rate(p, rate, error) ||
+        !option_count(given, "size", 1, LARGEST_SIZE, &size, error))
+        return false;
+    double sent = (double)size / rate;
+    while (!option_text(given, "size") && fabs(sent - round(sent)) > 0.01 && size < LARGEST_SIZE)
+        sent = (double)++size / rate;
+    if (fabs(sent - round(sent)) > 0.01 || sent < 0.5 || sent > 2 * LARGEST_SIZE)
+        return jscc_reject(error,
+                           "at rate %g, %zu source columns need %g sent ones; choose a --size "
+                           "that makes it a whole number up to %d",
+                           rate, (size_t)size, sent, 2 * LARGEST_SIZE);
+    uint64_t punctured = (uint64_t)fmax(round((double)size * fmin(jscc_entropy(p), 0.25)), 1);
+    if (!option_count(given, "punctured", 0, LARGEST_SIZE, &punctured, error))
+        return false;
+    memset(roles, 's', size);
+    memset(roles + size, 'p', punctured);
+    memset(roles + size + punctured, 't', (size_t)lround(sent));
+    return true;
+}
+
+static bool run_anneal(const arguments *given, jscc_error *error)
+{
+    char composed[JSCC_MAX_DEGREE + 1] = "";
+    const char *roles = option_or(given, "columns", composed);
+    if (roles != composed && (option_text(given, "rate") || option_text(given, "size") ||
+                              option_text(given, "punctured")))
+        return jscc_reject(error, "--columns takes the place of --rate, --size and --punctured");
+    if (roles == composed && !compose_roles(given, composed, error))
+        return false;
+    search_job job = {.given = given};
+    jscc_protograph *shape = open_shape(roles, error);
+    const bool ok = shape && read_settings(&job, given, shape, error) &&
+                    begin_search(&job, error) &&
+                    end_search(&job, jscc_search_anneal(roles, &job.settings, error), error);
+    jscc_protograph_destroy(shape);
+    return ok;
+}
+
 static bool improve(const arguments *given,
                     jscc_search_result *(*search)(const jscc_protograph *,
                                                   const jscc_search_settings *, jscc_error *),
@@ -115,6 +173,10 @@ static bool run_complexity(const arguments *given, jscc_error *error)
 #define DOUBLE_OPTIONS \
     {"source-rows", 0, "N", "the source matrix's (default: rows with a source edge)", false}, \
     COLUMNS_OPTION
+#define STRATEGY_OPTIONS \
+    {"strategy", 0, "NAME", "auto (default), exhaustive, differential or genetic", false}, \
+    {"population", 0, "N", "for the last two (default 160)", false}, \
+    {"generations", 0, "N", "likewise (default 4000)", false}
 #define SEARCH_OPTIONS(entry, edges, row, column, ones, twos) \
     {"output", 'o', "FILE", "also write the winner, for \"jscc lift\"", false}, \
     {"min-source-threshold", 0, "T", "the least source threshold", false}, \
@@ -126,9 +188,6 @@ static bool run_complexity(const arguments *given, jscc_error *error)
     {"max-column-degree", 0, "N", "edges in a column (default: " column ")", false}, \
     {"max-degree-one", 0, "N", "columns of degree 1 (default: " ones ")", false}, \
     {"max-degree-two", 0, "N", "columns of degree 2 (default: " twos ")", false}, \
-    {"strategy", 0, "NAME", "auto (default), exhaustive, differential or genetic", false}, \
-    {"population", 0, "N", "for the last two (default 160)", false}, \
-    {"generations", 0, "N", "likewise (default 4000)", false}, \
     {"finalists", 0, "N", "how many to check and report (default 4)", false}, \
     {"skip-density", 0, NULL, "do not check them by density evolution", false}, \
     {"method", 0, "METHOD", "pexit (default), or exact for its true J function", false}, \
@@ -148,6 +207,7 @@ static const command fstct_command = {
             PROBABILITY_OPTION,
             {"puncture-any", 0, NULL, "punctured columns need not have the highest degrees", false},
             ITERATIONS_OPTION,
+            STRATEGY_OPTIONS,
             SEARCH_OPTIONS("3", "any", "3", "3 M - 1", "1", "source less punctured columns"),
         },
     .run = run_fstct,
@@ -164,6 +224,7 @@ static const command link_command = {
             {"link-any", 0, NULL, "link to any channel column, not only those linked now", false},
             ITERATIONS_OPTION,
             DOUBLE_OPTIONS,
+            STRATEGY_OPTIONS,
             SEARCH_OPTIONS("2", "any", "2", "any", "any", "any"),
         },
     .run = run_link,
@@ -180,14 +241,38 @@ static const command complexity_command = {
             {"iterations", 0, "N", "the limit on iterations", true},
             {"keep-columns", 0, "N", "leave the first N channel columns as they are", false},
             DOUBLE_OPTIONS,
+            STRATEGY_OPTIONS,
             SEARCH_OPTIONS("as now", "as now", "2", "any", "as now", "as now"),
         },
     .run = run_complexity,
     .output_is_extra = true,
 };
 
+static const command anneal_command = {
+    .name = "search anneal",
+    .summary = "Search large protographs for a given p and rate",
+    .options =
+        {
+            PROBABILITY_OPTION,
+            {"rate", 0, "R", "source bits for each channel bit (default 1)", false},
+            {"size", 0, "N", "source columns (default 9, or the next that fits the rate)", false},
+            {"punctured", 0, "N", "punctured columns (default: by the entropy)", false},
+            {"columns", 0, "ROLES", "a letter a column, in place of those three", false},
+            ITERATIONS_OPTION,
+            {"population", 0, "N", "chains that run side by side (default 16)", false},
+            {"generations", 0, "N", "steps of each (default 10000)", false},
+            {"min-source-degree", 0, "N", "edges in a source column (default 3)", false},
+            {"max-row-degree", 0, "N", "edges in a row (default 16)", false},
+            CHECKPOINT_OPTION,
+            SEARCH_OPTIONS("3", "4.5 a column", "3", "16", "any", "any"),
+        },
+    .run = run_anneal,
+    .output_is_extra = true,
+};
+
 const command search_command = {
     .name = "search",
-    .summary = "Search for protographs with a low threshold",
-    .members = (const command *const[]){&fstct_command, &link_command, &complexity_command, NULL},
+    .summary = "Search for protographs with a low threshold, and refine codes",
+    .members = (const command *const[]){&fstct_command, &link_command, &complexity_command,
+                                        &anneal_command, &refine_command, NULL},
 };

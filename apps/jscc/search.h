@@ -12,6 +12,11 @@ typedef struct {
     double last_shown;
 } search_job;
 
+/* Whether it is time for another line of progress on standard error. A terminal redraws its one. */
+bool progress_is_due(double *last_shown);
+void end_progress_line(void);
+void clear_progress_line(void);
+
 /* Tries the output file, and has the settings show progress and end the search on Ctrl-C. */
 bool begin_search(search_job *job, jscc_error *error);
 

@@ -12,25 +12,43 @@
 #define TERMINAL_SECONDS 0.2
 #define LOG_SECONDS 10.0
 
+bool progress_is_due(double *last_shown)
+{
+    if (now() - *last_shown < (isatty(STDERR_FILENO) ? TERMINAL_SECONDS : LOG_SECONDS))
+        return false;
+    *last_shown = now();
+    return true;
+}
+
+void end_progress_line(void)
+{
+    fputs(isatty(STDERR_FILENO) ? "\033[K\r" : "\n", stderr);
+}
+
+void clear_progress_line(void)
+{
+    if (isatty(STDERR_FILENO))
+        fputs("\033[K", stderr);
+}
+
 static bool show_progress(const jscc_search_progress *progress, void *context)
 {
     search_job *job = context;
-    const bool terminal = isatty(STDERR_FILENO);
-    if (now() - job->last_shown >= (terminal ? TERMINAL_SECONDS : LOG_SECONDS)) {
-        job->last_shown = now();
+    if (progress_is_due(&job->last_shown)) {
         fprintf(stderr, "%s: %.0f%%, %.0f s, %" PRIu64 " candidates",
                 progress->checking ? "checking the finalists" : progress->strategy,
                 100 * progress->done, now() - job->started, progress->candidates);
         if (!isnan(progress->best_db))
             fprintf(stderr, ", best %.3f dB", progress->best_db - job->unit.offset_db);
-        fputs(terminal ? "\033[K\r" : "\n", stderr);
+        end_progress_line();
     }
     return !is_interrupted();
 }
 
 bool begin_search(search_job *job, jscc_error *error)
 {
-    if (!try_output("-o", option_text(job->given, "output"), error))
+    if (!try_output("-o", option_text(job->given, "output"), error) ||
+        !try_output("--checkpoint", job->settings.checkpoint, error))
         return false;
     catch_interrupts();
     job->settings.progress = show_progress;
@@ -116,8 +134,7 @@ static void print_result(const search_job *job, const jscc_search_result *result
 
 bool end_search(search_job *job, jscc_search_result *result, jscc_error *error)
 {
-    if (isatty(STDERR_FILENO))
-        fputs("\033[K", stderr);
+    clear_progress_line();
     if (!result)
         return false;
     if (result->interrupted)

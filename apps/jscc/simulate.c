@@ -5,73 +5,34 @@
 
 #include "base/numbers.h"
 #include "base/random.h"
+#include "channel/units.h"
+#include "code/family.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-#define MAX_POINTS 10000
 #define PROGRESS_SECONDS 0.2
-
-/* Saves start often, so that a short run has one too, and thin out to this. */
-#define FIRST_SAVE_SECONDS 0.5
-#define SAVE_SECONDS 10.0
-
-typedef struct {
-    double first;
-    double step;
-    size_t count;
-} snr_range;
 
 /* Rank 0's watch over the point that is running. */
 typedef struct {
-    const sweep *whole;
+    sweep *whole;
     sweep_point *point;
-    const char *checkpoint; /* or NULL */
     double last_counted;
     double last_shown;
-    double last_saved;
-    double save_seconds;
     bool failed;
     jscc_error *error;
 } watch;
 
-static bool parse_range(const char *text, snr_range *range, jscc_error *error)
+static bool read_points(sweep *self, const arguments *given, jscc_error *error)
 {
-    char copy[128];
-    double values[3] = {0};
-    size_t count = 0;
-    char *rest = copy;
-    bool ok = snprintf(copy, sizeof copy, "%s", text) < (int)sizeof copy;
-    while (ok && rest)
-        ok = count < 3 && jscc_parse_real("", strsep(&rest, ":"), &values[count++], NULL);
-    if (!ok || count == 2)
-        return jscc_reject(error, "--snr must be a number or FROM:TO:STEP, not \"%.80s\"", text);
-    const double rounding = 1e-6;
-    const double steps = count == 1 ? 0 : (values[1] - values[0]) / values[2] + rounding;
-    if (!(steps >= 0 && isfinite(steps)))
-        return jscc_reject(error, "--snr %s: the step does not lead from FROM to TO", text);
-    if (steps >= MAX_POINTS)
-        return jscc_reject(error, "--snr %s has more than %d points", text, MAX_POINTS);
-    *range = (snr_range){values[0], values[2], (size_t)steps + 1};
-    return true;
-}
-
-/* Rounded, so that three steps of 0.1 are 0.3. */
-static double snr_at(const snr_range *range, size_t index)
-{
-    return round((range->first + (double)index * range->step) * 1e9) / 1e9 + 0.0;
-}
-
-static bool read_points(sweep *self, const char *text, jscc_error *error)
-{
-    snr_range range;
-    if (!parse_range(text, &range, error))
+    number_range range;
+    if (!option_range(given, "snr", &range, error))
         return false;
     self->points = jscc_allocate(range.count, sizeof *self->points, error);
     for (; self->points && self->count < range.count; self->count++)
-        self->points[self->count].snr_db = snr_at(&range, self->count);
+        self->points[self->count].snr_db = range_at(&range, self->count);
     return self->points != NULL;
 }
 
@@ -89,6 +50,19 @@ static bool read_probabilities(sweep *self, const arguments *given, jscc_error *
                          jscc_check_p(simulation->p, error));
 }
 
+static bool read_separate(sweep *self, const arguments *given, jscc_error *error)
+{
+    uint64_t bits = 0;
+    if (!option_count(given, "separate", 1, INT32_MAX, &bits, error))
+        return false;
+    if (bits && (self->simulation.decoder.p == JSCC_P_AUTO || option_text(given, "source-p")))
+        return jscc_reject(error, "--separate takes the source's p from -p, as a number");
+    self->simulation.separate_bits = bits;
+    if (bits)
+        self->simulation.decoder.p = 0.5;
+    return true;
+}
+
 static bool read_settings(sweep *self, const arguments *given, jscc_error *error)
 {
     jscc_simulation *simulation = &self->simulation;
@@ -97,7 +71,7 @@ static bool read_settings(sweep *self, const arguments *given, jscc_error *error
     /* Someone who names a number of frames, and none of errors, wants all of those frames. */
     if (option_text(given, "frames"))
         simulation->max_frame_errors = 0;
-    if (!read_points(self, option_text(given, "snr"), error) ||
+    if (!read_points(self, given, error) ||
         !read_decoder_options(given, &simulation->decoder, &threads, error) ||
         !option_count(given, "frames", 1, INT64_MAX, &simulation->max_frames, error) ||
         !option_count(given, "errors", 0, INT64_MAX, &simulation->max_frame_errors, error) ||
@@ -107,8 +81,15 @@ static bool read_settings(sweep *self, const arguments *given, jscc_error *error
     simulation->channel = option_or(given, "channel", simulation->channel);
     self->unit.name = option_or(given, "snr-per", "source");
     self->code = jscc_code_open(given->operand, error);
-    return self->code && read_probabilities(self, given, error) &&
-           jscc_snr_per_source_bit(self->code, 0, self->unit.name, &self->unit.offset_db, error);
+    if (!self->code || !read_probabilities(self, given, error) ||
+        !read_separate(self, given, error))
+        return false;
+    const bool separate = simulation->separate_bits > 0;
+    const double bits = (double)sweep_bits(self);
+    const jscc_snr_units units = {
+        jscc_code_name(self->code), (double)jscc_code_n(self->code) / bits,
+        separate ? (double)self->code->k / bits : self->code->compression};
+    return jscc_snr_convert(units, 0, self->unit.name, &self->unit.offset_db, error);
 }
 
 /* Finds any fault before the first point runs, and fills in the settings that the decoder chose. */
@@ -143,11 +124,8 @@ static bool take_counts(const jscc_counts *counts, void *context)
         print_sweep_row(stderr, self->point, '\r');
         self->last_shown = time;
     }
-    if (self->checkpoint && time - self->last_saved >= self->save_seconds) {
-        self->failed = !save_checkpoint(self->whole, self->checkpoint, self->error);
-        self->last_saved = time;
-        self->save_seconds = fmin(2 * self->save_seconds, SAVE_SECONDS);
-    }
+    if (jscc_checkpoint_is_due(&self->whole->checkpoint))
+        self->failed = !save_checkpoint(self->whole, self->error);
     return !self->failed && !is_interrupted();
 }
 
@@ -169,11 +147,7 @@ static bool run_point(watch *self, dispatcher *ranks)
 static bool lead(sweep *self, const arguments *given, dispatcher *ranks, jscc_error *error)
 {
     const char *csv = option_text(given, "csv");
-    watch watching = {.whole = self,
-                      .checkpoint = option_text(given, "checkpoint"),
-                      .last_saved = now(),
-                      .save_seconds = FIRST_SAVE_SECONDS,
-                      .error = error};
+    watch watching = {.whole = self, .error = error};
     if (!given->json)
         print_sweep_heading(self);
     bool ok = true;
@@ -183,7 +157,7 @@ static bool lead(sweep *self, const arguments *given, dispatcher *ranks, jscc_er
         if (!given->json && watching.point->counts.frames > 0)
             print_sweep_row(stdout, watching.point, '\n');
     }
-    ok = ok && (!watching.checkpoint || save_checkpoint(self, watching.checkpoint, error));
+    ok = ok && save_checkpoint(self, error);
     /* Even after a failure, the counts so far are worth having. */
     if (given->json)
         ok = print_json(given, sweep_json(self), ok ? error : NULL) && ok;
@@ -193,7 +167,7 @@ static bool lead(sweep *self, const arguments *given, dispatcher *ranks, jscc_er
     if (!ok || !is_interrupted())
         return ok;
     return jscc_fail(error, "interrupted; these are the counts so far%s",
-                     watching.checkpoint ? ", and the same command goes on from them" : "");
+                     self->checkpoint.path ? ", and the same command goes on from them" : "");
 }
 
 static bool prepare_files(sweep *self, const arguments *given, jscc_error *error)
@@ -201,7 +175,7 @@ static bool prepare_files(sweep *self, const arguments *given, jscc_error *error
     const char *checkpoint = option_text(given, "checkpoint");
     return try_output("--csv", option_text(given, "csv"), error) &&
            try_output("--checkpoint", checkpoint, error) &&
-           (!checkpoint || load_checkpoint(self, checkpoint, error));
+           load_checkpoint(self, checkpoint, error);
 }
 
 /* A hash of all that decides a frame's outcome. */
@@ -242,6 +216,7 @@ static bool run(const arguments *given, jscc_error *error)
         *error->message = '\0';
     }
     cluster_leave();
+    json_decref(self.checkpoint.settings);
     free(self.points);
     jscc_code_destroy(self.code);
     return ok;
@@ -257,14 +232,15 @@ const command simulate_command = {
              true},
             {"snr", 0, "FROM:TO:STEP", "Es/N0 in dB: a range, or one value", true},
             {"source-p", 0, "P", "the source's real p (default: -p; for auto, the code's)", false},
+            {"separate", 0, "K", "the baseline: compress K bits ideally, and send them with CODE",
+             false},
             CHANNEL_OPTIONS,
             {"frames", 0, "N", "the most frames a point (default 100000)", false},
             {"errors", 0, "N", "frame errors that end a point (default 100; none with --frames)",
              false},
             {"seed", 0, "N", "of the source and the noise (default 1)", false},
             {"csv", 0, "FILE", "also write the results there", false},
-            {"checkpoint", 0, "FILE", "save the counts as it goes; resume from them if it exists",
-             false},
+            CHECKPOINT_OPTION,
             DECODER_OPTIONS,
         },
     .run = run,

@@ -4,6 +4,9 @@
 
 #include "analysis.h"
 
+#include "base/checkpoint.h"
+#include "sim/trial.h"
+
 typedef struct {
     double snr_db; /* in the user's unit */
     jscc_counts counts;
@@ -16,7 +19,13 @@ typedef struct {
     snr_unit unit;
     sweep_point *points;
     size_t count;
+    jscc_checkpoint checkpoint;
 } sweep;
+
+static inline size_t sweep_bits(const sweep *self)
+{
+    return jscc_simulated_bits(self->code, &self->simulation);
+}
 
 /* What decides a frame's outcome, as results and checkpoints state it. */
 json_t *sweep_settings_json(const sweep *self);
@@ -31,6 +40,6 @@ bool save_sweep_csv(const sweep *self, const char *path, jscc_error *error);
 /* Takes the counts from a checkpoint, if the file exists. It must be of the same simulation, but
  * the limits on frames and errors may have been raised. */
 bool load_checkpoint(sweep *self, const char *path, jscc_error *error);
-bool save_checkpoint(const sweep *self, const char *path, jscc_error *error);
+bool save_checkpoint(const sweep *self, jscc_error *error);
 
 #endif

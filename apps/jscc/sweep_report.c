@@ -10,8 +10,27 @@
 static double shannon_limit(const sweep *self)
 {
     return shannon_limit_or_nan(self->simulation.channel, self->simulation.p,
-                                jscc_code_rate(self->code)) -
+                                (double)sweep_bits(self) / (double)jscc_code_n(self->code)) -
            self->unit.offset_db;
+}
+
+/* NaN if no SNR is enough. */
+static double finite_limit(const sweep *self, double fer)
+{
+    double snr_db = NAN;
+    jscc_finite_length_limit(self->simulation.channel, self->simulation.p, sweep_bits(self),
+                             jscc_code_n(self->code), fer, &snr_db, NULL);
+    return snr_db - self->unit.offset_db;
+}
+
+static json_t *finite_limits_json(const sweep *self)
+{
+    static const double rates[] = {0.5, 0.3, 0.1, 0.03, 0.01, 1e-3, 1e-4, 1e-5, 1e-6, 1e-8};
+    json_t *limits = json_array();
+    for (size_t i = 0; i < JSCC_COUNT(rates); i++)
+        json_array_append_new(limits, json_pack("{sf so?}", "fer", rates[i], "snr_db",
+                                                json_real(finite_limit(self, rates[i]))));
+    return limits;
 }
 
 static double speed(const sweep_point *point)
@@ -22,10 +41,12 @@ static double speed(const sweep_point *point)
 void print_sweep_heading(const sweep *self)
 {
     const jscc_simulation *simulation = &self->simulation;
+    if (simulation->separate_bits)
+        printf("%zu bits, ideally compressed for ", simulation->separate_bits);
     printf("%s, %s, p = %g", jscc_code_name(self->code), simulation->channel, simulation->p);
     if (simulation->decoder.p == JSCC_P_AUTO)
         printf(" (the decoder estimates it)");
-    else if (simulation->decoder.p != simulation->p)
+    else if (simulation->decoder.p != simulation->p && !simulation->separate_bits)
         printf(" (the decoder assumes %g)", simulation->decoder.p);
     printf("; %s decoder, %s kernel, at most %d iterations\n", simulation->decoder.algorithm,
            simulation->decoder.kernel, simulation->decoder.max_iterations);
@@ -33,8 +54,11 @@ void print_sweep_heading(const sweep *self)
     const double limit = shannon_limit(self);
     if (isnan(limit))
         puts("; no SNR is enough for this p at this rate");
-    else
+    else if (isnan(finite_limit(self, 0.01)))
         printf("; the Shannon limit is %.2f dB\n", limit);
+    else
+        printf("; the Shannon limit is %.2f dB, and %.2f for FER 0.01 at this length\n", limit,
+               finite_limit(self, 0.01));
     printf("\n%7s %10s %7s %10s %9s %20s %9s %10s %7s\n", "SNR dB", "frames", "errors",
            "undetected", "FER", "95% interval", "BER", "iterations", "Mbit/s");
     fflush(stdout);
@@ -72,7 +96,8 @@ json_t *sweep_settings_json(const sweep *self)
     const jscc_decoder_settings *decoder = &simulation->decoder;
     json_t *settings = code_json(self->code);
     json_object_update_new(
-        settings, json_pack("{sf so ss ss si sI ss}", "p", simulation->p, "decoder_p",
+        settings, json_pack("{sI sf so ss ss si sI ss}", "separate_bits",
+                            (json_int_t)simulation->separate_bits, "p", simulation->p, "decoder_p",
                             decoder->p == JSCC_P_AUTO ? json_string("auto") : json_real(decoder->p),
                             "channel", simulation->channel, "decoder", decoder->algorithm,
                             "max_iterations", decoder->max_iterations, "seed",
@@ -88,9 +113,10 @@ json_t *sweep_json(const sweep *self)
             json_array_append_new(points, point_json(&self->points[i]));
     json_t *result = sweep_settings_json(self);
     json_object_update_new(result,
-                           json_pack("{ss so? sb so}", "kernel", self->simulation.decoder.kernel,
+                           json_pack("{ss so? so sb so}", "kernel", self->simulation.decoder.kernel,
                                      "shannon_limit_db", json_real(shannon_limit(self)),
-                                     "interrupted", is_interrupted(), "points", points));
+                                     "finite_length_limit", finite_limits_json(self), "interrupted",
+                                     is_interrupted(), "points", points));
     return result;
 }
 

@@ -35,7 +35,7 @@ def parse_options() -> argparse.Namespace:
     add = parser.add_argument
     add("file", nargs="?", metavar="FILE", help="a picture or any file (default: a page of text)")
     add("-o", "--output", default="jscc-demo.png", metavar="PNG", help="default: %(default)s")
-    add("--code", default="ar4ja:12800", help="default: %(default)s")
+    add("--code", default="jc04:12800", help="default: %(default)s")
     add("--snr", type=float, default=-4.5, metavar="DB",
         help="Es/N0 per source bit (default: %(default)s)")
     add("--seed", type=seed, default=1, metavar="N", help="of the noise")

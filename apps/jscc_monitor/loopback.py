@@ -5,7 +5,7 @@ from typing import Any
 from gnuradio import blocks, gr, jscc
 from gnuradio.jscc.session import MonitoredLink
 
-DEFAULT_CODE = "ar4ja:3200"
+DEFAULT_CODE = "jc04:3200"
 DEFAULT_SNR_DB = -4.5
 LONGEST_SLEEP_SECONDS = 0.05
 

@@ -65,6 +65,11 @@ def draw(axes: Axes, curves: Sequence[Rates], thresholds: Sequence[Thresholds], 
     for limit_db in {curve.limit_db for curve in curves if not np.isnan(curve.limit_db)}:
         axes.axvline(limit_db, color=GREY, lw=2)
         legend.explain("Shannon limit", lw=2)
+    for limit in {curve.finite_limit for curve in curves if curve.finite_limit and rate != "ber"}:
+        axes.set_ylim(axes.get_ylim())
+        lowest = next((fer for _, fer in limit if fer <= axes.get_ylim()[0]), 0)
+        axes.plot(*zip(*(pair for pair in limit if pair[1] >= lowest)), color=GREY, lw=1)
+        legend.explain("finite-length limit", lw=1)
     if rate == "ber" and not any(curve.ber.any() for curve in curves):
         axes.set_ylim(1e-6, 1)
         axes.text(0.5, 0.5, "no errors", ha="center", transform=axes.transAxes)

@@ -34,6 +34,7 @@ class Rates(Result):
     fer_low: Values
     fer_high: Values
     ber: Values
+    finite_limit: tuple[tuple[float, float], ...]  # SNRs and their FERs
 
 
 @dataclass
@@ -151,9 +152,14 @@ def _simulation(path: str, fields: Fields) -> list[Drawable]:
     fer, low, high, ber = (fields.column("points", key, 0, 1)[order]
                            for key in ("fer", "fer_low", "fer_high", "ber"))
     code = fields.text("code")
-    return [Rates(path, code, code.partition(":")[0], fields.number("p"), fields.text("channel"),
+    label = f"separate, with {code}" if fields.data.get("separate_bits") else code
+    limit: tuple[tuple[float, float], ...] = ()
+    if "finite_length_limit" in fields.data:
+        limit = tuple(zip(fields.column("finite_length_limit", "snr_db", optional=True),
+                          fields.column("finite_length_limit", "fer", 0, 1)))
+    return [Rates(path, label, code.partition(":")[0], fields.number("p"), fields.text("channel"),
                   fields.unit(), fields.number("shannon_limit_db"), snr_db[order], fer, low, high,
-                  ber)]
+                  ber, tuple(pair for pair in limit if not np.isnan(pair[0])))]
 
 
 def _thresholds(path: str, fields: Fields) -> list[Drawable]:

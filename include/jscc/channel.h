@@ -84,5 +84,10 @@ JSCC_API double jscc_entropy(double p);
 JSCC_API bool jscc_shannon_limit(const char *model, double p, double rate, double *snr_db,
                                  jscc_error *error);
 
+/* The same for frames of k source and n channel bits that may fail with the probability `fer`, by
+ * the normal approximation of Kostina and Verdu. It is an estimate, and not a bound. */
+JSCC_API bool jscc_finite_length_limit(const char *model, double p, size_t k, size_t n, double fer,
+                                       double *snr_db, jscc_error *error);
+
 JSCC_END_DECLS
 #endif

@@ -13,8 +13,8 @@ JSCC_BEGIN_DECLS
 
 typedef struct jscc_code jscc_code;
 
-/* Opens "NAME:K[,key=value...]", where NAME is in the catalogue or is a protograph's JSON file,
- * or a file that jscc_code_save() wrote. */
+/* Opens "NAME:K[,key=value...]", where NAME is in the catalogue or is a protograph's file; or
+ * a file that jscc_code_save() wrote; or an alist or QC file. */
 JSCC_API jscc_code *jscc_code_open(const char *name, jscc_error *error);
 JSCC_API void jscc_code_destroy(jscc_code *code);
 

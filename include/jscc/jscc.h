@@ -9,11 +9,14 @@
 #include <jscc/distance.h>
 #include <jscc/encoder.h>
 #include <jscc/exit.h>
+#include <jscc/floor.h>
 #include <jscc/kernel.h>
 #include <jscc/output.h>
 #include <jscc/packing.h>
 #include <jscc/pattern.h>
 #include <jscc/protograph.h>
+#include <jscc/recommend.h>
+#include <jscc/refine.h>
 #include <jscc/search.h>
 #include <jscc/simulate.h>
 #include <jscc/source.h>

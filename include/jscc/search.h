@@ -18,8 +18,10 @@ typedef struct {
     int max_entry;
     int max_edges;
     int min_row_degree;
+    int max_row_degree;
     int max_column_degree;
-    int max_degree_one; /* columns of that degree */
+    int min_source_degree; /* of a source column */
+    int max_degree_one;    /* columns of that degree */
     int max_degree_two;
     double min_source_threshold; /* 0 asks for none, here and in the next */
     double min_distance_ratio;
@@ -44,14 +46,18 @@ typedef struct {
     jscc_analysis analysis; /* "pexit" or "exact" */
     jscc_constraints constraints;
 
-    /* "exhaustive", "differential" or "genetic"; "auto" is exhaustive if that takes minutes. */
+    /* "exhaustive", "differential", "genetic" or "anneal"; "auto" is exhaustive if that takes
+     * minutes. */
     const char *strategy;
-    int population;
+    int population; /* this and the next may be JSCC_USUAL */
     int generations;
     int finalists;
     bool check_density; /* drops the finalists that density evolution does not confirm */
     uint64_t seed;
     int threads; /* 0 uses every core; the result does not depend on it */
+
+    /* Annealing saves its state in this file as it goes, and resumes from it. NULL for none. */
+    const char *checkpoint;
 
     /* Called often, unless NULL. Returning false ends the search with the best so far. */
     bool (*progress)(const jscc_search_progress *progress, void *context);
@@ -91,6 +97,10 @@ typedef struct {
 JSCC_API jscc_search_result *jscc_search_fstct(size_t rows, const char *roles,
                                                const jscc_search_settings *settings,
                                                jscc_error *error);
+
+/* Large protographs, by annealing, with few constraints. */
+JSCC_API jscc_search_result *
+jscc_search_anneal(const char *roles, const jscc_search_settings *settings, jscc_error *error);
 
 /* The linking matrix of a double protograph: its source rows' entries in channel columns. */
 JSCC_API jscc_search_result *jscc_search_link(const jscc_protograph *protograph,

@@ -18,6 +18,11 @@ typedef struct {
     uint64_t seed;
     int threads; /* 0 uses every core; the counts do not depend on it */
 
+    /* Unless 0, this is the baseline of separate coding: so many source bits are compressed,
+     * ideally, to the code's k uniform ones, and decoder.p should be 0.5. A frame whose index does
+     * not fit, or is decoded wrongly, comes out as all of the common bit. */
+    size_t separate_bits;
+
     /* Counts to go on from, with frame number start.frames. The limits include them. */
     jscc_counts start;
 

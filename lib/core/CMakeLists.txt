@@ -20,7 +20,10 @@ set(kernel_sources ${sources})
 list(FILTER kernel_sources INCLUDE REGEX "/kernels/[^/]*$")
 list(REMOVE_ITEM sources ${kernel_sources})
 
-add_library(jscc_objects OBJECT ${sources})
+file(GLOB tables CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/codes/*.code)
+jscc_embed(embedded.c ${tables} ${PROJECT_SOURCE_DIR}/codes/measured.json)
+
+add_library(jscc_objects OBJECT ${sources} ${CMAKE_CURRENT_BINARY_DIR}/embedded.c)
 target_link_libraries(jscc_objects PRIVATE jscc_internals)
 target_compile_definitions(jscc_objects PRIVATE JSCC_VERSION="${PROJECT_VERSION}")
 set(objects $<TARGET_OBJECTS:jscc_objects>)
@@ -31,7 +34,7 @@ macro(jscc_add_kernels isa)
     add_library(jscc_${isa} OBJECT ${kernel_sources})
     target_link_libraries(jscc_${isa} PRIVATE jscc_internals)
     target_compile_definitions(jscc_${isa} PRIVATE JSCC_ISA_SUFFIX=${isa} JSCC_ISA_IS_${upper_isa})
-    target_compile_options(jscc_${isa} PRIVATE -O3 ${ARGN})
+    target_compile_options(jscc_${isa} PRIVATE $<IF:$<CONFIG:Debug>,-DJSCC_DEBUG,-O3> ${ARGN})
     list(APPEND objects $<TARGET_OBJECTS:jscc_${isa}>)
 endmacro()
 
@@ -45,8 +48,7 @@ endif()
 
 add_library(jscc SHARED ${objects})
 target_link_libraries(jscc PRIVATE jscc_internals)
-target_include_directories(jscc PUBLIC ${PROJECT_SOURCE_DIR}/include)
-jscc_install_library(jscc)
+jscc_install_library(jscc jscc "")
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/include/jscc DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 
 # The same code with nothing hidden, for the command and the tests.

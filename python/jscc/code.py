@@ -26,7 +26,7 @@ class Decoded:
 
 
 class Code:
-    """A code that turns k source bits into n channel bits, such as Code("ar4ja:3200").
+    """A code that turns k source bits into n channel bits, such as Code("jc04:3200").
 
     Arrays hold frames end to end, or one along the last axis, and results come in the same
     layout. A positive LLR means bit 1. Bad arguments raise ValueError.

@@ -3,12 +3,13 @@ from dataclasses import dataclass
 from typing import Any, Callable, Optional
 
 from . import _native
+from .code import PathLike
 from .design import or_none
 from .protograph import Protograph, ProtographLike
 
 # The keywords that only some searches take.
 OWNERS = {"puncture_any": ["fstct"], "link_any": ["link"], "keep_columns": ["complexity"],
-          "source_rows": ["link", "complexity"]}
+          "source_rows": ["link", "complexity"], "strategy": ["fstct", "link", "complexity"]}
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,9 @@ class SearchOptions:
     max_entry: Optional[int] = None
     max_edges: Optional[int] = None
     min_row_degree: Optional[int] = None
+    max_row_degree: Optional[int] = None
     max_column_degree: Optional[int] = None
+    min_source_degree: Optional[int] = None
     max_degree_one: Optional[int] = None
     max_degree_two: Optional[int] = None
     puncture_any: bool = False
@@ -46,6 +49,7 @@ class SearchOptions:
     check_density: bool = True
     seed: Optional[int] = None
     threads: Optional[int] = None
+    checkpoint: Optional[PathLike] = None  # only for annealing
     progress: Optional[Callable[[SearchProgress], Optional[bool]]] = None  # False ends the search
 
     def _report(self, checking: bool, done: float, candidates: int, best_db: float) -> bool:
@@ -90,6 +94,11 @@ def _result(found: Any) -> SearchResult:
 def search_fstct(rows: int, columns: str, p: float, **options: Any) -> SearchResult:
     """Generic protographs: first the source threshold, then the channel threshold."""
     return _result(_native.search_fstct(rows, columns, p, _options("fstct", options)))
+
+
+def search_anneal(columns: str, p: float, **options: Any) -> SearchResult:
+    """Large protographs, by annealing."""
+    return _result(_native.search_anneal(columns, p, _options("anneal", options)))
 
 
 def search_link(protograph: ProtographLike, p: float, *, columns: Optional[str] = None,

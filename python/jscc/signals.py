@@ -22,3 +22,8 @@ def transmit(bits: ArrayLike, snr_db: float, rate: float = 1.0, model: str = "aw
 def shannon_limit(p: float, rate: float = 1.0, model: str = "awgn") -> float:
     """The least SNR in dB at which BPSK can carry a Bernoulli source."""
     return float(_native.shannon_limit(model, p, rate))
+
+
+def finite_length_limit(p: float, k: int, n: int, fer: float = 0.01, model: str = "awgn") -> float:
+    """The same for k source bits in n channel bits, by the normal approximation."""
+    return float(_native.finite_length_limit(model, p, k, n, fer))

@@ -57,7 +57,7 @@ def test_a_stopped_run_resumes_to_the_same_counts(run_json, expected, tmp_path, 
         wait_until((tmp_path / "saved").exists)
         process.send_signal(stop)
         printed = process.communicate()[0]
-    saved = [point["frames"] for point in json.loads((tmp_path / "saved").read_text())["points"]]
+    saved = [point["frames"] for point in json.loads((tmp_path / "saved").read_text())["state"]]
     assert saved[0] > 0 and saved[2] < 30000
     if stop == signal.SIGINT:
         result = json.loads(printed)

@@ -3,7 +3,9 @@ import argparse
 import sys
 from pathlib import Path
 
+import endurance
 import error_rates
+import family
 import figures
 import link
 import polar
@@ -18,11 +20,16 @@ PARTS = {
     "latency": scale.latency,
     "opening": timing.opening,
     "rates": error_rates.rates,
+    "family": family.family,
+    "headline": family.headline,
+    "baselines": family.baselines,
     "lengths": error_rates.lengths,
     "packing": error_rates.packing,
     "precision": error_rates.precision,
     "link": link.link,
     "receiver": link.receiver,
+    "soak": endurance.soak,
+    "restarts": endurance.restarts,
     "polar-rates": polar.rates,
     "polar-claims": polar.claims,
     "polar-clean": polar.clean,

@@ -13,7 +13,8 @@ typedef enum {
     JSCC_STREAM_FADING,
     JSCC_STREAM_PACKING,
     JSCC_STREAM_DISTANCE,
-    JSCC_STREAM_SEARCH
+    JSCC_STREAM_SEARCH,
+    JSCC_STREAM_REFINING
 } jscc_stream;
 
 /* Word number `index` of the stream that `key` names. */

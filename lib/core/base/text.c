@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 
+#include <ctype.h>
 #include <errno.h>
 #include <iconv.h>
 #include <stdint.h>
@@ -33,11 +34,16 @@ static bool read_all(FILE *file, char **bytes, size_t *size, jscc_error *error)
     }
 }
 
-/* The UTF-16 that the first character shows, be it a byte-order mark or ASCII; else NULL. */
+/* The UTF-16 or UTF-32 that the first character shows, be it a byte-order mark or ASCII; else NULL.
+ */
 static const char *wide_encoding(const unsigned char *bytes, size_t size)
 {
     if (size < 2)
         return NULL;
+    if (size >= 4 && memcmp(bytes, "\xFF\xFE\0\0", 4) == 0)
+        return "UTF-32LE";
+    if (size >= 4 && memcmp(bytes, "\0\0\xFE\xFF", 4) == 0)
+        return "UTF-32BE";
     if ((bytes[0] == 0xFF && bytes[1] == 0xFE) || (bytes[0] && !bytes[1]))
         return "UTF-16LE";
     if ((bytes[0] == 0xFE && bytes[1] == 0xFF) || (!bytes[0] && bytes[1]))
@@ -50,7 +56,7 @@ static bool convert_to_utf8(const char *encoding, char **bytes, size_t *size, js
     iconv_t converter = iconv_open("UTF-8", encoding);
     if ((intptr_t)converter == -1)
         return jscc_fail(error, "this system cannot convert %s", encoding);
-    size_t room = 2 * *size;
+    size_t room = 3 * *size;
     char *text = jscc_allocate(room + 1, 1, error);
     char *in = *bytes;
     char *out = text;
@@ -64,40 +70,101 @@ static bool convert_to_utf8(const char *encoding, char **bytes, size_t *size, js
     return converted || jscc_reject(error, "it is not a text file");
 }
 
-static bool decode(char **bytes, size_t *size, jscc_error *error)
+static bool is_utf8(const char *bytes, size_t size)
 {
-    const char *encoding = wide_encoding((unsigned char *)*bytes, *size);
-    if (encoding && !convert_to_utf8(encoding, bytes, size, error))
-        return false;
-    if (strlen(*bytes) != *size)
-        return jscc_reject(error, "it is not a text file");
-    if (strncmp(*bytes, "\xEF\xBB\xBF", 3) == 0)
-        memmove(*bytes, *bytes + 3, *size - 2);
-    if (!(*bytes)[strspn(*bytes, " \t\r\n")])
-        return jscc_reject(error, "the file is empty");
-    return true;
+    json_t *valid = json_stringn(bytes, size);
+    json_decref(valid);
+    return valid != NULL;
 }
 
-char *jscc_text_read(const char *path, jscc_error *error)
+/* Also drops byte-order marks, which files that were joined have in their middle. */
+static void unify_line_endings(char *text)
+{
+    char *to = text;
+    for (const char *from = text; *from; from++) {
+        if (strncmp(from, "\xEF\xBB\xBF", 3) == 0)
+            from += 2;
+        else if (*from == '\r' && from[from[1] == '\r' ? 2 : 1] != '\n')
+            *to++ = '\n';
+        else if (*from != '\r' && (*from != '\x1A' || from[1]))
+            *to++ = *from;
+    }
+    *to = '\0';
+}
+
+bool jscc_text_decode(char **bytes, size_t size, jscc_error *error)
+{
+    if (strncmp(*bytes, "PK\3\4", 4) == 0)
+        return jscc_reject(error, "it is a ZIP archive, as .xlsx, .ods and .npz files are; save it "
+                                  "as CSV, or with numpy.save");
+    const char *encoding = wide_encoding((unsigned char *)*bytes, size);
+    if (!encoding && !is_utf8(*bytes, size))
+        encoding = "WINDOWS-1252";
+    if (encoding && !convert_to_utf8(encoding, bytes, &size, error))
+        return false;
+    if (strlen(*bytes) != size)
+        return jscc_reject(error, "it is not a text file");
+    unify_line_endings(*bytes);
+    return (*bytes)[strspn(*bytes, " \t\n")] || jscc_reject(error, "the file is empty");
+}
+
+char *jscc_bytes_read(const char *path, size_t *size, jscc_error *error)
 {
     FILE *file = fopen(path, "rbe");
     if (!file) {
         jscc_reject(error, "cannot open it: %s", strerror(errno));
         return NULL;
     }
-    char *text = NULL;
-    size_t size = 0;
-    const bool ok = read_all(file, &text, &size, error) && decode(&text, &size, error);
+    char *bytes = NULL;
+    *size = 0;
+    const bool ok = read_all(file, &bytes, size, error);
     fclose(file);
     if (ok)
+        return bytes;
+    free(bytes);
+    return NULL;
+}
+
+char *jscc_text_read(const char *path, jscc_error *error)
+{
+    size_t size;
+    char *text = jscc_bytes_read(path, &size, error);
+    if (text && jscc_text_decode(&text, size, error))
         return text;
     free(text);
     return NULL;
 }
 
+char *jscc_text_next_line(char **rest)
+{
+    return *rest && **rest ? strsep(rest, "\n") : NULL;
+}
+
+bool jscc_blame_line(size_t line, jscc_error *error)
+{
+    char place[32];
+    snprintf(place, sizeof place, "line %zu", line);
+    jscc_error_prefix(error, place);
+    return false;
+}
+
+void jscc_name_after(const char *path, char *name, size_t size)
+{
+    const char *slash = strrchr(path, '/');
+    snprintf(name, size, "%s", slash ? slash + 1 : path);
+    char *dot = strrchr(name, '.');
+    if (dot && dot != name)
+        *dot = '\0';
+    for (char *letter = name; *letter; letter++)
+        if (!isascii(*letter))
+            *letter = '_';
+}
+
 bool jscc_text_is_json(const char *text)
 {
-    return text[strspn(text, " \t\r\n")] == '{';
+    const char *blank = " \t\n";
+    text += strspn(text, blank);
+    return *text == '{' && !strspn(text + 1 + strspn(text + 1, blank), "{\\0123456789");
 }
 
 json_t *jscc_text_parse_json(const char *text, jscc_error *error)

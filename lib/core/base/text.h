@@ -5,12 +5,28 @@
 #include <jansson.h>
 #include <jscc/error.h>
 #include <stdbool.h>
+#include <stddef.h>
 
-/* Reads a file as UTF-8 without a byte-order mark, converting UTF-16. The caller frees it.
- * The error does not name the path. */
+/* Reads a file as UTF-8 without a byte-order mark, and with "\n" for every line ending. It converts
+ * UTF-16 and UTF-32, and takes what is none of those for Windows-1252. The caller frees it. The
+ * error does not name the path. */
 char *jscc_text_read(const char *path, jscc_error *error);
 
-/* Whether the text opens as a JSON object does. */
+/* The same in two steps, for a file that may be binary. A NUL follows the bytes. Decoding replaces
+ * them, and the caller frees them even after a failure. */
+char *jscc_bytes_read(const char *path, size_t *size, jscc_error *error);
+bool jscc_text_decode(char **bytes, size_t size, jscc_error *error);
+
+/* Ends the line at `*rest`, returns it, and moves on to the next. NULL after the last. */
+char *jscc_text_next_line(char **rest);
+
+/* Puts "line N" before the error's message, and returns false. */
+bool jscc_blame_line(size_t line, jscc_error *error);
+
+/* The file's name without folder or extension, in ASCII so that it is always valid in JSON. */
+void jscc_name_after(const char *path, char *name, size_t size);
+
+/* Whether the text opens as a JSON object does, and not as a matrix in braces. */
 bool jscc_text_is_json(const char *text);
 
 /* Parses a JSON object. The error names the line. */

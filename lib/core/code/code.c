@@ -35,7 +35,7 @@ static jscc_code *open_spec(char *text, jscc_error *error)
 jscc_code *jscc_code_open(const char *name, jscc_error *error)
 {
     if (!name || !*name) {
-        jscc_reject(error, "no code is named; try \"ar4ja:3200\"");
+        jscc_reject(error, "no code is named; try \"jc04:3200\"");
         return NULL;
     }
     if (access(name, F_OK) == 0 && !jscc_family_of_entry(name))

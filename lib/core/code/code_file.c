@@ -112,23 +112,31 @@ static jscc_code *from_json(json_t *json, jscc_error *error)
     return NULL;
 }
 
-jscc_code *jscc_code_load(const char *path, jscc_error *error)
+jscc_code *jscc_code_parse(const char *text, jscc_error *error)
 {
-    char *text = jscc_text_read(path, error);
-    json_t *json = NULL;
+    json_t *json = jscc_text_parse_json(text, error);
     jscc_code *code = NULL;
-    if (text && jscc_text_is_json(text))
-        json = jscc_text_parse_json(text, error);
-    else if (text)
-        jscc_reject(error, "not a code file, or a damaged one: \"jscc lift\" writes a JSON object");
     if (json && check_format(json, error)) {
         code = from_json(json, error);
         if (!code && error && error->status == JSCC_BAD_INPUT)
             jscc_error_prefix(error, "damaged code file");
     }
+    json_decref(json);
+    return code;
+}
+
+jscc_code *jscc_code_load(const char *path, jscc_error *error)
+{
+    char *text = jscc_text_read(path, error);
+    char name[128];
+    jscc_code *code = NULL;
+    jscc_name_after(path, name, sizeof name);
+    if (text && jscc_text_is_json(text))
+        code = jscc_code_parse(text, error);
+    else if (text)
+        code = jscc_family_of_designs()->import(name, text, error);
     if (!code)
         jscc_error_prefix(error, path);
-    json_decref(json);
     free(text);
     return code;
 }

@@ -6,4 +6,7 @@
 
 jscc_code *jscc_code_load(const char *path, jscc_error *error);
 
+/* The same from the text of a code file. */
+jscc_code *jscc_code_parse(const char *text, jscc_error *error);
+
 #endif

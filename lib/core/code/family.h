@@ -60,6 +60,9 @@ struct jscc_family {
     json_t *(*store)(const jscc_code *code);
     jscc_code *(*load)(const jscc_code *common, json_t *stored, jscc_error *error);
 
+    /* From another program's file, whose text it cuts up. Only the family of designs has this. */
+    jscc_code *(*import)(const char *name, char *text, jscc_error *error);
+
     json_t *(*describe)(const jscc_code *code);
     bool (*export_as)(const jscc_code *code, const char *format, FILE *file, jscc_error *error);
     void (*destroy)(jscc_code *code);

@@ -2,6 +2,7 @@
 #include "ldpc/catalogue.h"
 
 #include "base/error.h"
+#include "ldpc/shipped.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -143,9 +144,13 @@ bool jscc_ldpc_catalogue_find(const char *name, jscc_protograph *protograph)
 
 bool jscc_ldpc_catalogue_get(size_t index, jscc_catalogue_entry *entry)
 {
-    if (index >= JSCC_COUNT(listings))
+    if (index < JSCC_SHIPPED_NAMES) {
+        *entry = jscc_shipped_entries[index];
+        return true;
+    }
+    if (index - JSCC_SHIPPED_NAMES >= JSCC_COUNT(listings))
         return false;
-    const listing *found = &listings[index];
+    const listing *found = &listings[index - JSCC_SHIPPED_NAMES];
     *entry = (jscc_catalogue_entry){found->name, "ldpc", found->summary, found->design_p};
     return true;
 }

@@ -108,6 +108,13 @@ static bool find_runs(jscc_runs *found, const char *roles, size_t circulant, boo
     return true;
 }
 
+static bool find_all_runs(jscc_layout *layout, size_t circulant, jscc_error *error)
+{
+    return find_runs(&layout->source, layout->roles, circulant, jscc_role_is_source, error) &&
+           find_runs(&layout->sent, layout->roles, circulant, jscc_role_is_sent, error) &&
+           find_runs(&layout->zeros, layout->roles, circulant, is_zero, error);
+}
+
 bool jscc_layout_init(jscc_layout *layout, const jscc_matrix *matrix, const char *roles,
                       const jscc_solver *solver, size_t k, jscc_error *error)
 {
@@ -117,9 +124,18 @@ bool jscc_layout_init(jscc_layout *layout, const jscc_matrix *matrix, const char
     const bool ok = layout->roles && jscc_matrix_transpose(matrix, &by_column, error) &&
                     assign_roles(layout->roles, &by_column, roles, solver, k, error);
     jscc_matrix_free(&by_column);
-    return ok && find_runs(&layout->source, layout->roles, circulant, jscc_role_is_source, error) &&
-           find_runs(&layout->sent, layout->roles, circulant, jscc_role_is_sent, error) &&
-           find_runs(&layout->zeros, layout->roles, circulant, is_zero, error);
+    return ok && find_all_runs(layout, circulant, error);
+}
+
+bool jscc_layout_of_roles(jscc_layout *layout, const char *positions, size_t circulant,
+                          jscc_error *error)
+{
+    const size_t size = strlen(positions) + 1;
+    *layout = (jscc_layout){.roles = jscc_allocate(size, 1, error)};
+    if (!layout->roles)
+        return false;
+    memcpy(layout->roles, positions, size);
+    return find_all_runs(layout, circulant, error);
 }
 
 void jscc_layout_free(jscc_layout *layout)

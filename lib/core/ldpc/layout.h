@@ -33,6 +33,10 @@ typedef struct {
 /* `roles` has a letter a block column. Free the layout even after a failure. */
 bool jscc_layout_init(jscc_layout *layout, const jscc_matrix *matrix, const char *roles,
                       const jscc_solver *solver, size_t k, jscc_error *error);
+
+/* The same from a letter a position. */
+bool jscc_layout_of_roles(jscc_layout *layout, const char *positions, size_t circulant,
+                          jscc_error *error);
 void jscc_layout_free(jscc_layout *layout);
 
 #endif

@@ -8,13 +8,15 @@
 #include "ldpc/catalogue.h"
 #include "ldpc/decoding/decoder.h"
 #include "ldpc/encoding/encoder.h"
-#include "ldpc/export.h"
-#include "ldpc/store.h"
+#include "ldpc/files/export.h"
+#include "ldpc/files/import.h"
+#include "ldpc/files/store.h"
+#include "ldpc/shipped.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const method_names[] = {"qc", "peg"};
+static const char *const method_names[] = {"qc", "peg", "refined", "imported"};
 
 const char *jscc_lifting_method_name(jscc_lifting_method method)
 {
@@ -70,6 +72,10 @@ jscc_protograph *jscc_protograph_of_code(const jscc_code *code, jscc_error *erro
         jscc_reject(error, "%s is not an LDPC code, so it has no protograph", code->name);
         return NULL;
     }
+    if (jscc_ldpc_is_imported(jscc_ldpc(code))) {
+        jscc_reject(error, "%s is an imported matrix, so it has no protograph", code->name);
+        return NULL;
+    }
     jscc_protograph *protograph = fold(jscc_ldpc(code), &jscc_ldpc(code)->matrix, error);
     if (protograph && jscc_protograph_check_graph(protograph, error))
         return protograph;
@@ -83,6 +89,7 @@ static void destroy(jscc_code *common)
     jscc_matrix_free(&code->matrix);
     jscc_solver_free(&code->solver);
     jscc_layout_free(&code->layout);
+    jscc_layout_free(&code->bit_layout);
     free(code->block_roles);
     free(code);
 }
@@ -119,6 +126,11 @@ jscc_code *jscc_ldpc_assemble(const jscc_code *common, const jscc_ldpc_origin *o
     }
     code->matrix = *matrix;
     *matrix = (jscc_matrix){0};
+    return jscc_ldpc_finish(code);
+}
+
+jscc_code *jscc_ldpc_finish(jscc_ldpc_code *code)
+{
     code->common.family = &jscc_ldpc_family;
     code->common.n = code->layout.sent.positions;
     code->common.word_length = code->matrix.columns * code->matrix.circulant;
@@ -131,9 +143,10 @@ static jscc_code *open_spec(const jscc_spec *spec, jscc_error *error)
     enum {
         LIFTING,
         SEED,
+        COLUMNS,
         OPTIONS
     };
-    static const char *const keys[OPTIONS] = {"lifting", "seed"};
+    static const char *const keys[OPTIONS] = {"lifting", "seed", "columns"};
     const char *values[OPTIONS];
     jscc_lifting_settings settings = jscc_lifting_defaults();
     if (!jscc_spec_options(spec, keys, OPTIONS, values, error))
@@ -142,7 +155,15 @@ static jscc_code *open_spec(const jscc_spec *spec, jscc_error *error)
         return NULL;
     if (values[LIFTING])
         settings.method = values[LIFTING];
-    jscc_protograph *protograph = jscc_protograph_open(spec->name, NULL, error);
+    jscc_code *table = NULL;
+    if (jscc_is_shipped(spec->name) && !values[COLUMNS]) {
+        table = jscc_shipped_open(spec->name, spec->k, error);
+        if (!table || (table->k == spec->k && spec->option_count == 0))
+            return table;
+    }
+    jscc_protograph *protograph = table ? jscc_protograph_of_code(table, error)
+                                        : jscc_protograph_open(spec->name, values[COLUMNS], error);
+    jscc_code_destroy(table);
     jscc_code *code =
         protograph ? jscc_protograph_lift(protograph, spec->k, &settings, error) : NULL;
     jscc_protograph_destroy(protograph);
@@ -155,6 +176,7 @@ const jscc_family jscc_ldpc_family = {
     .open = open_spec,
     .store = jscc_ldpc_store,
     .load = jscc_ldpc_load,
+    .import = jscc_ldpc_import,
     .describe = jscc_ldpc_describe,
     .export_as = jscc_ldpc_export,
     .destroy = destroy,

@@ -14,12 +14,14 @@ enum {
 
 typedef enum {
     JSCC_LIFTING_QC,
-    JSCC_LIFTING_PEG
+    JSCC_LIFTING_PEG,
+    JSCC_LIFTING_REFINED,
+    JSCC_LIFTING_IMPORTED
 } jscc_lifting_method;
 
 /* Where a matrix came from. */
 typedef struct {
-    char roles[JSCC_MAX_PROTOGRAPH_COLUMNS + 1]; /* of the protograph's columns */
+    char roles[JSCC_MAX_PROTOGRAPH_COLUMNS + 1]; /* of the protograph's columns; none if imported */
     jscc_lifting_method method;
     uint64_t seed;
 } jscc_ldpc_origin;
@@ -32,6 +34,7 @@ typedef struct {
     jscc_matrix matrix;
     jscc_solver solver;
     jscc_layout layout;
+    jscc_layout bit_layout; /* only if imported: its solver works on single bits */
 } jscc_ldpc_code;
 
 extern const jscc_family jscc_ldpc_family;
@@ -41,6 +44,11 @@ static inline const jscc_ldpc_code *jscc_ldpc(const jscc_code *code)
     return (const jscc_ldpc_code *)code;
 }
 
+static inline bool jscc_ldpc_is_imported(const jscc_ldpc_code *code)
+{
+    return code->origin.method == JSCC_LIFTING_IMPORTED;
+}
+
 const char *jscc_lifting_method_name(jscc_lifting_method method);
 bool jscc_lifting_method_find(const char *name, jscc_lifting_method *method, jscc_error *error);
 
@@ -48,5 +56,8 @@ bool jscc_lifting_method_find(const char *name, jscc_lifting_method *method, jsc
  * and leaves an empty one. */
 jscc_code *jscc_ldpc_assemble(const jscc_code *common, const jscc_ldpc_origin *origin,
                               jscc_matrix *matrix, jscc_error *error);
+
+/* Fills in the common fields that follow from the matrix and the layout. */
+jscc_code *jscc_ldpc_finish(jscc_ldpc_code *code);
 
 #endif

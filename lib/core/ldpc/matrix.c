@@ -5,6 +5,7 @@
 #include "base/error.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 bool jscc_matrix_init(jscc_matrix *matrix, size_t rows, size_t columns, size_t circulant,
                       size_t links, jscc_error *error)
@@ -29,6 +30,16 @@ size_t jscc_matrix_max_degree(const jscc_matrix *matrix)
     for (size_t row = 0; row < matrix->rows; row++)
         degree = jscc_max(degree, jscc_matrix_degree(matrix, row));
     return degree;
+}
+
+bool jscc_matrix_copy(const jscc_matrix *matrix, jscc_matrix *copy, jscc_error *error)
+{
+    const size_t count = jscc_matrix_link_count(matrix);
+    if (!jscc_matrix_init(copy, matrix->rows, matrix->columns, matrix->circulant, count, error))
+        return false;
+    memcpy(copy->row_start, matrix->row_start, (matrix->rows + 1) * sizeof *matrix->row_start);
+    memcpy(copy->links, matrix->links, count * sizeof *matrix->links);
+    return true;
 }
 
 bool jscc_matrix_transpose(const jscc_matrix *matrix, jscc_matrix *transposed, jscc_error *error)

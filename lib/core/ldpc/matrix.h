@@ -52,6 +52,7 @@ static inline size_t jscc_matrix_position(const jscc_matrix *matrix, jscc_link l
 }
 
 size_t jscc_matrix_max_degree(const jscc_matrix *matrix);
+bool jscc_matrix_copy(const jscc_matrix *matrix, jscc_matrix *copy, jscc_error *error);
 bool jscc_matrix_transpose(const jscc_matrix *matrix, jscc_matrix *transposed, jscc_error *error);
 
 #endif

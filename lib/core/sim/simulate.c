@@ -49,8 +49,8 @@ static void run_batch(const simulator *self, jscc_counts *counts)
     for (size_t i = 0; i < count; i++)
         self->outcomes[i] = jscc_trial_run(&self->crew.trials[omp_get_thread_num()], first + i);
     for (size_t i = 0; i < count && !jscc_simulation_is_done(self->settings, counts); i++) {
-        jscc_counts_add(counts, self->code->k, self->outcomes[i].bit_errors,
-                        &self->outcomes[i].result);
+        jscc_counts_add(counts, jscc_simulated_bits(self->code, self->settings),
+                        self->outcomes[i].bit_errors, &self->outcomes[i].result);
         counts->unfit += !self->outcomes[i].fits;
     }
 }

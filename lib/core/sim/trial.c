@@ -6,16 +6,52 @@
 #include "base/numbers.h"
 #include "code/family.h"
 
+#include <math.h>
 #include <stdlib.h>
+
+enum {
+    MOST_SEPARATE_BITS = 1 << 24
+};
+
+/* Frames are numbered from the lightest up. A weight that fits only in part counts as too heavy. */
+static size_t first_weight_beyond(size_t bits, size_t index_bits)
+{
+    double class_bits = 0; /* log2 of the number of frames of this weight */
+    double total_bits = 0;
+    size_t weight = 0;
+    for (; weight <= bits && total_bits <= (double)index_bits + 1e-9; weight++) {
+        class_bits += log2((double)(bits - weight) / (double)(weight + 1));
+        total_bits += log2(1 + exp2(class_bits - total_bits));
+    }
+    return weight;
+}
+
+static bool separate_init(jscc_trial *self, const jscc_simulation *simulation, jscc_error *error)
+{
+    const size_t count = simulation->separate_bits;
+    if (count > MOST_SEPARATE_BITS)
+        return jscc_reject(error, "separate coding takes up to %d source bits, not %zu",
+                           MOST_SEPARATE_BITS, count);
+    self->original_count = count;
+    self->too_heavy = first_weight_beyond(count, self->code->k);
+    self->ones_are_rare = simulation->p <= 0.5;
+    self->original = jscc_source_create(count, simulation->p, ~simulation->seed, error);
+    self->original_bits = jscc_allocate(count, 1, error);
+    return self->original && self->original_bits;
+}
 
 static bool trial_init(jscc_trial *self, const jscc_code *code, const jscc_simulation *simulation,
                        jscc_error *error)
 {
     const jscc_channel_settings channel = {simulation->channel, JSCC_REAL, simulation->seed};
     self->code = code;
-    if (!jscc_noise_variance(simulation->snr_db, jscc_code_rate(code), &self->variance, error))
+    const bool separate = simulation->separate_bits > 0;
+    const double rate = (double)jscc_simulated_bits(code, simulation) / (double)code->n;
+    if ((separate && !separate_init(self, simulation, error)) ||
+        !jscc_noise_variance(simulation->snr_db, rate, &self->variance, error))
         return false;
-    self->source = jscc_source_create(code->k, simulation->p, simulation->seed, error);
+    self->source =
+        jscc_source_create(code->k, separate ? 0.5 : simulation->p, simulation->seed, error);
     self->encoder = jscc_encoder_create(code, error);
     self->channel = jscc_channel_create(&channel, error);
     self->decoder = jscc_decoder_create(code, &simulation->decoder, error);
@@ -34,6 +70,8 @@ static void trial_free(jscc_trial *self)
     jscc_encoder_destroy(self->encoder);
     jscc_channel_destroy(self->channel);
     jscc_decoder_destroy(self->decoder);
+    jscc_source_destroy(self->original);
+    free(self->original_bits);
     free(self->bits);
     free(self->sent);
     free(self->decoded);
@@ -77,11 +115,23 @@ bool jscc_trial_send(const jscc_trial *self, uint64_t frame)
     return fits;
 }
 
+static jscc_outcome decompress(const jscc_trial *self, uint64_t frame, jscc_outcome outcome)
+{
+    jscc_source_frame(self->original, frame, self->original_bits);
+    const size_t ones = jscc_bits_weight(self->original_bits, self->original_count);
+    const size_t weight = self->ones_are_rare ? ones : self->original_count - ones;
+    outcome.fits &= weight < self->too_heavy;
+    outcome.result.checks_hold &= outcome.fits;
+    outcome.bit_errors = outcome.bit_errors > 0 || !outcome.fits ? weight : 0;
+    return outcome;
+}
+
 jscc_outcome jscc_trial_run(const jscc_trial *self, uint64_t frame)
 {
     const bool fits = jscc_trial_send(self, frame);
     const jscc_decode_result result =
         jscc_decoder_run(self->decoder, self->samples, NULL, self->decoded);
-    return (jscc_outcome){jscc_bits_distance(self->bits, self->decoded, self->code->k), fits,
-                          result};
+    const jscc_outcome outcome = {jscc_bits_distance(self->bits, self->decoded, self->code->k),
+                                  fits, result};
+    return self->original ? decompress(self, frame, outcome) : outcome;
 }

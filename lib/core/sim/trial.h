@@ -19,6 +19,13 @@ typedef struct {
     uint8_t *decoded;
     float *samples;
     float *gains;
+
+    /* Only in separate coding, where `source` gives the compressed bits. */
+    jscc_source *original;
+    uint8_t *original_bits;
+    size_t original_count;
+    size_t too_heavy; /* the least weight of the rare bit at which an index may not fit */
+    bool ones_are_rare;
 } jscc_trial;
 
 typedef struct {
@@ -26,6 +33,12 @@ typedef struct {
     bool fits;
     jscc_decode_result result;
 } jscc_outcome;
+
+/* The source bits of a simulated frame. */
+static inline size_t jscc_simulated_bits(const jscc_code *code, const jscc_simulation *simulation)
+{
+    return simulation->separate_bits ? simulation->separate_bits : jscc_code_k(code);
+}
 
 /* A trial for each of the simulation's threads. Free them even after a failure. */
 typedef struct {

@@ -16,6 +16,7 @@ namespace py = pybind11;
 void bind_arrays(py::module_ &module);
 void bind_blocks(py::module_ &module);
 void bind_design(py::module_ &module);
+void bind_refine(py::module_ &module);
 void bind_search(py::module_ &module);
 
 /* Wraps the pointer, which pybind11 would otherwise take for a holder of its own. */
@@ -41,6 +42,21 @@ inline std::string path_from(const py::handle &path)
 {
     return py::bytes(py::module_::import("os").attr("fsencode")(path));
 }
+
+/* For a C interface in which NULL means none. */
+class optional_path {
+public:
+    explicit optional_path(const py::handle &path)
+        : d_given(!path.is_none()), d_path(d_given ? path_from(path) : "")
+    {
+    }
+
+    const char *get() const { return d_given ? d_path.c_str() : nullptr; }
+
+private:
+    bool d_given;
+    std::string d_path;
+};
 
 /* A name, a path, or a jscc.Code. */
 inline shared_code code_from(const py::handle &code)

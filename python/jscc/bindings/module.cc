@@ -10,5 +10,6 @@ PYBIND11_MODULE(_native, module)
     gr::jscc::bind_arrays(module);
     gr::jscc::bind_blocks(module);
     gr::jscc::bind_design(module);
+    gr::jscc::bind_refine(module);
     gr::jscc::bind_search(module);
 }

@@ -1,7 +1,6 @@
 /* The searches. search.py makes them pleasant to call. */
-#include "bindings.h"
+#include "callback.h"
 
-#include <exception>
 #include <optional>
 
 namespace gr::jscc {
@@ -13,7 +12,9 @@ namespace {
 /* Reads the fields of a search.SearchOptions, and runs one search with them. */
 class search_call {
 public:
-    search_call(double p, const py::object &options) : d_options(options)
+    search_call(double p, const py::object &options)
+        : d_options(options), d_report(options.attr("_report")),
+          d_checkpoint(options.attr("checkpoint"))
     {
         d_settings.p = p;
         read("method", d_method);
@@ -29,6 +30,7 @@ public:
         read("check_density", d_settings.check_density);
         read("seed", d_settings.seed);
         read("threads", d_settings.threads);
+        d_settings.checkpoint = d_checkpoint.get();
         read_constraints(d_settings.constraints);
         d_settings.progress = report;
         d_settings.context = this;
@@ -38,15 +40,7 @@ public:
     py::tuple run(Search search, Arguments... arguments)
     {
         owned_result result;
-        try {
-            const py::gil_scoped_release unlocked;
-            result.reset(checked(search, arguments..., &d_settings));
-        } catch (const std::runtime_error &) {
-            if (!d_raised)
-                throw;
-        }
-        if (d_raised && !(result && d_by_keyboard))
-            std::rethrow_exception(d_raised);
+        d_report.run(result, [&] { return checked(search, arguments..., &d_settings); });
         py::list best;
         for (size_t i = 0; i < result->count; i++) {
             jscc_finalist &one = result->best[i];
@@ -75,6 +69,8 @@ private:
         read("max_entry", limits.max_entry);
         read("max_edges", limits.max_edges);
         read("min_row_degree", limits.min_row_degree);
+        read("max_row_degree", limits.max_row_degree);
+        read("min_source_degree", limits.min_source_degree);
         read("max_column_degree", limits.max_column_degree);
         read("max_degree_one", limits.max_degree_one);
         read("max_degree_two", limits.max_degree_two);
@@ -87,30 +83,19 @@ private:
         read("source_rows", limits.source_rows);
     }
 
-    /* No exception may pass through the core, so one is kept until the search has ended. */
     static bool report(const jscc_search_progress *progress, void *context)
     {
-        auto *self = static_cast<search_call *>(context);
-        const py::gil_scoped_acquire locked;
-        try {
-            return self->d_options
-                .attr("_report")(progress->checking, progress->done, progress->candidates,
-                                 progress->best_db)
-                .cast<bool>();
-        } catch (py::error_already_set &error) {
-            self->d_by_keyboard = error.matches(PyExc_KeyboardInterrupt);
-            self->d_raised = std::current_exception();
-            return false;
-        }
+        return static_cast<search_call *>(context)->d_report(
+            progress->checking, progress->done, progress->candidates, progress->best_db);
     }
 
     py::object d_options;
+    callback d_report;
+    optional_path d_checkpoint;
     jscc_search_settings d_settings = jscc_search_defaults();
     std::string d_method;
     std::string d_model;
     std::string d_strategy;
-    std::exception_ptr d_raised;
-    bool d_by_keyboard = false;
 };
 
 } // namespace
@@ -121,6 +106,9 @@ void bind_search(py::module_ &module)
                [](size_t rows, const std::string &roles, double p, const py::object &options) {
                    return search_call(p, options).run(jscc_search_fstct, rows, roles.c_str());
                });
+    module.def("search_anneal", [](const std::string &roles, double p, const py::object &options) {
+        return search_call(p, options).run(jscc_search_anneal, roles.c_str());
+    });
     module.def("search_link",
                [](const native_protograph &given, double p, const py::object &options) {
                    return search_call(p, options).run(jscc_search_link, given.get());

@@ -12,7 +12,7 @@ from .endpoint import Endpoint, LinkSettings
 from .files import FileSink, FileSource
 from .usrp import RadioSettings, Usrp
 
-DEFAULT_CODE = "gp47-2:12800"
+DEFAULT_CODE = "jc04:12800"
 DEFAULT_SPS = 2.0
 DEFAULT_RATE = 1e6
 

@@ -17,7 +17,7 @@ int jscc_constraints_excess(const jscc_space *space, const jscc_protograph *cand
         const int degree = (int)jscc_protograph_row_degree(candidate, row);
         edges += degree;
         if (space->free_rows[row])
-            excess += above(limits->min_row_degree, degree) + above(degree, JSCC_MAX_DEGREE);
+            excess += above(limits->min_row_degree, degree) + above(degree, limits->max_row_degree);
     }
     int ones = 0;
     int twos = 0;
@@ -28,6 +28,8 @@ int jscc_constraints_excess(const jscc_space *space, const jscc_protograph *cand
             continue;
         const int degree = (int)jscc_protograph_column_degree(candidate, column);
         excess += above(degree, limits->max_column_degree) + (degree == 0);
+        if (jscc_role_is_source(candidate->roles[column]))
+            excess += above(limits->min_source_degree, degree) - (degree == 0);
         ones += degree == 1;
         twos += degree == 2;
         if (candidate->roles[column] == 'p')
@@ -60,7 +62,9 @@ static bool check_ranges(const jscc_constraints *limits, jscc_error *error)
         {"largest entry", limits->max_entry, 1, JSCC_MAX_PARALLEL_EDGES},
         {"limit on edges", limits->max_edges, 1, JSCC_MAX_PROTOGRAPH_EDGES},
         {"least row degree", limits->min_row_degree, 2, JSCC_MAX_DEGREE},
+        {"largest row degree", limits->max_row_degree, 2, JSCC_MAX_DEGREE},
         {"largest column degree", limits->max_column_degree, 1, JSCC_MAX_DEGREE},
+        {"least source degree", limits->min_source_degree, 1, limits->max_column_degree},
         {"limit on columns of degree 1", limits->max_degree_one, 0, JSCC_MAX_PROTOGRAPH_COLUMNS},
         {"limit on columns of degree 2", limits->max_degree_two, 0, JSCC_MAX_PROTOGRAPH_COLUMNS},
         {"number of kept columns", limits->kept_columns, 0, JSCC_MAX_PROTOGRAPH_COLUMNS},

@@ -109,7 +109,7 @@ void jscc_contest_score(jscc_contest *self, jscc_candidate *candidates, size_t c
 {
     atomic_bool ended = false;
     double reported = omp_get_wtime();
-#pragma omp parallel for num_threads(self->threads) schedule(dynamic, 4)
+#pragma omp parallel for num_threads(self->threads) schedule(dynamic, count / 64 + 1)
     for (size_t i = 0; i < count; i++) {
         const int thread = omp_get_thread_num();
         candidates[i].score = INFINITY;

@@ -44,10 +44,11 @@ void jscc_contest_score(jscc_contest *self, jscc_candidate *candidates, size_t c
 /* Reports the share that is `done`. False once the user has ended the search. */
 bool jscc_contest_goes_on(jscc_contest *self, bool checking, double done);
 
-/* The strategies. They fail only if memory runs out. */
+/* The strategies. They fail only for want of memory, or over a checkpoint. */
 bool jscc_search_exhaustively(jscc_contest *contest, jscc_error *error);
 bool jscc_evolve_differentially(jscc_contest *contest, jscc_error *error);
 bool jscc_evolve_genetically(jscc_contest *contest, jscc_error *error);
+bool jscc_anneal(jscc_contest *contest, jscc_error *error);
 
 /* About how many candidates jscc_search_exhaustively() goes through, at most. */
 double jscc_exhaustive_count(const jscc_space *space);

@@ -17,7 +17,11 @@
 
 enum {
     MIN_POPULATION = 4,
-    MAX_POPULATION = 100000
+    MAX_POPULATION = 100000,
+    USUAL_POPULATION = 160,
+    USUAL_GENERATIONS = 4000,
+    USUAL_CHAINS = 16,
+    USUAL_STEPS = 10000
 };
 
 enum {
@@ -25,16 +29,18 @@ enum {
     EXHAUSTIVE,
     DIFFERENTIAL,
     GENETIC,
+    ANNEAL,
     STRATEGIES
 };
 
 static const char *const strategy_names[STRATEGIES] = {"auto", "exhaustive", "differential",
-                                                       "genetic"};
+                                                       "genetic", "anneal"};
 
 static bool (*const strategies[STRATEGIES])(jscc_contest *contest, jscc_error *error) = {
     [EXHAUSTIVE] = jscc_search_exhaustively,
     [DIFFERENTIAL] = jscc_evolve_differentially,
     [GENETIC] = jscc_evolve_genetically,
+    [ANNEAL] = jscc_anneal,
 };
 
 jscc_search_settings jscc_search_defaults(void)
@@ -45,14 +51,16 @@ jscc_search_settings jscc_search_defaults(void)
         .constraints = {.max_entry = JSCC_USUAL,
                         .max_edges = JSCC_USUAL,
                         .min_row_degree = JSCC_USUAL,
+                        .max_row_degree = JSCC_USUAL,
                         .max_column_degree = JSCC_USUAL,
+                        .min_source_degree = JSCC_USUAL,
                         .max_degree_one = JSCC_USUAL,
                         .max_degree_two = JSCC_USUAL,
                         .max_threshold_db = INFINITY,
                         .source_rows = JSCC_USUAL},
         .strategy = "auto",
-        .population = 160,
-        .generations = 4000,
+        .population = JSCC_USUAL,
+        .generations = JSCC_USUAL,
         .finalists = 4,
         .check_density = true,
         .seed = 1,
@@ -77,12 +85,22 @@ static bool check_settings(const jscc_search_settings *settings, jscc_error *err
     if (method == JSCC_METHOD_DENSITY)
         return jscc_reject(error, "density evolution is too slow to search with, and checks only "
                                   "the finalists; use pexit or exact");
-    return check_count("members", settings->population, MIN_POPULATION, MAX_POPULATION, error) &&
-           check_count("generations", settings->generations, 1, INT32_MAX, error) &&
-           check_count("finalists", settings->finalists, 1, JSCC_MAX_FINALISTS, error);
+    return check_count("finalists", settings->finalists, 1, JSCC_MAX_FINALISTS, error);
 }
 
-static bool choose_strategy(const jscc_space *space, const jscc_search_settings *settings,
+static bool settle_effort(jscc_search_settings *settings, size_t strategy, jscc_error *error)
+{
+    if (settings->population == JSCC_USUAL)
+        settings->population = strategy == ANNEAL ? USUAL_CHAINS : USUAL_POPULATION;
+    if (settings->generations == JSCC_USUAL)
+        settings->generations = strategy == ANNEAL ? USUAL_STEPS : USUAL_GENERATIONS;
+    if (settings->checkpoint && strategy != ANNEAL)
+        return jscc_reject(error, "only the anneal strategy keeps a checkpoint");
+    return check_count("members", settings->population, MIN_POPULATION, MAX_POPULATION, error) &&
+           check_count("generations", settings->generations, 1, INT32_MAX, error);
+}
+
+static bool choose_strategy(const jscc_space *space, jscc_search_settings *settings,
                             size_t *strategy, jscc_error *error)
 {
     const double work_each =
@@ -91,7 +109,8 @@ static bool choose_strategy(const jscc_space *space, const jscc_search_settings 
     const char *name = settings->strategy;
     if (strcmp(name, strategy_names[AUTO]) == 0)
         name = all * work_each <= SMALL_WORK ? strategy_names[EXHAUSTIVE] : space->large_strategy;
-    if (!jscc_name_find("strategy", name, strategy_names, STRATEGIES, strategy, error))
+    if (!jscc_name_find("strategy", name, strategy_names, STRATEGIES, strategy, error) ||
+        !settle_effort(settings, *strategy, error))
         return false;
     const double candidates =
         *strategy == EXHAUSTIVE ? all : (double)settings->population * settings->generations;
@@ -107,15 +126,16 @@ static bool choose_strategy(const jscc_space *space, const jscc_search_settings 
 }
 
 /* Frees the space, which is NULL if it could not be made. */
-static jscc_search_result *search(jscc_space *space, const jscc_search_settings *settings,
+static jscc_search_result *search(jscc_space *space, const jscc_search_settings *given,
                                   jscc_error *error)
 {
+    jscc_search_settings settings = *given;
     size_t strategy = AUTO;
     jscc_contest *contest = NULL;
     jscc_search_result *result = NULL;
-    if (space && check_settings(settings, error) &&
-        choose_strategy(space, settings, &strategy, error))
-        contest = jscc_contest_create(space, settings, strategy_names[strategy], error);
+    if (space && check_settings(&settings, error) &&
+        choose_strategy(space, &settings, &strategy, error))
+        contest = jscc_contest_create(space, &settings, strategy_names[strategy], error);
     if (contest && strategies[strategy](contest, error) && jscc_choose_finalists(contest, error)) {
         result = contest->result;
         contest->result = NULL;
@@ -129,6 +149,14 @@ jscc_search_result *jscc_search_fstct(size_t rows, const char *roles,
                                       const jscc_search_settings *settings, jscc_error *error)
 {
     return search(jscc_fstct_space(rows, roles, &settings->constraints, error), settings, error);
+}
+
+jscc_search_result *jscc_search_anneal(const char *roles, const jscc_search_settings *settings,
+                                       jscc_error *error)
+{
+    jscc_search_settings own = *settings;
+    own.strategy = strategy_names[ANNEAL];
+    return search(jscc_open_space(roles, &settings->constraints, error), &own, error);
 }
 
 jscc_search_result *jscc_search_link(const jscc_protograph *protograph,

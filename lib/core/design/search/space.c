@@ -1,4 +1,4 @@
-/* The three papers' search spaces, each with its usual constraints. */
+/* The search spaces, each with its usual constraints. */
 #include "design/search/space.h"
 
 #include "base/bits.h"
@@ -46,6 +46,8 @@ static jscc_space *finish(jscc_space *space, jscc_error *error)
     settle(&limits->max_edges, JSCC_MAX_PROTOGRAPH_EDGES);
     settle(&limits->min_row_degree, 2);
     settle(&limits->max_column_degree, JSCC_MAX_DEGREE);
+    settle(&limits->min_source_degree, 1);
+    settle(&limits->max_row_degree, JSCC_MAX_DEGREE);
     settle(&limits->max_degree_one, JSCC_MAX_PROTOGRAPH_COLUMNS);
     settle(&limits->max_degree_two, JSCC_MAX_PROTOGRAPH_COLUMNS);
     limits->puncture_any |= !space->whole;
@@ -106,6 +108,24 @@ jscc_space *jscc_fstct_space(size_t rows, const char *roles, const jscc_constrai
     settle(&limits->max_degree_two,
            sources - jscc_min(jscc_roles_count(roles, is_punctured), sources));
     return finish(space, error);
+}
+
+/* The usual constraints keep a code fast: denser graphs gain almost nothing. And they keep
+ * PEXIT honest: a source column of low degree sends little but its prior, which is no Gaussian. */
+jscc_space *jscc_open_space(const char *roles, const jscc_constraints *constraints,
+                            jscc_error *error)
+{
+    const size_t columns = strlen(roles);
+    jscc_constraints limits = *constraints;
+    limits.puncture_any = true;
+    settle(&limits.max_column_degree, 16);
+    settle(&limits.min_source_degree, 3);
+    settle(&limits.max_row_degree, 16);
+    settle(&limits.max_edges, jscc_min(9 * columns / 2, JSCC_MAX_PROTOGRAPH_EDGES));
+    settle(&limits.max_degree_one, JSCC_MAX_PROTOGRAPH_COLUMNS);
+    settle(&limits.max_degree_two, JSCC_MAX_PROTOGRAPH_COLUMNS);
+    return jscc_fstct_space(columns - jscc_roles_count(roles, jscc_role_is_source), roles, &limits,
+                            error);
 }
 
 /* Frees the rows of a double protograph's source matrix, or those of its channel matrix. */

@@ -38,9 +38,11 @@ typedef struct {
     const char *large_strategy;   /* its paper's, for when it is too large to exhaust */
 } jscc_space;
 
-/* The spaces of the three searches. free() releases them. */
+/* The spaces of the searches. free() releases them. */
 jscc_space *jscc_fstct_space(size_t rows, const char *roles, const jscc_constraints *constraints,
                              jscc_error *error);
+jscc_space *jscc_open_space(const char *roles, const jscc_constraints *constraints,
+                            jscc_error *error);
 jscc_space *jscc_link_space(const jscc_protograph *protograph, const jscc_constraints *constraints,
                             jscc_error *error);
 jscc_space *jscc_complexity_space(const jscc_protograph *protograph,

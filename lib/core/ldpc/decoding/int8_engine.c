@@ -128,7 +128,7 @@ static bool allocate(int8_engine *self, jscc_error *error)
     if (!jscc_int8_plan_init(&self->plan, code, vector_bytes, error))
         return false;
     const size_t longest = jscc_max(code->common.k, code->common.n);
-    self->sends_source = strchr(code->origin.roles, 'b') != NULL;
+    self->sends_source = strchr(code->layout.roles, 'b') != NULL;
     self->image_length = code->matrix.columns * self->plan.buffer_length;
     self->frame = jscc_allocate(jscc_round_up(longest, vector_bytes), 1, error);
     self->image = jscc_allocate(self->image_length, 1, error);

@@ -30,16 +30,17 @@ bool jscc_ldpc_encode(jscc_encoder *encoder, const uint8_t *source, uint8_t *cha
     (void)error; /* every frame has a codeword */
     const jscc_ldpc_code *code = jscc_ldpc(encoder->code);
     const jscc_solver *solver = &code->solver;
+    const jscc_layout *layout = jscc_ldpc_is_imported(code) ? &code->bit_layout : &code->layout;
     const jscc_workspace *workspace = &((ldpc_encoder *)encoder)->workspace;
-    for (size_t i = 0; i < code->layout.source.count; i++) {
-        const jscc_run run = code->layout.source.runs[i];
+    for (size_t i = 0; i < layout->source.count; i++) {
+        const jscc_run run = layout->source.runs[i];
         uint8_t *place = workspace->blocks + run.column * solver->stride + run.lane;
         memcpy(place, source + run.offset, run.length);
         memcpy(place + solver->circulant, source + run.offset, run.length);
     }
     jscc_solver_run(solver, workspace);
-    for (size_t i = 0; i < code->layout.sent.count; i++) {
-        const jscc_run run = code->layout.sent.runs[i];
+    for (size_t i = 0; i < layout->sent.count; i++) {
+        const jscc_run run = layout->sent.runs[i];
         memcpy(channel + run.offset, workspace->blocks + run.column * solver->stride + run.lane,
                run.length);
     }

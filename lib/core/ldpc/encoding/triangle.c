@@ -83,10 +83,10 @@ static void peel(peeler *self, const char *roles, jscc_triangle *triangle)
             triangle->rows[next++] = (uint32_t)row;
 }
 
-static bool check_columns(const jscc_matrix *transposed, jscc_error *error)
+static bool check_columns(const jscc_matrix *transposed, const char *roles, jscc_error *error)
 {
     for (size_t column = 0; column < transposed->rows; column++)
-        if (jscc_matrix_degree(transposed, column) == 0)
+        if (jscc_matrix_degree(transposed, column) == 0 && !jscc_role_is_source(roles[column]))
             return jscc_reject(error, "block column %zu is in no check", column);
     return true;
 }
@@ -109,7 +109,7 @@ bool jscc_triangle_init(jscc_triangle *triangle, const jscc_matrix *matrix, cons
     const bool ok = triangle->rows && triangle->columns && self.known && self.used &&
                     self.unknowns && self.ready &&
                     jscc_matrix_transpose(matrix, &self.transposed, error) &&
-                    check_columns(&self.transposed, error);
+                    check_columns(&self.transposed, roles, error);
     if (ok)
         peel(&self, roles, triangle);
     jscc_matrix_free(&self.transposed);

@@ -193,13 +193,18 @@ static __attribute__((noinline)) void update_any_layer(const layer *at, size_t d
     update_layer(*at, nodes, degree, mode);
 }
 
-/* With a constant degree, the loops unroll and a check's values stay in registers. */
+/* With a constant degree, the loops unroll and a check's values stay in registers. A debug build
+ * does without: under a sanitizer, these cases take minutes to compile. */
+#ifdef JSCC_DEBUG
+#define CASE_OF_DEGREE(degree)
+#else
 #define CASE_OF_DEGREE(degree)                                                                     \
     case degree: {                                                                                 \
         node nodes[2 * (degree)];                                                                  \
         update_layer(at, nodes, degree, mode);                                                     \
         break;                                                                                     \
     }
+#endif
 
 ALWAYS_INLINE void update_layers(const jscc_int8_graph *graph, arithmetic mode)
 {

@@ -3,8 +3,10 @@
 #include "base/error.h"
 #include "base/names.h"
 #include "ldpc/ldpc.h"
+#include "ldpc/lifting/mend.h"
 #include "ldpc/lifting/peg.h"
 #include "ldpc/lifting/shifts.h"
+#include "ldpc/shipped.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
@@ -111,7 +113,7 @@ static jscc_code *lift_qc(lifter *self, size_t factor, jscc_error *error)
     const bool woven =
         jscc_peg_lift(self->protograph, size.copies, JSCC_COSTS_ACE, &self->random, &matrix, error);
     matrix.circulant = size.circulant;
-    if (woven && jscc_shifter_run(&shifter, error)) {
+    if (woven && jscc_shifter_run(&shifter, error) && jscc_mend_lifting(&shifter, error)) {
         code = assemble(self, &matrix, error);
         for (int nudge = 0; nudge < NUDGES && worth_retrying(code, error); nudge++) {
             jscc_shifter_nudge(&shifter);
@@ -145,7 +147,8 @@ static bool check_size(const jscc_protograph *protograph, size_t k, bool peg, js
 static void set_name(lifter *self)
 {
     char seed[32] = "";
-    if (self->origin.seed)
+    /* Without an option, such a name may mean a refined table. */
+    if (self->origin.seed || jscc_is_shipped_table(self->protograph->name, self->common.k))
         snprintf(seed, sizeof seed, ",seed=%" PRIu64, self->origin.seed);
     snprintf(self->common.name, sizeof self->common.name, "%.100s:%zu%s%s", self->protograph->name,
              self->common.k, self->origin.method == JSCC_LIFTING_PEG ? ",lifting=peg" : "", seed);
@@ -162,6 +165,10 @@ jscc_code *jscc_protograph_lift(const jscc_protograph *protograph, size_t k,
     };
     if (!jscc_lifting_method_find(settings->method, &self.origin.method, error))
         return NULL;
+    if (self.origin.method > JSCC_LIFTING_PEG) {
+        jscc_reject(error, "a lifting is qc or peg, and cannot be %s", settings->method);
+        return NULL;
+    }
     const bool peg = self.origin.method == JSCC_LIFTING_PEG;
     if (!check_size(protograph, k, peg, error) ||
         !jscc_protograph_check_encodable(protograph, error))

@@ -107,16 +107,49 @@ static void place_column(jscc_shifter *shifter, size_t column)
     }
 }
 
-bool jscc_shifter_run(jscc_shifter *shifter, jscc_error *error)
+static bool prepare(jscc_shifter *shifter, size_t budget, jscc_error *error)
 {
     const size_t circulant = shifter->matrix->circulant;
-    const size_t blocks = jscc_matrix_link_count(shifter->matrix);
-    const size_t budget = TOTAL_SEARCH_BUDGET + SEARCH_BUDGET_PER_EDGE * blocks * circulant;
     const jscc_graph_shape shape = {shifter->protograph, copies_of(shifter), circulant,
-                                    JSCC_COSTS_ACE, budget / (PASSES * blocks)};
+                                    JSCC_COSTS_ACE, budget};
     shifter->graph = jscc_graph_create(&shape, error);
     shifter->costs = jscc_allocate(circulant, sizeof *shifter->costs, error);
-    if (!shifter->graph || !shifter->costs)
+    return shifter->graph && shifter->costs;
+}
+
+bool jscc_shifter_complete(jscc_shifter *shifter, size_t budget, jscc_error *error)
+{
+    const jscc_matrix *matrix = shifter->matrix;
+    if (!prepare(shifter, budget, error))
+        return false;
+    for (int placing = 0; placing <= 1; placing++) {
+        for (size_t row = 0; row < matrix->rows; row++) {
+            for (size_t i = 0; i < jscc_matrix_degree(matrix, row); i++) {
+                jscc_link *link = jscc_matrix_row(matrix, row) + i;
+                if (!placing && link->shift != JSCC_NO_SHIFT)
+                    jscc_graph_add(shifter->graph, row, link->node, link->shift);
+                if (placing && link->shift == JSCC_NO_SHIFT)
+                    place(shifter, row, link, SIZE_MAX);
+            }
+        }
+    }
+    return true;
+}
+
+void jscc_shifter_move(jscc_shifter *shifter, size_t row, size_t column)
+{
+    jscc_link *link = jscc_matrix_row(shifter->matrix, row);
+    while (link->node != column)
+        link++;
+    place(shifter, row, link, link->shift);
+}
+
+bool jscc_shifter_run(jscc_shifter *shifter, jscc_error *error)
+{
+    const size_t blocks = jscc_matrix_link_count(shifter->matrix);
+    const size_t budget =
+        TOTAL_SEARCH_BUDGET + SEARCH_BUDGET_PER_EDGE * blocks * shifter->matrix->circulant;
+    if (!prepare(shifter, budget / (PASSES * blocks), error))
         return false;
     for (int pass = 0; pass < PASSES; pass++)
         for (size_t i = 0; i < shifter->protograph->columns; i++)

@@ -5,6 +5,8 @@
 #include "base/random.h"
 #include "ldpc/lifting/graph.h"
 
+#define JSCC_NO_SHIFT UINT32_MAX
+
 typedef struct {
     jscc_matrix *matrix; /* a lifting by permutations, with its circulant size set */
     const jscc_protograph *protograph;
@@ -16,6 +18,13 @@ typedef struct {
 /* Gives every block of the matrix a shift. The first three fields must be set, and the rest zero.
  * Free the shifter even after a failure. */
 bool jscc_shifter_run(jscc_shifter *shifter, jscc_error *error);
+
+/* The same, but only for the blocks that have JSCC_NO_SHIFT. One block's search for cycles may
+ * visit `budget` edges. */
+bool jscc_shifter_complete(jscc_shifter *shifter, size_t budget, jscc_error *error);
+
+/* Moves a block to its best other shift. */
+void jscc_shifter_move(jscc_shifter *shifter, size_t row, size_t column);
 
 /* Moves one block outside the source columns to its best other shift, for a matrix that turned
  * out too singular to encode. */

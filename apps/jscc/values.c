@@ -1,0 +1,135 @@
+/* Reading the values of a subcommand's options. */
+#include "command.h"
+
+#include "base/numbers.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <omp.h>
+#include <string.h>
+
+static size_t find_option(const command *chosen, const char *name)
+{
+    for (size_t i = 0; i < MAX_OPTIONS && chosen->options[i].name; i++)
+        if (strcmp(chosen->options[i].name, name) == 0)
+            return i;
+    return MAX_OPTIONS;
+}
+
+bool has_option(const arguments *given, const char *name)
+{
+    return find_option(given->command, name) < MAX_OPTIONS;
+}
+
+const char *option_text(const arguments *given, const char *name)
+{
+    const size_t index = find_option(given->command, name);
+    return index < MAX_OPTIONS ? given->values[index] : NULL;
+}
+
+const char *option_or(const arguments *given, const char *name, const char *fallback)
+{
+    const char *text = option_text(given, name);
+    return text ? text : fallback;
+}
+
+bool option_count(const arguments *given, const char *name, uint64_t least, uint64_t most,
+                  uint64_t *value, jscc_error *error)
+{
+    const char *text = option_text(given, name);
+    char what[64];
+    snprintf(what, sizeof what, "--%s", name);
+    if (!text)
+        return true;
+    if (!jscc_parse_count(what, text, value, error))
+        return false;
+    if (*value < least || *value > most)
+        return jscc_reject(error, "%s %s is out of range: %" PRIu64 " to %" PRIu64, what, text,
+                           least, most);
+    return true;
+}
+
+/* How messages name an option that the command has. */
+static void name_option(const arguments *given, const char *name, char *text, size_t size)
+{
+    const char letter = given->command->options[find_option(given->command, name)].letter;
+    if (letter)
+        snprintf(text, size, "-%c", letter);
+    else
+        snprintf(text, size, "--%s", name);
+}
+
+bool option_real(const arguments *given, const char *name, double *value, jscc_error *error)
+{
+    const char *text = option_text(given, name);
+    if (!text)
+        return true;
+    char what[64];
+    name_option(given, name, what, sizeof what);
+    return jscc_parse_real(what, text, value, error);
+}
+
+bool option_list(const arguments *given, const char *name, bool (*check)(double, jscc_error *),
+                 number_list *list, jscc_error *error)
+{
+    const char *text = option_text(given, name);
+    if (!text)
+        return true;
+    char what[64];
+    char copy[1024];
+    name_option(given, name, what, sizeof what);
+    if (snprintf(copy, sizeof copy, "%s", text) >= (int)sizeof copy)
+        return jscc_reject(error, "%s is too long", what);
+    list->count = 0;
+    for (char *rest = copy; rest; list->count++) {
+        if (list->count == MAX_VALUES)
+            return jscc_reject(error, "%s takes at most %d values", what, MAX_VALUES);
+        double *value = &list->values[list->count];
+        if (!jscc_parse_real(what, strsep(&rest, ","), value, error) || !check(*value, error))
+            return false;
+    }
+    return true;
+}
+
+bool option_range(const arguments *given, const char *name, number_range *range, jscc_error *error)
+{
+    const char *text = option_text(given, name);
+    char copy[128];
+    double values[3] = {0};
+    size_t count = 0;
+    char *rest = copy;
+    bool ok = snprintf(copy, sizeof copy, "%s", text) < (int)sizeof copy;
+    while (ok && rest)
+        ok = count < 3 && jscc_parse_real("", strsep(&rest, ":"), &values[count++], NULL);
+    if (!ok || count == 2)
+        return jscc_reject(error, "--%s must be a number or FROM:TO:STEP, not \"%.80s\"", name,
+                           text);
+    const double rounding = 1e-6;
+    const double steps = count == 1 ? 0 : (values[1] - values[0]) / values[2] + rounding;
+    if (!(steps >= 0 && isfinite(steps)))
+        return jscc_reject(error, "--%s %s: the step does not lead from FROM to TO", name, text);
+    if (steps >= MAX_POINTS)
+        return jscc_reject(error, "--%s %s has more than %d points", name, text, MAX_POINTS);
+    *range = (number_range){values[0], values[2], (size_t)steps + 1};
+    return true;
+}
+
+double range_at(const number_range *range, size_t index)
+{
+    return round((range->first + (double)index * range->step) * 1e9) / 1e9 + 0.0;
+}
+
+bool read_decoder_options(const arguments *given, jscc_decoder_settings *settings, size_t *threads,
+                          jscc_error *error)
+{
+    uint64_t iterations = 0;
+    uint64_t count = (uint64_t)omp_get_max_threads();
+    if (!option_count(given, "iterations", 1, JSCC_MAX_ITERATIONS, &iterations, error) ||
+        !option_count(given, "threads", 1, JSCC_MAX_THREADS, &count, error))
+        return false;
+    *settings = jscc_decoder_defaults();
+    settings->max_iterations = (int)iterations;
+    settings->algorithm = option_or(given, "decoder", settings->algorithm);
+    *threads = (size_t)count;
+    return true;
+}

@@ -1,0 +1,16 @@
+# Writes a C file with the text of each of the files, as lib/core/base/embedded.h declares it.
+function(jscc_embed output)
+    set(arrays "")
+    set(rows "")
+    foreach(path ${ARGN})
+        get_filename_component(name ${path} NAME)
+        string(MAKE_C_IDENTIFIER ${name} array)
+        file(READ ${path} hex HEX)
+        string(REGEX REPLACE "(..)" "0x\\1," bytes ${hex})
+        string(APPEND arrays "static const unsigned char ${array}[] = {${bytes}0};\n")
+        string(APPEND rows "    {\"${name}\", (const char *)${array}},\n")
+    endforeach()
+    file(CONFIGURE OUTPUT ${output} @ONLY CONTENT "#include \"base/embedded.h\"
+@arrays@const jscc_embedded_file jscc_embedded_files[] = {\n@rows@    {0}};\n")
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
+endfunction()

@@ -1,0 +1,28 @@
+/* Checkpoint files: the settings of a long run, how far it has come, and a checksum. */
+#ifndef JSCC_BASE_CHECKPOINT_H
+#define JSCC_BASE_CHECKPOINT_H
+
+#include <jansson.h>
+#include <jscc/error.h>
+#include <stdbool.h>
+
+typedef struct {
+    const char *path; /* NULL for none */
+    const char *kind; /* of run, such as "simulation" */
+    json_t *settings; /* all that decides the run's course */
+    double last_saved;
+    double pause_seconds;
+} jscc_checkpoint;
+
+/* Saves come often at first, so that a short run has one too, and then thin out. */
+bool jscc_checkpoint_is_due(jscc_checkpoint *checkpoint);
+
+/* Takes over `state`. */
+bool jscc_checkpoint_save(const jscc_checkpoint *checkpoint, json_t *state, jscc_error *error);
+
+/* If the file exists, it must be of the same kind and settings, and `read` gets its state. */
+bool jscc_checkpoint_load(const jscc_checkpoint *checkpoint,
+                          bool (*read)(json_t *state, void *context, jscc_error *error),
+                          void *context, jscc_error *error);
+
+#endif

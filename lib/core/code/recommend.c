@@ -1,0 +1,105 @@
+/* The best code for a source, from codes/measured.json. */
+#include <jscc/recommend.h>
+
+#include "base/embedded.h"
+#include "base/error.h"
+#include "base/numbers.h"
+#include "base/text.h"
+
+#include <jscc/channel.h>
+#include <math.h>
+
+/* Rates within this share of each other count as the same. */
+#define RATE_TOLERANCE 0.02
+
+/* A measurement still speaks for a source that is this many times sparser. */
+#define SPARSER 2.0
+
+/* Of the search that a message suggests. */
+#define USUAL_K 3200
+
+typedef struct {
+    double p;
+    double snr_db;
+} measurement;
+
+static double gap_to_limit(measurement one, double rate)
+{
+    double limit = NAN;
+    jscc_shannon_limit("awgn", one.p, rate, &limit, NULL);
+    return one.snr_db - limit;
+}
+
+/* The gap to the Shannon limit changes slowly with log p. */
+static double interpolate(measurement below, measurement above, double p, double rate)
+{
+    const double share = log(p / below.p) / log(above.p / below.p);
+    return (1 - share) * gap_to_limit(below, rate) + share * gap_to_limit(above, rate) -
+           gap_to_limit((measurement){p, 0}, rate);
+}
+
+/* `points` go up in p. Leaves the SNR infinite if they do not reach p. */
+static void find_snr(json_t *points, double p, jscc_recommendation *own)
+{
+    measurement below = {0};
+    own->snr_db = INFINITY;
+    for (size_t i = 0; i < json_array_size(points) && isinf(own->snr_db); i++) {
+        measurement one = {0};
+        json_unpack(json_array_get(points, i), "{sF sF}", "p", &one.p, "snr_db", &one.snr_db);
+        const bool same = fabs(one.p - p) < 1e-9;
+        own->at_most = !same && i == 0;
+        if (same || (i == 0 && one.p > p && one.p <= SPARSER * p))
+            own->snr_db = one.snr_db;
+        else if (below.p > 0 && below.p < p && p < one.p)
+            own->snr_db = interpolate(below, one, p, (double)own->k / (double)own->n);
+        below = one;
+    }
+}
+
+static void choose(json_t *codes, double p, size_t max_k, double rate, jscc_recommendation *best)
+{
+    best->snr_db = INFINITY;
+    for (size_t i = 0; i < json_array_size(codes); i++) {
+        const char *name = "";
+        int k = 0;
+        int n = 1;
+        json_t *points = NULL;
+        json_unpack(json_array_get(codes, i), "{ss si si so}", "code", &name, "k", &k, "n", &n,
+                    "points", &points);
+        if ((size_t)k > max_k || fabs(k / (n * rate) - 1) > RATE_TOLERANCE)
+            continue;
+        jscc_recommendation own = {.k = (size_t)k, .n = (size_t)n};
+        snprintf(own.code, sizeof own.code, "%s", name);
+        find_snr(points, p, &own);
+        if (own.snr_db < best->snr_db)
+            *best = own;
+    }
+}
+
+bool jscc_recommend(double p, size_t max_k, double rate, jscc_recommendation *best,
+                    jscc_error *error)
+{
+    if (!jscc_check_p(p, error) || !jscc_check_rate(p, rate, error))
+        return false;
+    json_t *table = jscc_text_parse_json(jscc_embedded_text("measured.json"), error);
+    if (!table)
+        return false;
+    const double rare = fmin(p, 1 - p);
+    jscc_recommendation longer;
+    choose(json_object_get(table, "codes"), rare, max_k, rate, best);
+    choose(json_object_get(table, "codes"), rare, SIZE_MAX, rate, &longer);
+    json_decref(table);
+    best->invert = p > 0.5;
+    if (isfinite(best->snr_db))
+        return true;
+    if (isfinite(longer.snr_db))
+        return jscc_reject(error,
+                           "at p = %g and rate %g, no code with at most %zu source bits has been "
+                           "measured; allow a longer one, such as %s",
+                           p, rate, max_k, longer.code);
+    return jscc_reject(error,
+                       "no shipped code serves p = %g at rate %g; make one with\n"
+                       "  jscc search anneal -p %g --rate %g -o mine.json\n"
+                       "  jscc search refine mine.json:%zu -o mine.code",
+                       p, rate, rare, rate, max_k >= 64 && max_k < USUAL_K ? max_k : USUAL_K);
+}

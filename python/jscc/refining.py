@@ -1,0 +1,54 @@
+"""Improving a lifted code, and finding its error floor. SNRs are per source bit, in dB."""
+from dataclasses import dataclass
+from typing import Any, Callable, Optional, Union
+
+from . import _native
+from .code import Code, PathLike
+
+
+@dataclass(frozen=True)
+class Refinement:
+    rounds: int
+    changes: int
+    snr_db: float  # at which the code is tried; FER 0.01 comes a little above it
+    floor_fer: float
+    floor_db: float
+    interrupted: bool
+
+
+@dataclass(frozen=True)
+class WeakSets:
+    """All sets that were found with the same weights. Without open checks they are codewords."""
+
+    source_bits: int
+    sent_bits: int
+    open_checks: int
+    count: int
+    fer: float
+
+
+@dataclass(frozen=True)
+class Floor:
+    fer: float
+    sets: list[WeakSets]  # the worst first
+
+
+def search_refine(code: Union[Code, PathLike], p: Optional[float] = None, *,
+                  rounds: Optional[int] = None, max_floor: Optional[float] = None, seed: int = 1,
+                  threads: int = 0, checkpoint: Optional[PathLike] = None,
+                  progress: Optional[Callable[[Refinement], Optional[bool]]] = None
+                  ) -> tuple[Code, Refinement]:
+    """As `jscc search refine`. Ctrl-C, or False from `progress`, ends it with the best so far."""
+    def report(state: Any) -> bool:
+        answer = progress(Refinement(*state)) if progress else None
+        return answer is None or bool(answer)
+
+    refined, state = _native.refine(code, p, rounds, max_floor, seed, threads, checkpoint, report)
+    return Code(refined), Refinement(*state)
+
+
+def estimate_floor(code: Union[Code, PathLike], snr_db: float, p: Optional[float] = None) -> Floor:
+    """As `jscc info --floor`."""
+    own = code if isinstance(code, Code) else Code(code)
+    fer, sets = _native.estimate_floor(own._shared, own.design_p if p is None else p, snr_db)
+    return Floor(fer, [WeakSets(*one) for one in sets])

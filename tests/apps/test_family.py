@@ -1,0 +1,88 @@
+"""The shipped codes, their measurements, the recommendation and the baselines."""
+import json
+import math
+from pathlib import Path
+
+import numpy as np
+import pytest
+from gnuradio import jscc
+
+CODES = Path(__file__).resolve().parents[2] / "codes"
+MEASURED = {entry["code"]: entry
+            for entry in json.loads((CODES / "measured.json").read_text())["codes"]}
+TABLES = [":".join(path.stem.rsplit("-", 1)) for path in sorted(CODES.glob("*.code"))]
+
+
+def simulate(run_json, code, p, snr_db, frames, *options):
+    return run_json("jscc", "simulate", code, "-p", p, "--snr", snr_db, "--frames", frames,
+                    "--seed", 7, *options)["points"][0]
+
+
+@pytest.mark.parametrize("name", TABLES)
+def test_each_table_has_its_command_and_does_as_measured(run_json, name):
+    code, entry = jscc.Code(name), MEASURED[name]
+    assert f"-o {name.replace(':', '-')}.code" in (CODES / "search.sh").read_text()
+    assert entry["fingerprint"] == code.fingerprint
+    snr_db = next(point["snr_db"] for point in entry["points"] if point["p"] == code.design_p)
+    assert 2 <= simulate(run_json, name, code.design_p, snr_db, 1200)["frame_errors"] <= 27
+
+
+def test_the_short_code_keeps_its_waterfall_and_its_floor(run_json):
+    assert simulate(run_json, "jc04:3200", 0.04, -5.2, 20000)["fer"] < 0.01
+    assert simulate(run_json, "jc04:3200", 0.04, -4.35, 50000)["frame_errors"] <= 8
+
+
+@pytest.mark.parametrize("words, code", [
+    ("-p 0.04", "jc04:12800"), ("-p 0.04 -k 5000", "jc04:3200"), ("-p 0.16 -k 800", "jc16:800"),
+    ("-p 0.04 --rate 2", "jc04-double:12800"), ("-p 0.04 --rate 0.5", "jc04-half:12800"),
+])
+def test_the_recommended_code(run_json, words, code):
+    assert run_json("jscc", "recommend", *words.split())["code"] == code
+
+
+def test_an_snr_between_measurements_is_true(run_json):
+    best = jscc.recommend(0.95, 3200)
+    assert best.invert and not best.at_most
+    assert 0.005 < simulate(run_json, best.code, 0.05, best.snr_db, 8000)["fer"] < 0.02
+
+
+@pytest.mark.parametrize("pack", [np.packbits, np.ravel])
+def test_p_is_estimated_from_bytes_or_bits(run_json, pack):
+    bits = jscc.bernoulli(10, 8000, 0.08)
+    result = run_json("jscc", "recommend", "-i", "-", stdin=pack(bits).tobytes())
+    assert (result["p"], result["code"]) == (pytest.approx(bits.mean()), "jc08:12800")
+
+
+def test_the_defaults_are_the_recommended_codes(run):
+    recommended = {jscc.recommend(0.04, k).code for k in (3200, None)}
+    defaults = {line.split()[1] for path in CODES.parent.glob("grc/*.yml")
+                for line in path.read_text().splitlines() if line.count(":") == 2
+                and line.split()[0] == "default:"}
+    assert defaults == recommended
+    for app in ("demo", "monitor", "rx", "tx"):
+        assert any(code.encode() in run(f"jscc-{app}", "--help").stdout for code in recommended)
+
+
+@pytest.mark.parametrize("words, cause", [
+    ("-p 0.4", "jscc search anneal -p 0.4 --rate 1"), ("-p 0.04 --rate 3", "no shipped code"),
+    ("-p 0.04 --rate 5", "4.127"), ("-p 0.04 -k 20", "allow a longer one"), ("-i -", "empty"),
+    ("", "either -p P, or -i FILE"), ("-p 1", "out of range"),
+])
+def test_what_no_code_serves_is_named(run, words, cause):
+    assert cause in run("jscc", "recommend", *words.split(), status=2).stderr.decode()
+
+
+def test_ideal_compression_fails_as_often_as_frames_are_too_heavy(run_json):
+    """On a clean channel, 140 bits index the lightest frames of 500, and no others."""
+    words, fits = 2**140, 0
+    for weight in range(501):
+        taken = min(words, math.comb(500, weight))
+        words -= taken
+        fits += taken * 0.04**weight * 0.96**(500 - weight)
+    point = simulate(run_json, f"{CODES}/nr-bg2-27.json:140", 0.04, 20, 20000, "--separate", 500)
+    assert point["fer"] == pytest.approx(1 - fits, rel=0.1) and 0.03 < 1 - fits < 0.3
+
+
+def test_the_finite_length_limit_falls_to_shannons():
+    limits = [jscc.finite_length_limit(0.04, k, k) for k in (800, 3200, 12800, 10**9)]
+    assert limits == pytest.approx([-4.75, -6.02, -6.49, jscc.shannon_limit(0.04)], abs=0.01)

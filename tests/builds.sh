@@ -1,0 +1,76 @@
+# The other builds of the core, which ./dev tests against the usual one. It sources this file.
+
+arm_packages=(gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user)
+# For arm64. They are only unpacked, since some cannot be installed beside the host's own.
+arm_libraries=(libvolk2-dev libvolk2.5 liborc-0.4-0 libgsl-dev libgsl27 libgslcblas0 libjansson-dev
+    libjansson4 libm4ri-dev libm4ri-0.0.20200125 libpng16-16 libfftw3-dev libfftw3-single3 zlib1g-dev
+    zlib1g libcpu-features-dev libstdc++6)
+sanitizer_packages=(clang libclang-rt-dev libomp-dev llvm)
+
+# build_core FOLDER TARGETS [CMake options]
+build_core() {
+    mkdir -p "$build"
+    quietly cmake -S "$root" -B "$build/$1" -G Ninja -DJSCC_GNURADIO=OFF -DJSCC_MPI=OFF \
+        -DJSCC_WERROR=ON "${@:3}"
+    quietly cmake --build "$build/$1" --parallel "$(nproc)" --target $2
+}
+
+# build_with_clang FOLDER TARGETS TYPE FLAGS. A sanitizer's checks keep loops from vectorising.
+build_with_clang() {
+    local flags="$4 -gline-tables-only -Wno-pass-failed"
+    CC=clang CXX=clang++ build_core "$1" "$2" -DJSCC_TESTS=ON -DJSCC_FUZZ=ON \
+        -DCMAKE_BUILD_TYPE="$3" -DCMAKE_C_FLAGS="$flags" -DCMAKE_CXX_FLAGS="$flags" \
+        -DCMAKE_C_FLAGS_DEBUG=-O1 -DCMAKE_CXX_FLAGS_DEBUG=-O1
+}
+
+memory_flags="-fsanitize=address,undefined -fno-sanitize-recover=all"
+
+# Leaves the builds' folders in JSCC_ASAN and JSCC_TSAN.
+build_with_sanitizers() {
+    need "${sanitizer_packages[@]}"
+    build_with_clang asan "jscc_command core_tests fuzzers" Debug "$memory_flags"
+    build_with_clang tsan jscc_command Release -fsanitize=thread
+    export JSCC_ASAN=$build/asan JSCC_TSAN=$build/tsan
+}
+
+build_for_fuzzing() {
+    need "${sanitizer_packages[@]}"
+    build_with_clang fuzz fuzzers Debug "$memory_flags -fsanitize=fuzzer-no-link"
+}
+
+# Fetches with lists of its own, and so leaves the system's APT as it is.
+unpack_arm_libraries() {
+    [[ -e $JSCC_ARM_ROOT/complete ]] && return
+    echo "dev: fetching the core's libraries for arm64" >&2
+    local work=$build/arm-apt package
+    rm -rf "$work" "$JSCC_ARM_ROOT"
+    mkdir -p "$work"/{lists/partial,cache} "$JSCC_ARM_ROOT"
+    local apt=(apt-get -qq -o APT::Architecture=arm64 -o APT::Architectures=arm64
+        -o Dir::State::Lists="$work/lists" -o Dir::Cache="$work/cache" -o Dir::State::status=/dev/null)
+    quietly "${apt[@]}" update
+    (cd "$work" && quietly "${apt[@]}" download "${arm_libraries[@]}")
+    for package in "$work"/*.deb; do
+        dpkg-deb -x "$package" "$JSCC_ARM_ROOT"
+    done
+    ln -sfr "$JSCC_ARM_ROOT"/{lib/aarch64-linux-gnu/libz.so.1,usr/lib/aarch64-linux-gnu/libz.so}
+    touch "$JSCC_ARM_ROOT/complete"
+}
+
+# Leaves in JSCC_ARM the command that runs that build of jscc.
+build_for_arm() {
+    need "${arm_packages[@]}"
+    export JSCC_ARM_ROOT=${XDG_CACHE_HOME:-$HOME/.cache}/gr-jscc/arm64-1
+    unpack_arm_libraries
+    build_core arm jscc_command --toolchain "$root/cmake/Arm64.cmake"
+    local paths=$JSCC_ARM_ROOT/usr/lib/aarch64-linux-gnu:$JSCC_ARM_ROOT/lib/aarch64-linux-gnu
+    JSCC_ARM="qemu-aarch64 -L /usr/aarch64-linux-gnu -E LD_LIBRARY_PATH=$paths"
+    export JSCC_ARM+=" $build/arm/apps/jscc/jscc"
+}
+
+build_others() {
+    echo "dev: building the core with the sanitizers, and for ARM" >&2
+    build_with_sanitizers
+    if [[ $(uname -m) == x86_64 ]] && command -v dpkg-query >/dev/null; then
+        build_for_arm
+    fi
+}

@@ -1,0 +1,73 @@
+/* The unpacker, on frames with any header under a true CRC, and on LLRs of any value. */
+#include "target.h"
+
+#include "link/frame.h"
+
+enum {
+    K = 640,
+    FRAME_BITS = JSCC_MODE_WORD_BITS + K
+};
+
+/* Reads all that the message points to. */
+static void take_message(const jscc_message *message, void *context)
+{
+    size_t end = 0;
+    for (size_t i = 0; i < message->missing_count; i++) {
+        REQUIRE(message->missing[i].start >= end);
+        end = message->missing[i].start + message->missing[i].length;
+    }
+    REQUIRE(end <= message->length && (!message->whole || message->missing_count == 0));
+    if (message->length > 0)
+        *(unsigned *)context += message->bytes[message->length - 1];
+}
+
+static void write_frame(script *input, const jscc_frame_format *format, jscc_encoder *encoder,
+                        float *llrs)
+{
+    const unsigned mode = next_number(input, 1) % JSCC_MODES;
+    const int width = next_number(input, 1) % 16 ? 1 : 2;
+    jscc_frame_header header = {.sequence = next_number(input, width) % JSCC_SEQUENCES};
+    header.digest = next_number(input, 1) % 8;
+    header.length = next_number(input, width);
+    header.offset = next_number(input, width);
+    uint8_t piece[K / 8];
+    memset(piece, mode % 2 ? UINT8_MAX : 0, sizeof piece);
+    piece[0] = (uint8_t)next_number(input, 1);
+    uint8_t bits[FRAME_BITS];
+    jscc_frame_write(format, mode, &header, piece);
+    jscc_mode_word_write(mode, bits);
+    REQUIRE(jscc_encoder_run(encoder, format->bits, bits + JSCC_MODE_WORD_BITS, NULL));
+    for (size_t i = 0; i < FRAME_BITS; i++)
+        llrs[i] = bits[i] ? 9 : -9;
+    for (uint32_t spoilt = next_number(input, 1) / 64; spoilt > 0; spoilt--) {
+        const size_t place = next_number(input, 2) % FRAME_BITS;
+        llrs[place] = next_float(input);
+    }
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static jscc_code *code;
+    static jscc_encoder *encoder;
+    static jscc_frame_format format;
+    if (!code) {
+        code = jscc_code_open("ar4ja:640", NULL);
+        REQUIRE(code && jscc_packed_frame_bits(code) == FRAME_BITS);
+        encoder = jscc_encoder_create(code, NULL);
+        REQUIRE(encoder && jscc_frame_format_init(&format, code, 0.1, NULL));
+    }
+    unsigned sum = 0;
+    jscc_decoder_settings settings = jscc_decoder_defaults();
+    settings.max_iterations = 12;
+    jscc_unpacker *unpacker = jscc_unpacker_create(code, 0.1, &settings, take_message, &sum, NULL);
+    REQUIRE(unpacker);
+    for (script input = {data, size}; input.size > 0;) {
+        float llrs[FRAME_BITS];
+        write_frame(&input, &format, encoder, llrs);
+        const jscc_frame_result result = jscc_unpacker_run(unpacker, llrs);
+        REQUIRE(result.arrived <= result.length);
+    }
+    jscc_unpacker_flush(unpacker);
+    jscc_unpacker_destroy(unpacker);
+    return 0;
+}

@@ -1,0 +1,148 @@
+"""The installed examples, block definitions and headers."""
+import re
+import shutil
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+import yaml
+from gnuradio import jscc
+
+ROOT = Path(__file__).resolve().parents[2]
+PREFIX = Path(shutil.which("jscc")).parents[1]
+EXAMPLES = PREFIX / "share/gr-jscc/examples"
+
+
+@pytest.fixture
+def compiled(run, tmp_path):
+    def compile_flowgraph(name):
+        # Companion keeps a cache in the home folder.
+        run("grcc", "-o", tmp_path, EXAMPLES / f"{name}.grc", HOME=str(tmp_path))
+        return tmp_path / f"{name}.py"
+    return compile_flowgraph
+
+
+def test_every_flowgraph_has_a_test():
+    for flowgraph in (ROOT / "examples").glob("*.grc"):
+        assert f"test_{flowgraph.stem}" in globals()
+
+
+def test_file_transfer(compiled, run, tmp_path):
+    data = np.random.default_rng(1).bytes(20000) + bytes(20000)
+    (tmp_path / "sent").write_bytes(data)
+    run(sys.executable, compiled("file_transfer"), "--send", "sent", "--receive", "got")
+    assert (tmp_path / "got").read_bytes() == data
+
+
+def test_gr_fec(compiled, run):
+    printed = run(sys.executable, compiled("gr_fec")).stdout.decode()
+    assert "(frames . 2000)" in printed
+    assert int(re.findall(r"\(frame_errors \. (\d+)\)", printed)[-1]) < 20
+
+
+DRIVE_LIVE_BER = """
+import time
+from PyQt5 import QtWidgets
+import live_ber
+
+application = QtWidgets.QApplication([])
+flowgraph = live_ber.live_ber()
+flowgraph.decoder.set_max_iterations(10)
+flowgraph.start()
+flowgraph.show()
+flowgraph.set_p(0.1)
+flowgraph.set_snr_db(-8)
+for _ in range(3000):
+    application.processEvents()
+    time.sleep(0.01)
+    if "FER 1.00e+00" in flowgraph.display.widget().headline.text():
+        print("every frame fails")
+        break
+flowgraph.stop()
+flowgraph.wait()
+"""
+
+
+def test_live_ber(compiled, run, tmp_path):
+    compiled("live_ber")
+    result = run("xvfb-run", "-a", sys.executable, "-c", DRIVE_LIVE_BER, HOME=str(tmp_path))
+    assert b"every frame fails" in result.stdout
+
+
+def test_polar_ber(compiled, run, tmp_path):
+    compiled("polar_ber")
+    drive = DRIVE_LIVE_BER.replace("live_ber", "polar_ber")
+    result = run("xvfb-run", "-a", sys.executable, "-c", drive, HOME=str(tmp_path))
+    assert b"every frame fails" in result.stdout
+
+
+DRIVE_BURST_LOOPBACK = """
+import time
+from PyQt5 import QtWidgets
+import burst_loopback
+
+application = QtWidgets.QApplication([])
+flowgraph = burst_loopback.burst_loopback()
+flowgraph.set_snr_db(-4.5)
+flowgraph.start()
+flowgraph.show()
+for _ in range(3000):
+    application.processEvents()
+    time.sleep(0.01)
+    if flowgraph.monitor.report()["frames"] >= 100:
+        break
+flowgraph.stop()
+flowgraph.wait()
+print("{frame_errors} {snr_db} {frequency} {clock_ppm}".format(
+    **flowgraph.monitor.report() | flowgraph.demodulator.summary()))
+"""
+
+
+def test_burst_loopback(compiled, run, tmp_path):
+    compiled("burst_loopback")
+    result = run("xvfb-run", "-a", sys.executable, "-c", DRIVE_BURST_LOOPBACK, HOME=str(tmp_path))
+    errors, snr_db, frequency, clock_ppm = map(float, result.stdout.splitlines()[-1].split())
+    assert (errors, snr_db) == (0, pytest.approx(-4.5, abs=0.15))
+    assert (frequency, clock_ppm) == pytest.approx((0.02, 20), rel=0.05)
+
+
+def test_usrp_transmitter(compiled, run, run_with_radio, tmp_path):
+    script = compiled("usrp_transmitter")
+    (tmp_path / "sent").write_bytes(bytes(range(256)) * 8)
+    assert b"no default" in run_with_radio(script, "--send", "sent", status=1).stderr
+    assert not (tmp_path / "air").exists()
+    run_with_radio(script, "--send", "sent", "--freq", "915M")
+    assert run("jscc-rx", "--from", "air").stdout == (tmp_path / "sent").read_bytes()
+
+
+def test_usrp_receiver(compiled, run, run_with_radio, tmp_path):
+    run("jscc-tx", "-", "--to", "air", stdin=b"over the air")
+    printed = run_with_radio(compiled("usrp_receiver"), "--freq", "915M").stdout
+    assert (tmp_path / "received.bin").read_bytes() == b"over the air" and b"snr_db" in printed
+
+
+def test_every_block_has_a_definition_with_help_that_an_example_uses():
+    definitions = [yaml.safe_load(path.read_text())
+                   for path in (PREFIX / "share/gnuradio/grc/blocks").glob("*jscc*.yml")]
+    blocks = {name for name in jscc.__all__
+              if isinstance(getattr(jscc, name), type) and name.islower()}
+    assert {block["id"].split("jscc_")[1] for block in definitions} == blocks | {"error_display"}
+    used = {block["id"] for path in EXAMPLES.glob("*.grc")
+            for block in yaml.safe_load(path.read_text())["blocks"]}
+    for block in definitions:
+        assert len(block["documentation"]) > 40 and block["id"] in used
+
+
+def test_the_python_example_shows_a_waterfall(run):
+    printed = run(sys.executable, EXAMPLES / "error_rates.py").stdout.decode()
+    first, second, third = map(int, re.findall(r"(\d+) of", printed))
+    assert first > second > third
+
+
+def test_each_c_header_compiles_alone(run):
+    headers = list((PREFIX / "include/jscc").glob("*.h"))
+    assert headers
+    for language in (["c", "-std=c11"], ["c++", "-std=c++17"]):
+        run("cc", "-x", *language, "-Wall", "-Werror", "-fsyntax-only",
+            "-I", PREFIX / "include", *headers)
