@@ -35,7 +35,8 @@ build_with_sanitizers() {
 
 build_for_fuzzing() {
     need "${sanitizer_packages[@]}"
-    build_with_clang fuzz fuzzers Debug "$memory_flags -fsanitize=fuzzer-no-link"
+    local coverage="-fsanitize=fuzzer-no-link -fsanitize-coverage-ignorelist=$root/tests/fuzz/uncounted.txt"
+    build_with_clang fuzz fuzzers Debug "$memory_flags $coverage"
 }
 
 # Fetches with lists of its own, and so leaves the system's APT as it is.

@@ -31,14 +31,13 @@ def test_a_full_disk_leaves_the_old_file(run, tmp_path, words):
     output = tmp_path / words.split()[-1]
     output.write_text("precious")
     before = set(tmp_path.iterdir())
-    # GNU Radio's buffers are files too, so the apps get room for those, and then write more.
     result = run("bash", "-c", f"trap '' XFSZ; prlimit --fsize=60 {words}", status=1)
     assert b"cannot write it" in result.stderr
     assert output.read_text() == "precious" and set(tmp_path.iterdir()) == before
 
 
 @pytest.mark.parametrize("words", ["jscc encode ar4ja:640 -i /dev/zero -o out",
-                                   "jscc-tx --pattern --to out"])
+                                   "jscc-tx --pattern --frames 99999 --to out"])
 def test_a_kill_leaves_nothing(tmp_path, wait_until, words):
     def has_written():
         with open(f"/proc/{process.pid}/io") as counts:
@@ -53,7 +52,7 @@ def test_a_kill_leaves_nothing(tmp_path, wait_until, words):
 
 
 @pytest.mark.parametrize("words", ["jscc decode ar4ja:640 -p 0.04 -i /dev/zero --soft out",
-                                   "jscc-tx --pattern --to -"])
+                                   "jscc-tx --pattern --frames 99 --to -"])
 def test_a_closed_pipe_ends_the_command_and_leaves_nothing(tmp_path, words):
     reader, writer = os.pipe()
     os.close(reader)

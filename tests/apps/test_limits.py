@@ -47,14 +47,14 @@ def dense(size, entry):
     ("jscc decode ar4ja:64 --priors /dev/zero", "", "exactly k"),
     (f"{FSTCT} --population 100001", "", "100000"),
     (f"{FSTCT} --finalists 101", "", "100"),
-    ("jscc search anneal -p 0.04 --size 100", "", "too large"),
-    (f"jscc search anneal -p 0.04 --size {MANY}", "", "out of range"),
+    ("jscc search anneal -p 0.04 --size 33", "", "1 to 32"),
+    ("jscc search anneal -p 0.04 --size 32", "", "too large"),
     ("jscc-tx /dev/zero --to air", "", "250,000,000"),
     ("jscc-tx file --to air --sps 33", "", "32"),
     ("jscc-tx file --to air --sps 32 --code ar4ja:600000", "", "16777216"),
     ("jscc-demo /dev/zero", "", "25"),
     ("jscc-plot /dev/zero -o plot.png", "", "MiB"),
-    ("jscc-plot file -o plot.png --size 1000 1000", dense(1, 1), "pixels"),
+    ("jscc-plot file -o plot.png --size 20 20 --dpi 1200", dense(1, 1), "pixels"),
     ("jscc-rx --from endless.sigmf-meta", "", "MiB"),
 ], ids=lambda value: value[:40])
 def test_a_refusal_is_quick_and_names_the_limit(run, tmp_path, words, content, cause):

@@ -11,11 +11,13 @@ import link
 import polar
 import scale
 import searches
+import tenfold
 import timing
 
 PARTS = {
     "speed": timing.speed,
     "sizes": scale.sizes,
+    "tenfold": tenfold.tenfold,
     "cores": scale.cores,
     "latency": scale.latency,
     "opening": timing.opening,

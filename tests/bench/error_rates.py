@@ -11,6 +11,8 @@ from gnuradio import jscc
 # No test uses this seed, and nothing was tuned on it.
 SEED = 20261221
 
+PAPERS = [name for name in jscc.catalogue("ldpc") if not name.startswith("jc")]
+
 STEP_DB = 0.2
 WATERFALL_FRAMES = 30_000
 FLOOR_FRAMES = 200_000
@@ -38,7 +40,7 @@ def rates(_):
 def lengths(_):
     """the largest departure of n from the protograph's rate, over 24 lengths from 1000 up"""
     sizes = [*range(1000, 1018), 1499, 2053, 3000, 3200, 4099, 12800]
-    for name in jscc.catalogue("ldpc"):
+    for name in PAPERS:
         worst = 0
         for k in sizes:
             code = jscc.Code(f"{name}:{k}")
@@ -48,7 +50,7 @@ def lengths(_):
 
 
 def packing(_):
-    """packed frames of ar4ja:12800 at -4.5 dB, for data of each density"""
+    """packed frames of jc04:12800 at -4.5 dB, for data of each density"""
     for density in (0.01, 0.04, 0.08, 0.15, 0.5):
         bits = np.random.default_rng(SEED).random(40_000_000, np.float32) < density
         with tempfile.TemporaryDirectory() as folder:
@@ -95,7 +97,7 @@ def is_own_floor(int8_errors, float_errors):
 
 def precision(_):
     """the 8-bit decoder against float (layered) on the same frames, at k = 3200 and design p"""
-    for name in jscc.catalogue("ldpc"):
+    for name in ("jc04", *PAPERS):
         code = f"{name}:3200"
         p = jscc.Code(code).design_p
         start = first_snr_below(code, p, -10, 0.01, 100) - STEP_DB

@@ -6,7 +6,7 @@ import subprocess
 import time
 from pathlib import Path
 
-from error_rates import SEED, simulate
+from error_rates import PAPERS, SEED, simulate
 from gnuradio import jscc
 from timing import ROUNDS, spread
 
@@ -63,9 +63,9 @@ def entry_of(name, *ps):
 def best_of_the_papers(p, k, rate):
     """A rival is measured only if a few errors at the leader's SNR leave it a chance."""
     best = None
-    for name in jscc.catalogue("ldpc"):
+    for name in PAPERS:
         code = f"{name}:{k}"
-        if name.startswith("jc") or jscc.Protograph(name).rate != rate:
+        if jscc.Protograph(name).rate != rate:
             continue
         if best and simulate(code, p, best["points"][0]["snr_db"], 3000, "--errors", 30)["fer"] \
                 > 1.3 * FER:
@@ -83,9 +83,9 @@ def describe(entry):
 def family(_):
     """the SNR for FER 0.01, at half, once and 1.5 times the design p; rewrites measured.json"""
     entries = []
-    for name in (name for name in jscc.catalogue("ldpc") if name.startswith("jc")):
+    for name in (name for name in jscc.catalogue("ldpc") if name not in PAPERS):
         p, rate = jscc.Code(f"{name}:800").design_p, jscc.Protograph(name).rate
-        for k in (*(SHORT_LENGTHS if rate == 1 else ()), *LENGTHS):
+        for k in (*SHORT_LENGTHS, *LENGTHS):
             theirs = best_of_the_papers(p, k, rate)
             ours = entry_of(f"{name}:{k}", p / 2, p, round(1.5 * p, 6))
             entries += [ours, *filter(None, [theirs])]

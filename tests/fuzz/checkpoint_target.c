@@ -25,6 +25,12 @@ static const command *search_named(const char *name)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
+    /* The code's file opens far sooner than its name. */
+    static jscc_code *code;
+    if (!code) {
+        code = jscc_code_open("ar4ja:64", NULL);
+        REQUIRE(code && jscc_code_save(code, "code", NULL));
+    }
     json_t *json = json_loadb((const char *)data, size, 0, NULL);
     jscc_checkpoint mended = {.path = as_file(data, size), .kind = ""};
     json_t *state;
@@ -36,9 +42,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
             search_named("search anneal"),
             "--columns ssptt -p 0.04 --population 4 --generations 20 --finalists 1 --skip-density");
     else if (strcmp(mended.kind, "refinement") == 0)
-        resume(&refine_command, "ar4ja:64 --rounds 1 -o refined");
+        resume(&refine_command, "code --rounds 1 -o refined");
     else
-        resume(&simulate_command, "ar4ja:64 -p 0.04 --snr -4:-3:1 --frames 50");
+        resume(&simulate_command, "code -p 0.04 --snr -4:-3:1 --frames 50");
     json_decref(json);
     return 0;
 }

@@ -5,6 +5,7 @@ import os
 import re
 import subprocess
 import sys
+import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -14,11 +15,13 @@ from fuzz.seeds import TARGETS, write_seeds
 def fuzz(programs, target, seconds):
     folder = programs / target
     write_seeds(target, folder / "corpus")
-    with open(folder / "log", "w") as log:
+    # The targets write files all the time, so they run in memory.
+    with open(folder / "log", "w") as log, tempfile.TemporaryDirectory(dir="/dev/shm") as scratch:
         status = subprocess.call(
-            [programs / f"{target}_target", "corpus", f"-max_total_time={seconds}", "-timeout=60",
-             "-max_len=4096", "-close_fd_mask=1", "-print_final_stats=1"],
-            cwd=folder, stderr=log, env=os.environ | {"OMP_NUM_THREADS": "1"})
+            [programs / f"{target}_target", folder / "corpus", f"-artifact_prefix={folder}/",
+             f"-max_total_time={seconds}", "-timeout=60", "-max_len=4096", "-close_fd_mask=1",
+             "-entropic_scale_per_exec_time=1", "-print_final_stats=1"],
+            cwd=scratch, stderr=log, env=os.environ | {"OMP_NUM_THREADS": "1"})
     text = (folder / "log").read_text(errors="replace")
     runs, edges = (re.findall(pattern, text)[-1:] or ["no"]
                    for pattern in (r"executed_units: (\d+)", r"cov: (\d+)"))

@@ -20,7 +20,7 @@ TARGETS = {
     "protograph": [*ORDINARY.values(), *(content for content, _ in AMBIGUOUS.values()),
                    *frozen("protograph.json")],
     "code": [*(text.encode() for text, _ in DIALECTS.values()), *frozen("*.code")],
-    "arguments": [*map(words, ("ar4ja:64,seed=3,lifting=peg", "dp01:70", "ar3a:64,columns=sbptt",
+    "arguments": [*map(words, ("ar4ja:64,seed=3,lifting=peg", "dp01:250", "ar3a:250,columns=sbptt",
                                "sdpc:64,n=128,p=0.07,rate=0.5", "jc04:9999999",
                                "dpc:70,mapping=off,errors=2,guesses=bp"))],
     "checkpoint": frozen("*.checkpoint"),

@@ -12,7 +12,7 @@ EXAMPLE = PREFIX / "share/gr-jscc/examples/round_trip.c"
 SUCCESS = b"the checks hold, and the frame is right"
 
 BLOCK_USER = """#include <gnuradio/jscc/encoder.h>
-int main() { return gr::jscc::encoder::make("ar4ja:640")->output_multiple() == 640 ? 0 : 1; }
+int main() { return gr::jscc::encoder::make("dp01:640")->relative_rate() == 0.5 ? 0 : 1; }
 """
 
 PROJECT = f"""cmake_minimum_required(VERSION 3.19)
