@@ -7,7 +7,7 @@ parameters:
 -   id: code
     label: Code
     dtype: string
-    default: jc04:3200
+    default: jc04:12800
 -   id: p
     label: Link p
     dtype: raw
@@ -53,7 +53,7 @@ documentation: |-
 
     out: messages that arrived whole, and nothing else. missing: the other messages, with their holes listed and filled with zeros. frames: each frame's result.
 
-    Code: NAME:K, such as jc04:3200, or a code file. `jscc list` shows the names.
+    Code: NAME:K, such as jc04:12800, or a code file. `jscc list` shows the names.
 
     Link p: the densest Bernoulli source that the link is meant to carry, the same at both ends. None takes the code's design p. A lower value gives more margin, and takes more frames.
 

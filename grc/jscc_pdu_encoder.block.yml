@@ -7,7 +7,7 @@ parameters:
 -   id: code
     label: Code
     dtype: string
-    default: jc04:3200
+    default: jc04:12800
 -   id: p
     label: Link p
     dtype: raw
@@ -39,7 +39,7 @@ templates:
 documentation: |-
     Packs PDUs of any bytes into frames, and encodes them. Dense data takes more frames. Each frame is n + 128 bits, one a byte, and starts with a length tag. A PDU's metadata is not sent.
 
-    Code: NAME:K, such as jc04:3200, or a code file. `jscc list` shows the names.
+    Code: NAME:K, such as jc04:12800, or a code file. `jscc list` shows the names.
 
     Link p: the densest Bernoulli source that the link is meant to carry, the same at both ends. None takes the code's design p. A lower value gives more margin, and takes more frames.
 

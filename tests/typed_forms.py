@@ -56,6 +56,7 @@ AMBIGUOUS = {
     "empty-cell": (CSV.replace("1,0,2", "1,,2").encode(), "line 1: a cell is empty"),
     "lost-cell": (CSV.replace("3", "#REF!").encode(), 'line 2: "#REF!" is not a number'),
     "letter-o": (PLAIN.replace("0 2 1", "O 2 1").encode(), "only 1 of its 3 rows have a label"),
+    "letters": (PLAIN.replace("0 2 1 2 1", "O O l 2 1").encode(), "letters in place of numbers"),
     "joined": (PLAIN.replace(" ", "").encode(), "its entries must be apart"),
     "two": ((PLAIN + "and then\n" + PLAIN).encode(), "or a second begins"),
     "sums": ((PLAIN + "total 1 3 6 3 2\n").encode(), "a row of sums"),

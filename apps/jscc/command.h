@@ -37,6 +37,7 @@ struct command {
     const char *summary;
     command_option options[MAX_OPTIONS];
     bool (*run)(const arguments *given, jscc_error *error);
+    const char *format;   /* of its JSON, after "jscc-"; NULL takes the first word of its name */
     bool output_is_extra; /* without -o, that output is left out, and not printed */
 
     /* A group has these, up to a NULL, in place of options and `run`. */
@@ -96,7 +97,7 @@ double range_at(const number_range *range, size_t index);
     {"checkpoint", 0, "FILE", "save the state as it goes; resume from it if it exists", false}
 #define DECODER_OPTIONS \
     {"decoder", 0, "NAME", "auto (default); int8, layered, flooding; polar: bp, separate, list", false}, \
-    {"iterations", 0, "N", "the most iterations a frame (default 100; flooding 200; polar 1000)", false}, \
+    {"iterations", 0, "N", "the most iterations a frame (default 100; flooding 200; polar 1000 a try)", false}, \
     THREADS_OPTION
 // clang-format on
 bool read_decoder_options(const arguments *given, jscc_decoder_settings *settings, size_t *threads,

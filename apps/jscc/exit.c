@@ -49,7 +49,8 @@ static bool open_operand(job *self, const arguments *given, jscc_error *error)
         return true;
     if (self->code)
         self->protograph = jscc_protograph_of_code(self->code, error);
-    else if (!option_text(given, "columns") && strchr(given->operand, ':'))
+    else if (!option_text(given, "columns") &&
+             (strchr(given->operand, ':') || strstr(as_code.message, "damaged code file")))
         *error = as_code;
     return self->protograph != NULL;
 }
@@ -68,6 +69,10 @@ static bool read_settings(job *self, const arguments *given, jscc_error *error)
         !option_count(given, "seed", 0, INT64_MAX, &simulation->seed, error) ||
         !option_real(given, "snr", &self->snr_db, error))
         return false;
+    if (isnan(self->snr_db) &&
+        (option_text(given, "channel") || strcmp(self->analysis.method, "density") == 0))
+        return jscc_reject(error,
+                           "--channel and --method density are for the trajectory; add --snr");
     warn_unless_encodable(self->protograph);
     if (simulation->decoder.max_iterations)
         self->analysis.max_iterations = simulation->decoder.max_iterations;

@@ -54,7 +54,7 @@ const command lift_command = {
             {"output", 'o', "FILE", "the code file (default: standard output)", false},
             COLUMNS_OPTION,
             {"lifting", 0, "METHOD", "qc (default), or the papers' peg", false},
-            {"seed", 0, "N", "another lifting of the same protograph (default 0)", false},
+            {"seed", 0, "N", "another lifting (default 0; for a jc code, its table)", false},
         },
     .run = run,
 };

@@ -1,6 +1,7 @@
 /* Keeps a subcommand's outputs from overwriting its inputs, or each other. */
 #include "command.h"
 
+#include <limits.h>
 #include <string.h>
 #include <sys/stat.h>
 
@@ -41,7 +42,12 @@ bool check_outputs(const arguments *given, jscc_error *error)
     const char *other = csv ? csv : output;
     if (other && checkpoint && (strcmp(other, checkpoint) == 0 || is_same_file(other, checkpoint)))
         return jscc_reject(error, "--checkpoint needs a file of its own");
-    const char *inputs[] = {given->operand, option_text(given, "input"),
+    char before_length[PATH_MAX] = ""; /* the FILE of FILE:K */
+    const char *length = given->operand ? strrchr(given->operand, ':') : NULL;
+    if (length)
+        snprintf(before_length, sizeof before_length, "%.*s", (int)(length - given->operand),
+                 given->operand);
+    const char *inputs[] = {given->operand, before_length, option_text(given, "input"),
                             option_text(given, "priors")};
     for (size_t i = 0; i < JSCC_COUNT(inputs); i++)
         if (is_same_file(inputs[i], output) || is_same_file(inputs[i], soft) ||

@@ -1,6 +1,8 @@
 /* jscc search refine: improves a lifted code with its real decoder. */
 #include "search.h"
 
+#include "base/numbers.h"
+
 #include <math.h>
 
 /* Between writings of the best code so far, which even a kill then leaves. */
@@ -42,6 +44,7 @@ static bool read_settings(const arguments *given, jscc_refine_settings *settings
     uint64_t rounds = (uint64_t)settings->rounds;
     uint64_t threads = 0;
     const bool ok = option_real(given, "probability", &settings->p, error) &&
+                    (!option_text(given, "probability") || jscc_check_p(settings->p, error)) &&
                     option_real(given, "max-floor", &settings->max_floor, error) &&
                     option_count(given, "rounds", 1, INT32_MAX - 1, &rounds, error) &&
                     option_count(given, "threads", 1, JSCC_MAX_THREADS, &threads, error) &&
@@ -77,7 +80,6 @@ static bool report(const arguments *given, const jscc_code *code, const jscc_ref
 static bool refine(const arguments *given, const jscc_code *code, jscc_error *error)
 {
     jscc_refine_settings settings = jscc_refine_defaults();
-    settings.p = jscc_code_design_p(code);
     if (!read_settings(given, &settings, error))
         return false;
     watch watching = {option_text(given, "output"), settings.rounds, now(), -INFINITY, now()};
@@ -116,4 +118,5 @@ const command refine_command = {
             THREADS_OPTION,
         },
     .run = run,
+    .format = "refine",
 };

@@ -2,14 +2,14 @@
 #include "command.h"
 
 #include <math.h>
+#include <omp.h>
 #include <string.h>
-#include <time.h>
 
 #define RESULT_VERSION 1
 
 bool print_json(const arguments *given, json_t *result, jscc_error *error)
 {
-    const char *name = given->command->name;
+    const char *name = given->command->format ? given->command->format : given->command->name;
     json_t *whole = json_pack("{ss+% si}", "format", "jscc-", name, strcspn(name, " "), "version",
                               RESULT_VERSION);
     const bool ok = json_object_update_new(whole, result) == 0;
@@ -57,7 +57,5 @@ double shannon_limit_or_nan(const char *channel, double p, double rate)
 
 double now(void)
 {
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + (double)time.tv_nsec * 1e-9;
+    return omp_get_wtime();
 }

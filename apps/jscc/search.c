@@ -2,6 +2,7 @@
 #include "search.h"
 
 #include "base/numbers.h"
+#include "channel/limit.h"
 #include "ldpc/protograph.h"
 
 #include <math.h>

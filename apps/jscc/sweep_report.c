@@ -45,7 +45,7 @@ void print_sweep_heading(const sweep *self)
         printf("%zu bits, ideally compressed for ", simulation->separate_bits);
     printf("%s, %s, p = %g", jscc_code_name(self->code), simulation->channel, simulation->p);
     if (simulation->decoder.p == JSCC_P_AUTO)
-        printf(" (the decoder estimates it)");
+        printf(" (the decoder is not told)");
     else if (simulation->decoder.p != simulation->p && !simulation->separate_bits)
         printf(" (the decoder assumes %g)", simulation->decoder.p);
     printf("; %s decoder, %s kernel, at most %d iterations\n", simulation->decoder.algorithm,

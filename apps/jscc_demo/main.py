@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 from gnuradio import jscc
-from gnuradio.jscc.files import check_writable, write_file
+from gnuradio.jscc.files import check_apart, check_writable, is_stdout, write_file
 from gnuradio.jscc.launch import FAILED, print_result, seed
 
 from . import content, figure
@@ -45,13 +45,13 @@ def parse_options() -> argparse.Namespace:
 
 
 def load_content(options: argparse.Namespace) -> content.Content:
+    if is_stdout(options.output):
+        raise ValueError("-o needs a file, since the report uses standard output")
     check_writable(options.output)
     if options.file is None:
         return content.render_page()
-    sent = content.load(options.file, options.bytes)
-    if os.path.exists(options.output) and os.path.samefile(options.file, options.output):
-        raise ValueError(f"{options.file} would be overwritten; name another picture with -o")
-    return sent
+    check_apart([options.file], [options.output])
+    return content.load(options.file, options.bytes)
 
 
 def captions(result: dict[str, Any]) -> list[tuple[str, str]]:

@@ -4,7 +4,7 @@ import argparse
 import math
 import os
 
-from gnuradio.jscc.files import check_apart, check_writable
+from gnuradio.jscc.files import check_apart, check_writable, is_stdout
 from gnuradio.jscc.launch import count, print_result, seconds, seed
 from gnuradio.jscc.radio import options as radio
 from gnuradio.jscc.radio.reception import PatternReception
@@ -46,6 +46,8 @@ def _build_parser() -> argparse.ArgumentParser:
 
 def parse_options() -> argparse.Namespace:
     options = _build_parser().parse_args()
+    if options.code and options.named_code:
+        raise ValueError("give either CODE or --code")
     options.code = options.code or options.named_code
     options.simulated = options.place is None and options.usrp is None
     for name in RADIO_OPTIONS if options.simulated else SIMULATION_OPTIONS:
@@ -56,6 +58,8 @@ def parse_options() -> argparse.Namespace:
         if not 0 <= (getattr(options, name) or 0) <= largest:
             raise ValueError(f"--{name} {getattr(options, name)} is out of range")
     if options.csv:
+        if is_stdout(options.csv):
+            raise ValueError("--csv needs a file, since the table uses standard output")
         check_writable(options.csv)
         check_apart(radio.files_of(options.place), [options.csv])
     has_display = any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")))

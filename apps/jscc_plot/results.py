@@ -219,6 +219,8 @@ def _description(path: str, fields: Fields) -> list[Drawable]:
 
 
 def _code(path: str, _: Fields) -> list[Drawable]:
+    if not os.path.isfile(path):
+        raise ValueError("a code file must be given by its name, and not through a pipe")
     code = jscc.Code(path)
     return [Graph(path, code.name, jscc.Protograph(code))]
 

@@ -3,7 +3,7 @@ import argparse
 import math
 import sys
 
-from gnuradio.jscc.files import check_apart, check_writable
+from gnuradio.jscc.files import check_apart, check_writable, is_stdout
 from gnuradio.jscc.launch import count, print_result, seconds, seed
 from gnuradio.jscc.radio import options as radio
 from gnuradio.jscc.radio.reception import PatternReception
@@ -19,7 +19,7 @@ def parse_options() -> argparse.Namespace:
     add = parser.add_argument
     add("-o", "--output", metavar="FILE", help="default: standard output")
     add("--pattern", action="store_true", help="count the test pattern's errors, as a table")
-    add("--seed", type=seed, default=1, metavar="N", help="of the pattern (default 1)")
+    add("--seed", type=seed, metavar="N", help="of the pattern (default 1)")
     add("--seconds", type=seconds, default=math.inf, help="give up after this long")
     add("--decoder", default="auto", metavar="NAME", help="as in jscc simulate (default auto)")
     add("--iterations", type=count, default=0, metavar="N", help="the most iterations a frame")
@@ -28,10 +28,11 @@ def parse_options() -> argparse.Namespace:
     radio.add_endpoint_options(parser, sends=False)
     options = parser.parse_args()
     radio.check_endpoint_options(options, sends=False)
+    radio.settle_seed(options)
     if options.pattern:
         if options.output is not None:
             raise ValueError("--pattern writes no file, so it takes no -o")
-    elif options.output not in (None, "-"):
+    elif not is_stdout(options.output):
         check_writable(options.output)
         check_apart(radio.files_of(options.place), [options.output])
     elif options.json:
@@ -50,6 +51,6 @@ def main() -> int:
                             options.decoder)
     Session(link, options.seconds, None).watch_in_terminal(quiet=options.json)
     if options.json:
-        print_result("jscc-rx", link.result())
+        print_result("jscc-rx-pattern", link.result())
     link.close()
     return 0

@@ -4,8 +4,8 @@ import sys
 from typing import Any, Optional
 
 from gnuradio import gr, jscc
-from gnuradio.jscc.files import check_apart, read_message
-from gnuradio.jscc.launch import INTERRUPTED, count, print_result, seed
+from gnuradio.jscc.files import check_apart, is_stdout, read_message
+from gnuradio.jscc.launch import INTERRUPTED, positive, print_result, seed
 from gnuradio.jscc.messages import send_and_end
 from gnuradio.jscc.radio import options as radio
 from gnuradio.jscc.running import Running
@@ -18,11 +18,11 @@ def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="jscc-tx", usage=USAGE, description=__doc__)
     add = parser.add_argument
     add("file", nargs="?", metavar="FILE", help="what to send; - is standard input")
-    add("--repeat", nargs="?", type=count, const=FOREVER, metavar="N",
+    add("--repeat", nargs="?", type=positive, const=FOREVER, metavar="N",
         help="send it N times in all; with no N, until Ctrl-C")
     add("--pattern", action="store_true", help="send the test pattern in place of a file")
-    add("--frames", type=count, metavar="N", help="of the pattern (default: until Ctrl-C)")
-    add("--seed", type=seed, default=1, metavar="N", help="of the pattern (default 1)")
+    add("--frames", type=positive, metavar="N", help="of the pattern (default: until Ctrl-C)")
+    add("--seed", type=seed, metavar="N", help="of the pattern (default 1)")
     add("--peak", type=float, default=0.7, help="the largest amplitude (default 0.7)")
     add("--json", action="store_true", help="print one JSON object")
     radio.add_link_options(parser)
@@ -32,7 +32,8 @@ def parse_options() -> argparse.Namespace:
         raise ValueError("give either a FILE to send, or --pattern")
     if (options.repeat if options.pattern else options.frames) is not None:
         raise ValueError("--repeat is for a file, and --frames for --pattern")
-    if options.json and options.place == "-":
+    radio.settle_seed(options)
+    if options.json and options.place and is_stdout(options.place):
         raise ValueError("--json and --to - would both use standard output")
     radio.check_endpoint_options(options, sends=True)
     check_apart([options.file], radio.files_of(options.place))

@@ -1,4 +1,4 @@
-/* Linkage macros shared by the public headers, and the library's version. */
+/* Macros and limits shared by the public headers, and the library's version. */
 #ifndef JSCC_API_H
 #define JSCC_API_H
 
@@ -11,6 +11,9 @@
 #define JSCC_BEGIN_DECLS
 #define JSCC_END_DECLS
 #endif
+
+#define JSCC_MAX_ITERATIONS 100000
+#define JSCC_MAX_THREADS 1024
 
 JSCC_BEGIN_DECLS
 

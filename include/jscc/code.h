@@ -11,6 +11,9 @@
 
 JSCC_BEGIN_DECLS
 
+/* In place of p, for packing and refining: jscc_code_design_p(). */
+#define JSCC_P_DESIGN 0.0
+
 typedef struct jscc_code jscc_code;
 
 /* Opens "NAME:K[,key=value...]", where NAME is in the catalogue or is a protograph's file; or

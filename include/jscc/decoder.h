@@ -7,19 +7,17 @@
 
 JSCC_BEGIN_DECLS
 
-/* In place of p: estimate it while decoding, afresh for each frame. */
+/* In place of p: estimate it while decoding, afresh for each frame. A polar code takes its own. */
 #define JSCC_P_AUTO (-1.0)
 
 /* A prior of this size or more, infinity included, marks a bit as known. */
 #define JSCC_KNOWN_LLR 25.0F
 
-#define JSCC_MAX_ITERATIONS 100000
-
 typedef struct jscc_decoder jscc_decoder;
 
 typedef struct {
-    double p;              /* the probability that a source bit is 1, or JSCC_P_AUTO */
-    int max_iterations;    /* 0 takes the algorithm's own limit */
+    double p;           /* the probability that a source bit is 1, or JSCC_P_AUTO */
+    int max_iterations; /* 0 takes the algorithm's own; polar BP has this for each size it tries */
     const char *algorithm; /* "auto"; or one of the family's: "int8", "layered" and "flooding" for
                             * LDPC codes, and "bp", "separate" and "list" for polar codes */
     const char *kernel;    /* NULL takes jscc_kernel_default() */

@@ -10,9 +10,6 @@
 
 JSCC_BEGIN_DECLS
 
-/* In place of p: jscc_code_design_p(). */
-#define JSCC_P_DESIGN 0.0
-
 #define JSCC_MODE_WORD_BITS 128
 #define JSCC_MAX_MESSAGE_BYTES 250000000
 
@@ -96,7 +93,7 @@ JSCC_API jscc_decoder *jscc_unpacker_decoder(jscc_unpacker *unpacker);
 JSCC_API jscc_frame_result jscc_unpacker_run(jscc_unpacker *unpacker, const float *llrs);
 
 /* Ends the stream: reports the messages that are still open, or frames that failed after the last.
- */
+ * What comes next is a new stream. */
 JSCC_API void jscc_unpacker_flush(jscc_unpacker *unpacker);
 
 JSCC_END_DECLS

@@ -21,7 +21,7 @@ typedef struct {
 } jscc_refinement;
 
 typedef struct {
-    double p;
+    double p;         /* or JSCC_P_DESIGN */
     int rounds;       /* each tries a few dozen changes, and keeps at most one */
     double max_floor; /* the FER that weak sets may cause, about 0.9 dB above FER 0.01 */
     uint64_t seed;

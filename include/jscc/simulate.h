@@ -6,8 +6,6 @@
 
 JSCC_BEGIN_DECLS
 
-#define JSCC_MAX_THREADS 1024
-
 typedef struct {
     double p;      /* the source's; the decoder is told decoder.p */
     double snr_db; /* Es/N0 per source bit */

@@ -50,16 +50,6 @@ inline owned_code open_code(const std::string &name)
     return owned_code(checked(jscc_code_open, name.c_str()));
 }
 
-inline std::vector<std::string> catalogue_names(const std::string &family = "")
-{
-    std::vector<std::string> names;
-    jscc_catalogue_entry entry;
-    for (size_t i = 0; jscc_catalogue_get(i, &entry); i++)
-        if (family.empty() || family == entry.family)
-            names.emplace_back(entry.name);
-    return names;
-}
-
 /* The settings point into `algorithm`. */
 inline jscc_decoder_settings decoder_settings(double p, int max_iterations,
                                               const std::string &algorithm)

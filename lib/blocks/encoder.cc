@@ -4,8 +4,6 @@
 #include "frame_block.h"
 #include "stream_encoder.h"
 
-#include <gnuradio/jscc/tags.h>
-
 namespace gr::jscc {
 
 class encoder_impl final : public encoder, public serial_frame_block {
@@ -20,12 +18,9 @@ public:
 private:
     void work_frame(const void *input, size_t from, gr_vector_void_star &output, size_t to) override
     {
-        const jscc_status status = d_encoder.run(static_cast<const uint8_t *>(input) + from,
-                                                 static_cast<uint8_t *>(output[0]) + to, *d_logger);
-        if (status != JSCC_OK)
-            add_item_tag(0, nitems_written(0) + to,
-                         pmt::mp(status == JSCC_DOES_NOT_FIT ? tags::unfit : tags::bad_input),
-                         pmt::PMT_T);
+        if (const char *fault = d_encoder.run(static_cast<const uint8_t *>(input) + from,
+                                              static_cast<uint8_t *>(output[0]) + to, *d_logger))
+            add_item_tag(0, nitems_written(0) + to, pmt::mp(fault), pmt::PMT_T);
     }
 
     stream_encoder d_encoder;

@@ -104,6 +104,8 @@ private:
             d_now.p.add(value);
         } else if (key == d_snr_key) {
             d_now.snr_db.add(value);
+        } else if (key == d_position_key) {
+            d_snr_per = "symbol"; /* as the burst demodulator counts it */
         } else if (key == d_channel_snr_key) {
             follow(d_channel_snr_db, value);
         } else if (key == d_source_p_key && jscc_meter_set_p(d_meter.get(), value, nullptr)) {
@@ -168,6 +170,7 @@ private:
                            {"mean_iterations", d_last.iterations.value()},
                            {"p", d_last.p.value()},
                            {"snr_db", d_last.snr_db.value()},
+                           {"snr_per", pmt::mp(d_snr_per)},
                            {"mbit_per_s", pmt::from_double(d_last.bits / d_last.length / 1e6)}});
     }
 
@@ -180,6 +183,7 @@ private:
     const pmt::pmt_t d_source_p_key = pmt::mp(tags::source_p);
     const pmt::pmt_t d_channel_snr_key = pmt::mp(tags::channel_snr_db);
     const pmt::pmt_t d_snr_key = pmt::mp(tags::snr_db);
+    const pmt::pmt_t d_position_key = pmt::mp(tags::position);
     const pmt::pmt_t d_checks_hold_key = pmt::mp(tags::checks_hold);
     const pmt::pmt_t d_iterations_key = pmt::mp(tags::iterations);
     const pmt::pmt_t d_p_key = pmt::mp(tags::p);
@@ -187,6 +191,7 @@ private:
     mutable std::mutex d_mutex;
     double d_p;
     double d_channel_snr_db = NAN;
+    const char *d_snr_per = "source";
     clock::time_point d_started;
     clock::time_point d_reported;
     recent d_now;

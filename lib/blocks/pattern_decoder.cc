@@ -26,7 +26,7 @@ private:
             decode(llrs + JSCC_MODE_WORD_BITS, 1, output, kept * d_out);
             const uint64_t offset = nitems_written(0) + kept++ * d_out;
             add_item_tag(0, offset, d_remainder_key, pmt::from_long(jscc_pattern_word_read(llrs)));
-            get_tags_in_window(d_tags, 0, from, from + 1);
+            get_tags_in_window(d_tags, 0, from, from + d_in);
             for (const tag_t &tag : d_tags)
                 add_item_tag(0, offset, tag.key, tag.value);
         }

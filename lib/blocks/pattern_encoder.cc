@@ -26,8 +26,9 @@ private:
             d_next = pmt::to_uint64(d_tags[0].value);
         uint8_t *frame = static_cast<uint8_t *>(output[0]) + to;
         jscc_pattern_word_write(d_next++, frame);
-        d_encoder.run(static_cast<const uint8_t *>(input) + from, frame + JSCC_MODE_WORD_BITS,
-                      *d_logger);
+        if (const char *fault = d_encoder.run(static_cast<const uint8_t *>(input) + from,
+                                              frame + JSCC_MODE_WORD_BITS, *d_logger))
+            add_item_tag(0, nitems_written(0) + to, pmt::mp(fault), pmt::PMT_T);
     }
 
     stream_encoder d_encoder;

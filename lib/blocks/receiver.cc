@@ -6,29 +6,47 @@
 
 namespace gr::jscc {
 
-receiver::receiver(const shared_code &code, double p, double samples_per_symbol, int max_iterations,
-                   const std::string &algorithm)
-    : hier_block2("jscc_receiver", io_signature::make(1, 1, sizeof(gr_complex)),
-                  io_signature::make(0, 0, 0))
-{
-    const auto demodulator = burst_demodulator::make(code, samples_per_symbol);
-    const auto decoder = pdu_decoder::make(code, p, max_iterations, algorithm);
-    connect(self(), 0, demodulator, 0);
-    connect(demodulator, 0, decoder, 0);
-    for (const auto &[owner, port] : {std::pair<basic_block_sptr, const char *>(decoder, "out"),
-                                      {decoder, "missing"},
-                                      {decoder, "frames"},
-                                      {demodulator, "symbols"}}) {
-        message_port_register_hier_out(pmt::mp(port));
-        msg_connect(owner, port, self(), port);
+class receiver_impl final : public receiver {
+public:
+    receiver_impl(const shared_code &code, double p, double samples_per_symbol, int max_iterations,
+                  const std::string &algorithm)
+        : hier_block2("jscc_receiver", io_signature::make(1, 1, sizeof(gr_complex)),
+                      io_signature::make(0, 0, 0)),
+          d_demodulator(burst_demodulator::make(code, samples_per_symbol)),
+          d_decoder(pdu_decoder::make(code, p, max_iterations, algorithm))
+    {
+        connect(self(), 0, d_demodulator, 0);
+        connect(d_demodulator, 0, d_decoder, 0);
+        for (const auto &[owner, port] :
+             {std::pair<basic_block_sptr, const char *>(d_decoder, "out"),
+              {d_decoder, "missing"},
+              {d_decoder, "frames"},
+              {d_demodulator, "symbols"}}) {
+            message_port_register_hier_out(pmt::mp(port));
+            msg_connect(owner, port, self(), port);
+        }
     }
-}
+
+    pmt::pmt_t summary() const override { return d_demodulator->summary(); }
+    void flush() override { d_decoder->flush(); }
+    void set_max_iterations(int max_iterations) override
+    {
+        d_decoder->set_max_iterations(max_iterations);
+    }
+    int max_iterations() const override { return d_decoder->max_iterations(); }
+    std::string algorithm() const override { return d_decoder->algorithm(); }
+    std::string kernel() const override { return d_decoder->kernel(); }
+
+private:
+    const burst_demodulator::sptr d_demodulator;
+    const pdu_decoder::sptr d_decoder;
+};
 
 receiver::sptr receiver::make(const shared_code &code, double p, double samples_per_symbol,
                               int max_iterations, const std::string &algorithm)
 {
-    return gnuradio::make_block_sptr<receiver>(code, p, samples_per_symbol, max_iterations,
-                                               algorithm);
+    return gnuradio::make_block_sptr<receiver_impl>(code, p, samples_per_symbol, max_iterations,
+                                                    algorithm);
 }
 
 } // namespace gr::jscc

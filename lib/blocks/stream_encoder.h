@@ -5,6 +5,7 @@
 #include "core.h"
 
 #include <gnuradio/jscc/shared_code.h>
+#include <gnuradio/jscc/tags.h>
 #include <gnuradio/logger.h>
 
 #include <utility>
@@ -18,17 +19,17 @@ public:
     {
     }
 
-    /* Returns what was wrong with the frame, and logs the first fault of each kind. */
-    jscc_status run(const uint8_t *source, uint8_t *channel, gr::logger &log)
+    /* Returns the key of the tag for a faulty frame, or null. Logs the first fault of each kind. */
+    const char *run(const uint8_t *source, uint8_t *channel, gr::logger &log)
     {
         jscc_error error;
         if (jscc_encoder_run(d_encoder.get(), source, channel, &error))
-            return JSCC_OK;
+            return nullptr;
         if (error.status == JSCC_DOES_NOT_FIT && !std::exchange(d_warned, true))
             log.warn("{}; later such frames are not logged", error.message);
         if (error.status == JSCC_BAD_INPUT && !std::exchange(d_complained, true))
             log.error("{}; sending each byte's lowest bit", error.message);
-        return error.status;
+        return error.status == JSCC_DOES_NOT_FIT ? tags::unfit : tags::bad_input;
     }
 
 private:

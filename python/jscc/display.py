@@ -21,7 +21,7 @@ WINDOW_SIZE = (960, 760)
 
 # Report key, title, and the least range shown, so that a steady value looks steady.
 SMALL_PLOTS = (("mean_iterations", "Iterations: {:.1f}", 4.0), ("p", "Estimated p: {:.4f}", 0.01),
-               ("snr_db", "Estimated SNR: {:.2f} dB", 1.0),
+               ("snr_db", "SNR: {:.2f} dB per {snr_per}", 1.0),
                ("mbit_per_s", "Throughput: {:.1f} Mbit/s", 1.0))
 
 
@@ -158,7 +158,7 @@ class ErrorPlots(QtWidgets.QWidget):
             values = self._series(key)
             known = np.isfinite(values)
             curve.setData(seconds[known], values[known])
-            plot.setTitle(title.format(values[-1]), color="k")
+            plot.setTitle(title.format(values[-1], **self._history[-1]), color="k")
             if known.any():
                 low, high = values[known].min(), values[known].max()
                 margin = max(least_range - (high - low), 0) / 2

@@ -50,3 +50,7 @@ def write_file(path: str, data: Union[bytes, memoryview]) -> None:
         raise OSError(f"{path}: cannot write it: {error.strerror}") from None
     finally:
         output.discard()
+
+
+def is_stdout(path: Optional[str]) -> bool:
+    return path is None or bool(_native.is_stdout(path))

@@ -39,8 +39,14 @@ def print_result(name: str, fields: Mapping[str, Any]) -> None:
 
 
 def count(text: str) -> int:
-    """An argparse type, as are the next two."""
+    """An argparse type, as are the next three."""
     if not 0 <= int(text) < 2**31:
+        raise ValueError(text)
+    return int(text)
+
+
+def positive(text: str) -> int:
+    if count(text) == 0:
         raise ValueError(text)
     return int(text)
 

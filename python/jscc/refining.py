@@ -47,7 +47,8 @@ def search_refine(code: Union[Code, PathLike], p: Optional[float] = None, *,
     return Code(refined), Refinement(*state)
 
 
-def estimate_floor(code: Union[Code, PathLike], snr_db: float, p: Optional[float] = None) -> Floor:
+def estimate_floor(code: Union[Code, PathLike], *, snr_db: float,
+                   p: Optional[float] = None) -> Floor:
     """As `jscc info --floor`."""
     own = code if isinstance(code, Code) else Code(code)
     fer, sets = _native.estimate_floor(own._shared, own.design_p if p is None else p, snr_db)

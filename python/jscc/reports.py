@@ -1,15 +1,15 @@
 """The error monitor's reports as text: a terminal table, and a CSV log."""
 import csv
-from typing import Mapping
+from typing import Any, Mapping
 
 from .code import PathLike
 
-Report = Mapping[str, float]
+Report = Mapping[str, Any]
 
 CSV_VERSION = 1
 CSV_COLUMNS = ("seconds", "frames", "frame_errors", "undetected_errors", "lost_frames",
                "bit_errors", "ber", "fer", "fer_low", "fer_high", "mean_iterations", "p", "snr_db",
-               "mbit_per_s")
+               "mbit_per_s", "snr_per")
 
 TABLE_HEADING = (f"{'time':>6} {'frames':>9} {'errors':>7} {'BER':>8} {'FER':>8} "
                  f"{'95% interval':>18} {'iter.':>5} {'p':>6} {'SNR dB':>6} {'Mbit/s':>6}")

@@ -1,5 +1,6 @@
 """The jscc command."""
 import json
+import re
 import subprocess
 
 import numpy as np
@@ -127,6 +128,10 @@ LIFT = "lift file -k 100 -o out"
     ("encode ar4ja:64 -i file -o out", bytes(100), "partial last frame: it has 36 of 64"),
     ("encode ar4ja:64 -i file -o no/out", bytes(64), "no/out: cannot write"),
     ("lift file -k 100 -o ./file", AR4JA_JSON.encode(), "would be overwritten"),
+    ("export file:100 --format roles -o file", AR4JA_JSON.encode(), "would be overwritten"),
+    ("lift ar4ja -k 100 --lifting refined", b"", "choose qc or peg"),
+    ("exit ar4ja --method density", b"", "add --snr"),
+    ("exit file", b'{"format": "jscc-code", "version": 1, "fingerprint": ""}', "damaged code file"),
     (f"decode {CODE} -p 0.04 -o new --soft new", b"", "a file of its own"),
     ("encode ar4ja:64 --json", b"", "needs -o"),
     (f"decode {CODE} -p 0.04 -i file -o out", bytes(4001), "partial last frame"),
@@ -152,8 +157,9 @@ def test_bad_input_names_its_cause_and_loses_nothing(run, tmp_path, words, conte
 
 
 def test_a_kernel_that_cannot_run_is_refused(run):
-    for kernel in ("neon", "sse9"):
-        assert kernel.encode() in run("jscc", "info", CODE, status=2, JSCC_KERNEL=kernel).stderr
+    for kernel, words in (("neon", "info jc04:800"), ("sse9", "lift ar4ja -k 100")):
+        message = run("jscc", *words.split(), status=2, JSCC_KERNEL=kernel).stderr
+        assert kernel.encode() in message and not re.search(b"damaged|cannot encode", message)
 
 
 def test_no_damage_to_a_code_file_changes_the_code_unnoticed(tmp_path):

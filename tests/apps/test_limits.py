@@ -13,6 +13,13 @@ def dense(size, entry):
     return json.dumps({"columns": "s" * size + "t" * size, "matrix": [[entry] * 2 * size] * size})
 
 
+WIDE_CODE = json.dumps({
+    "format": "jscc-code", "version": 1, "name": "wide", "family": "ldpc", "k": 64, "n": 64,
+    "design_p": 0.04, "fingerprint": "",
+    "ldpc": {"columns": "s" * 511 + "t", "lifting": "qc", "seed": "0", "copies": 1,
+             "circulant": 2**20 - 1, "checks": [[[511, 0]]]}})
+
+
 @pytest.mark.parametrize("words, content, cause", [
     (f"jscc info ar4ja:{MANY}", "", "1048576"),
     ("jscc info jc04:1048577", "", "1048576"),
@@ -28,6 +35,7 @@ def dense(size, entry):
     ("jscc info file", "131072 131072\n255 255\n" + "255 " * 131072, "4194304"),
     ("jscc info file", "2 1 131072\n0 1\n", "131072 each way"),
     ("jscc info file", "4 2 32768\n0 1 0 0\n0 5 0 0\n", "too large"),
+    ("jscc info file", WIDE_CODE, "columns; the limit is 33554432"),
     ("jscc info file:64", dense(300, 1), "256 rows"),
     ("jscc info file:64", dense(60, 1), "4096"),
     ("jscc info file:64", dense(1, 17), "0 to 16"),

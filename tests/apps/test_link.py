@@ -208,6 +208,11 @@ def test_a_missing_radio_gets_one_line(run):
     ("jscc-tx sent --to out --peak 2", "peak amplitude"), ("jscc-tx sent --to tcp://x", "a port"),
     ("jscc-tx sent --to out --gain 3", "needs --usrp"), ("jscc-rx --from absent", "cannot read it"),
     ("jscc-rx --from sent -o sent", "overwritten"), ("jscc-rx --from sent -o no/out", "no folder"),
+    ("jscc-tx sent --to out --repeat 0", "invalid positive"), ("jscc-demo -o -", "needs a file"),
+    ("jscc-tx sent --to /dev/stdout --json", "both use"), ("jscc-monitor --csv -", "needs a file"),
+    ("jscc-rx --from sent -o /dev/stdout --json", "both would use"),
+    ("jscc-tx sent --to out.sigmf", "archives"), ("jscc-rx --from sent --rate 1M", "means nothing"),
+    ("jscc-tx sent --to out --seed 2", "for --pattern"), ("jscc-monitor a --code b", "either"),
     ("jscc-monitor --from sent --snr 3", "for the simulated link"),
 ])
 def test_bad_input_is_named(run, tmp_path, words, cause):

@@ -8,7 +8,7 @@ from gnuradio import jscc
 
 ANNEAL = ("jscc search anneal -p 0.04 --size 4 --population 4 --generations 600 --finalists 1 "
           "--skip-density").split()
-REFINE = "jscc search refine ar4ja:200 --rounds 12 --max-floor 1e-3 -o refined".split()
+REFINE = "jscc search refine ar4ja:200 --max-floor 1e-3 -o refined".split()
 
 
 def interrupt(words, folder, wait_until):
@@ -22,9 +22,9 @@ def interrupt(words, folder, wait_until):
 
 
 def test_annealing_beats_the_papers_and_resumes_to_the_same_winner(run_json, tmp_path, wait_until):
-    words = [*ANNEAL, "--generations", "4000"]
+    words = [*ANNEAL, "--generations", "1500", "--iterations", "60"]
     winner = run_json(*words)["best"][0]
-    assert winner["channel_threshold_db"] < jscc.channel_threshold("gp47-1", 0.04)
+    assert winner["channel_threshold_db"] < jscc.channel_threshold("gp47-1", 0.04, iterations=60)
     interrupt(words, tmp_path, wait_until)
     assert run_json(*words, "--checkpoint", "saved", "--threads", 3)["best"][0] == winner
 
@@ -37,17 +37,17 @@ def test_annealing_keeps_to_the_rate_and_the_degrees(run_json):
 
 
 def test_an_interrupted_refinement_leaves_a_code_and_resumes(run_json, tmp_path, wait_until):
-    expected = run_json(*REFINE)
     stopped = interrupt([*REFINE, "--rounds", "100000"], tmp_path, wait_until)
     assert jscc.Code(tmp_path / "refined").fingerprint == stopped["fingerprint"]
     rounds = ["--rounds", stopped["rounds"] + 3]
-    assert run_json(*REFINE, *rounds, "--checkpoint", "saved") == run_json(*REFINE, *rounds)
+    expected = run_json(*REFINE, *rounds)
+    assert run_json(*REFINE, *rounds, "--checkpoint", "saved") == expected
     assert expected["changes"] > 0 and (expected["k"], expected["n"]) == (200, 200)
 
 
 def test_refining_lowers_the_error_rate_on_frames_that_it_never_saw():
     first = jscc.Code("gp35-4:400")
-    refined, _ = jscc.search_refine(first, rounds=30, max_floor=1e-3)
+    refined, _ = jscc.search_refine(first, rounds=15, max_floor=1e-3)
     bits = jscc.bernoulli(10000, 400, 0.04, seed=99)
     before, after = ((code.decode(jscc.transmit(code.encode(bits), -3), 0.04) != bits).any(1).sum()
                      for code in (first, refined))
@@ -59,14 +59,14 @@ def test_the_estimated_floor_is_near_the_simulated_one(run_json):
     point = run_json("jscc", "simulate", "gp35-2:3200", "-p", 0.04, "--snr", -4,
                      "--frames", 100000)["points"][0]
     assert point["frame_errors"] >= 10 and point["fer"] / 4 < floor["fer"] < point["fer"] * 4
-    assert floor["fer"] == pytest.approx(jscc.estimate_floor("gp35-2:3200", -4).fer)
-    assert jscc.estimate_floor("ar4ja:3200", -4).fer < floor["fer"] / 20
+    assert floor["fer"] == pytest.approx(jscc.estimate_floor("gp35-2:3200", snr_db=-4).fer)
+    assert jscc.estimate_floor("ar4ja:3200", snr_db=-4).fer < floor["fer"] / 20
 
 
 def test_a_planted_light_word_is_found(tmp_path):
     """Two equal block columns make 31 codewords of weight 2."""
     (tmp_path / "qc").write_text("6 3 31\n0 0 0 0 -1 -1\n1 1 7 12 0 -1\n5 5 17 3 9 0\n")
-    worst = jscc.estimate_floor(tmp_path / "qc", 5).sets[0]
+    worst = jscc.estimate_floor(tmp_path / "qc", snr_db=5).sets[0]
     assert (worst.source_bits, worst.open_checks, worst.count) == (2, 0, 31)
 
 

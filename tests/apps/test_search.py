@@ -91,7 +91,7 @@ def test_ctrl_c_keeps_the_best_so_far(tmp_path):
     words = "jscc search link dp04 -p 0.04 --generations 1000000 -o winner.json --json".split()
     with subprocess.Popen(words, cwd=tmp_path, stdout=subprocess.PIPE,
                           stderr=subprocess.PIPE) as search:
-        progress = search.stderr.readline()
+        progress = next(line for line in search.stderr if b"best" in line)
         search.send_signal(signal.SIGINT)
         result = json.loads(search.communicate(timeout=60)[0])
     assert b"candidates, best" in progress and search.returncode == 0 and result["interrupted"]
@@ -133,7 +133,7 @@ def test_python_can_end_a_search_and_sees_its_callbacks_errors():
     ("complexity dp04 --iterations 20 --max-edges 30", "37 are fixed"),
     ("complexity dp04 --iterations 20 --keep-columns 8", "no entry is left"),
     ("complexity dp04 --iterations 1 --generations 5", "converges at p = 0.04 within 1 iter"),
-    ("links dp04", "fstct, link or complexity"),
+    ("links dp04", "fstct, link, complexity, anneal or refine"),
 ])
 def test_bad_input_is_named(run, words, cause):
     result = run("jscc", "search", *words.split(), "-p", 0.04, status=2)

@@ -56,6 +56,34 @@ def test_messages_cross_gnu_radios_channel_with_each_frames_figures(finish):
     assert [pdu_bytes(pdu).tobytes() for pdu in got["out"]] == messages and not got["missing"]
     frames = [pmt.to_python(frame) for frame in got["frames"]]
     assert len(frames) == 2 * (2 + encoder.pass_frames())
+    assert receiver.summary()["bursts"] == len(frames) and receiver.max_iterations() == 100
     for frame in frames:
         assert frame["good"] and frame["iterations"] > 0 and abs(frame["snr_db"]) < 1
         assert frame["frequency"] == pytest.approx(-0.03, abs=1e-4)
+
+
+def test_after_a_flush_the_same_message_is_a_new_one(finish):
+    decoder, got = jscc.pdu_decoder(CODE), []
+    sink = message_sink(got.append)
+    for _ in range(2):
+        flowgraph, encoder = gr.top_block(), jscc.pdu_encoder(CODE)
+        send_and_end(encoder, [b"again"])
+        flowgraph.connect(encoder, jscc.modulator(), jscc.demodulator(0), decoder)
+        flowgraph.msg_connect(decoder, "out", sink, "in")
+        finish(flowgraph)
+        flowgraph.disconnect_all()
+        decoder.flush()
+    assert [pdu_bytes(pdu).tobytes() for pdu in got] == [b"again"] * 2
+
+
+def test_the_pattern_decoder_passes_on_a_tag_from_within_a_frame(finish):
+    flowgraph, sent, sink = gr.top_block(), blocks.vector_sink_f(), blocks.vector_sink_b()
+    flowgraph.connect(jscc.source(1000, 0.04, frames=2), jscc.pattern_encoder(CODE),
+                      jscc.modulator(), jscc.demodulator(0), sent)
+    finish(flowgraph)
+    tag = gr.tag_utils.python_to_tag((1500, pmt.intern("change"), pmt.PMT_T))
+    flowgraph = gr.top_block()
+    flowgraph.connect(blocks.vector_source_f(sent.data(), tags=[tag]),
+                      jscc.pattern_decoder(CODE, 0.04), sink)
+    finish(flowgraph)
+    assert [tag.offset for tag in sink.tags() if str(tag.key) == "change"] == [1000]

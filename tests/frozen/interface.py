@@ -11,7 +11,7 @@ from pathlib import Path
 
 import yaml
 from gnuradio import jscc
-from gnuradio.jscc import display
+from gnuradio.jscc import display, messages
 
 PREFIX = Path(shutil.which("jscc")).parents[1]
 APPS = ["jscc-demo", "jscc-monitor", "jscc-plot", "jscc-rx", "jscc-tx"]
@@ -50,7 +50,8 @@ def output(*words, folder=None):
 
 def symbols(library, *options):
     path = next(PREFIX.glob(f"lib*/**/lib{library}.so"))
-    rows = (line.split(maxsplit=2) for line in output("nm", "-DU", *options, path).splitlines())
+    table = output("nm", "--dynamic", "--defined-only", *options, path)
+    rows = (line.split(maxsplit=2) for line in table.splitlines())
     return {name.split("@")[0] for _, kind, name in rows if kind == "T"}
 
 
@@ -89,7 +90,10 @@ def python_interface():
     yield "python jscc", jscc.__all__
     yield "python jscc.SearchOptions", list(jscc.SearchOptions.__annotations__)
     public = {name: getattr(jscc, name) for name in jscc.__all__}
-    for name, value in (public | {"display.error_display": display.error_display}).items():
+    public["display.error_display"] = display.error_display
+    for name in ("message_sink", "pdu_bytes", "send_and_end"):
+        public[f"messages.{name}"] = getattr(messages, name)
+    for name, value in public.items():
         if dataclasses.is_dataclass(value):
             yield f"python jscc.{name}", [field.name for field in dataclasses.fields(value)]
         elif inspect.isclass(value) and name != "SearchOptions":

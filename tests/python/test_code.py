@@ -153,3 +153,19 @@ def test_each_frame_can_have_its_own_priors():
 def test_bad_arrays_are_refused(call, cause):
     with pytest.raises(ValueError, match=cause):
         call(jscc.Code("ar4ja:64"))
+
+
+@pytest.mark.parametrize("algorithm", ["int8", "layered"])
+def test_a_known_bit_stands_against_all_evidence(algorithm):
+    priors = np.full(800, -3.2)
+    priors[0] = np.inf
+    result = jscc.Code("jc04:800").decode_fully(np.full(800, -10), priors=priors,
+                                                algorithm=algorithm)
+    assert result.bits[0] == 1 and not result.checks_hold.any()
+
+
+def test_other_roles_are_part_of_the_name_and_a_family_must_exist():
+    assert jscc.Code("ar4ja:200,columns=ssttt").name == "ar4ja:200,columns=ssttt"
+    assert jscc.catalogue(None) == jscc.catalogue("ldpc") + jscc.catalogue("polar")
+    with pytest.raises(ValueError, match="LDPC"):
+        jscc.catalogue("LDPC")

@@ -3,13 +3,14 @@
 #define GNURADIO_JSCC_RECEIVER_H
 
 #include <gnuradio/hier_block2.h>
+#include <gnuradio/jscc/decoding.h>
 #include <gnuradio/jscc/shared_code.h>
 #include <jscc/packing.h>
 
 namespace gr::jscc {
 
 /* Complex samples in: a burst_demodulator and a pdu_decoder, with the ports of both. */
-class JSCC_API receiver : public gr::hier_block2 {
+class JSCC_API receiver : virtual public gr::hier_block2, virtual public decoding {
 public:
     using sptr = std::shared_ptr<receiver>;
 
@@ -17,8 +18,9 @@ public:
                      double samples_per_symbol = 2, int max_iterations = 0,
                      const std::string &algorithm = "auto");
 
-    receiver(const shared_code &code, double p, double samples_per_symbol, int max_iterations,
-             const std::string &algorithm);
+    /* As those two have them. */
+    virtual pmt::pmt_t summary() const = 0;
+    virtual void flush() = 0;
 };
 
 } // namespace gr::jscc

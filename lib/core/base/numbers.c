@@ -5,8 +5,6 @@
 
 #include <ctype.h>
 #include <errno.h>
-#include <jscc/channel.h>
-#include <jscc/simulate.h>
 #include <locale.h>
 #include <math.h>
 #include <omp.h>
@@ -49,18 +47,6 @@ bool jscc_check_p(double p, jscc_error *error)
         return jscc_reject(error, "p = %.12g is out of range: it must be at least %g from 0 and 1",
                            p, SMALLEST_P);
     return true;
-}
-
-bool jscc_check_rate(double p, double rate, jscc_error *error)
-{
-    const double limit = 1 / jscc_entropy(p);
-    if (!(rate > 0))
-        return jscc_reject(error, "the rate must be above 0, not %g", rate);
-    return rate < limit ||
-           jscc_reject(error,
-                       "the rate %g is more than the source's entropy allows: at p = %g the "
-                       "limit is %.4g source bits for each channel bit",
-                       rate, p, limit);
 }
 
 bool jscc_check_iterations(int limit, jscc_error *error)

@@ -16,9 +16,6 @@ bool jscc_parse_real(const char *what, const char *text, double *value, jscc_err
 /* Accepts a probability that leaves both bits possible. */
 bool jscc_check_p(double p, jscc_error *error);
 
-/* Accepts a rate, in source bits for each channel bit, that a noiseless channel would allow. */
-bool jscc_check_rate(double p, double rate, jscc_error *error);
-
 bool jscc_check_iterations(int limit, jscc_error *error);
 
 /* The threads to use when `asked` for so many, where 0 means one a core. */

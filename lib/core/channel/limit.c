@@ -1,5 +1,6 @@
 /* The Shannon limit, where the capacity of BPSK equals the source's entropy, and its counterpart
  * at a finite length. */
+#include "channel/limit.h"
 #include "base/error.h"
 #include "base/numbers.h"
 #include "channel/model.h"
@@ -127,4 +128,16 @@ bool jscc_finite_length_limit(const char *model, double p, size_t k, size_t n, d
                            fer);
     *snr_db = least_snr_db(&needed);
     return true;
+}
+
+bool jscc_check_rate(double p, double rate, jscc_error *error)
+{
+    const double limit = 1 / jscc_entropy(p);
+    if (!(rate > 0))
+        return jscc_reject(error, "the rate must be above 0, not %g", rate);
+    return rate < limit ||
+           jscc_reject(error,
+                       "the rate %g is more than the source's entropy allows: at p = %g the "
+                       "limit is %.4g source bits for each channel bit",
+                       rate, p, limit);
 }

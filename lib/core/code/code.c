@@ -38,6 +38,9 @@ jscc_code *jscc_code_open(const char *name, jscc_error *error)
         jscc_reject(error, "no code is named; try \"jc04:3200\"");
         return NULL;
     }
+    jscc_isa isa; /* or else the code would get the blame for a bad JSCC_KERNEL */
+    if (!jscc_isa_select(NULL, &isa, error))
+        return NULL;
     if (access(name, F_OK) == 0 && !jscc_family_of_entry(name))
         return jscc_code_load(name, error);
     const size_t size = strlen(name) + 1;

@@ -35,11 +35,26 @@ void jscc_decoder_destroy(jscc_decoder *decoder)
         decoder->code->family->destroy_decoder(decoder);
 }
 
+/* To an 8-bit decoder a known bit is only very likely. Returns whether all had been kept. */
+static bool restore_known_bits(const float *restrict priors, size_t count, uint8_t *restrict bits)
+{
+    uint8_t changed = 0;
+    for (size_t i = 0; i < count; i++) {
+        const uint8_t bit =
+            (bits[i] | (priors[i] >= JSCC_KNOWN_LLR)) & !(priors[i] <= -JSCC_KNOWN_LLR);
+        changed |= bit ^ bits[i];
+        bits[i] = bit;
+    }
+    return !changed;
+}
+
 jscc_decode_result jscc_decoder_run(jscc_decoder *decoder, const float *llrs, const float *priors,
                                     uint8_t *bits)
 {
     const jscc_code *code = decoder->code;
     jscc_decode_result result = code->family->decode(decoder, llrs, priors, bits);
+    if (priors && !restore_known_bits(priors, code->k, bits))
+        result.checks_hold = false;
     result.p = (double)jscc_bits_weight(bits, code->k) / (double)code->k;
     return result;
 }

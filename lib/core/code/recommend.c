@@ -5,6 +5,7 @@
 #include "base/error.h"
 #include "base/numbers.h"
 #include "base/text.h"
+#include "channel/limit.h"
 
 #include <jscc/channel.h>
 #include <math.h>

@@ -168,7 +168,7 @@ bool jscc_distance_may_reach(const jscc_protograph *protograph, double ratio)
 {
     explorer self = start_exploring(protograph, NULL, NULL);
     if (!self.enumerator)
-        return false;
+        return true; /* the finalists' check says why it cannot tell */
     const bool may = seems_below(&self, LIGHTEST, CLEARLY_NEGATIVE)
                          ? seems_below(&self, fmax(ratio, LIGHTEST), 0)
                          : seems_below(&self, fmax(ratio, LEAST_MARGINAL_RATIO), NEARLY_ZERO);

@@ -167,6 +167,10 @@ static jscc_code *open_spec(const jscc_spec *spec, jscc_error *error)
     jscc_code *code =
         protograph ? jscc_protograph_lift(protograph, spec->k, &settings, error) : NULL;
     jscc_protograph_destroy(protograph);
+    if (code && values[COLUMNS]) {
+        const size_t used = strlen(code->name);
+        snprintf(code->name + used, sizeof code->name - used, ",columns=%s", values[COLUMNS]);
+    }
     return code;
 }
 

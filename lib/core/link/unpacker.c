@@ -170,4 +170,6 @@ void jscc_unpacker_flush(jscc_unpacker *unpacker)
             report(unpacker, &unpacker->assemblies[i]);
     if (unpacker->failed_frames > 0)
         report(unpacker, NULL);
+    unpacker->delivered.sequence = JSCC_SEQUENCES;
+    unpacker->in_step = false;
 }

@@ -64,7 +64,7 @@ static void decompress(jscc_polar_frame *frame)
 size_t jscc_polar_frame_write(jscc_polar_frame *frame, const uint8_t *source)
 {
     const jscc_polar_code *code = frame->guesser.code;
-    const jscc_graph_kernels *kernels = frame->guesser.kernels;
+    const jscc_polar_graph_kernels *kernels = frame->guesser.kernels;
     memcpy(frame->transformed, source, code->design.k);
     memset(frame->transformed + code->design.k, 0, code->length - code->design.k);
     kernels->transform(frame->transformed, frame->spare, code->length);

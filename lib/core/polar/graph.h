@@ -7,7 +7,7 @@
 #include "polar/kernels/graph.h"
 
 /* free(graph->to_word) releases it. */
-static inline bool jscc_graph_init(jscc_graph *graph, size_t length, jscc_error *error)
+static inline bool jscc_polar_graph_init(jscc_polar_graph *graph, size_t length, jscc_error *error)
 {
     graph->length = length;
     graph->stages = (size_t)__builtin_ctzll(length);
@@ -16,23 +16,23 @@ static inline bool jscc_graph_init(jscc_graph *graph, size_t length, jscc_error 
     return graph->to_word != NULL;
 }
 
-static inline void jscc_graph_clear(const jscc_graph *graph)
+static inline void jscc_polar_graph_clear(const jscc_polar_graph *graph)
 {
     memset(graph->to_word, 0, 2 * (graph->stages + 1) * graph->length * sizeof(int16_t));
 }
 
 /* What the word's bits are told from outside, and what the graph tells them. */
-static inline int16_t *jscc_graph_word_in(const jscc_graph *graph)
+static inline int16_t *jscc_polar_graph_word_in(const jscc_polar_graph *graph)
 {
     return graph->to_bits + graph->stages * graph->length;
 }
 
-static inline const int16_t *jscc_graph_word_out(const jscc_graph *graph)
+static inline const int16_t *jscc_polar_graph_word_out(const jscc_polar_graph *graph)
 {
     return graph->to_word + graph->stages * graph->length;
 }
 
-static inline int16_t jscc_graph_message(float llr)
+static inline int16_t jscc_polar_graph_message(float llr)
 {
     const float steps = jscc_clamp(llr * JSCC_GRAPH_STEPS, JSCC_GRAPH_KNOWN);
     return (int16_t)(steps + copysignf(0.5F, steps));

@@ -19,9 +19,9 @@ bool jscc_guesser_init(jscc_guesser *self, const jscc_polar_code *code, jscc_isa
                        jscc_error *error)
 {
     self->code = code;
-    self->kernels = JSCC_PICK_KERNELS(jscc_graph_kernels, isa);
+    self->kernels = JSCC_PICK_KERNELS(jscc_polar_graph_kernels, isa);
     jscc_guesser_expect(self, NULL);
-    return !code->design.bp_guesses || jscc_graph_init(&self->graph, code->length, error);
+    return !code->design.bp_guesses || jscc_polar_graph_init(&self->graph, code->length, error);
 }
 
 void jscc_guesser_free(jscc_guesser *self)
@@ -118,11 +118,11 @@ static int16_t pinned(uint8_t bit)
 static void propagate(jscc_guesser *self)
 {
     const jscc_polar_code *code = self->code;
-    const jscc_graph *graph = &self->graph;
-    jscc_graph_clear(graph);
+    const jscc_polar_graph *graph = &self->graph;
+    jscc_polar_graph_clear(graph);
     for (size_t i = 0; i < code->length; i++) {
         const int32_t prior = self->llrs[code->length + i];
-        jscc_graph_word_in(graph)[i] =
+        jscc_polar_graph_word_in(graph)[i] =
             (int16_t)(abs(prior) == KNOWN ? pinned(prior < 0) : prior * PRIOR_STEP);
         if (code->is_kept[i])
             graph->to_word[i] = pinned(self->bits[i]);

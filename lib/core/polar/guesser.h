@@ -11,10 +11,10 @@
 
 typedef struct {
     const jscc_polar_code *code;
-    const jscc_graph_kernels *kernels;
+    const jscc_polar_graph_kernels *kernels;
     int32_t llrs[2 * JSCC_POLAR_MAX_K]; /* a level of n values starts at n; the source's is last */
     uint8_t sums[JSCC_POLAR_MAX_K];
-    jscc_graph graph; /* only for guesses by BP */
+    jscc_polar_graph graph; /* only for guesses by BP */
 
     /* Of the walk that is running. */
     bool encoding;

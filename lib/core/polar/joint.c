@@ -23,13 +23,13 @@ static const struct {
 bool jscc_joint_init(jscc_joint *self, const jscc_polar_code *code, jscc_isa isa, jscc_error *error)
 {
     self->code = code;
-    self->kernels = JSCC_PICK_KERNELS(jscc_graph_kernels, isa);
+    self->kernels = JSCC_PICK_KERNELS(jscc_polar_graph_kernels, isa);
     for (size_t slot = 1; slot <= code->slots; slot++)
         self->slot_priors[slot] =
-            jscc_graph_message((float)log(2 / jscc_polar_slot_share(code, slot) - 1));
+            jscc_polar_graph_message((float)log(2 / jscc_polar_slot_share(code, slot) - 1));
     self->slot_priors[JSCC_POLAR_FROZEN] = JSCC_GRAPH_KNOWN;
-    return jscc_graph_init(&self->source, code->length, error) &&
-           jscc_graph_init(&self->channel, code->design.n, error);
+    return jscc_polar_graph_init(&self->source, code->length, error) &&
+           jscc_polar_graph_init(&self->channel, code->design.n, error);
 }
 
 void jscc_joint_free(jscc_joint *self)
@@ -41,19 +41,20 @@ void jscc_joint_free(jscc_joint *self)
 void jscc_joint_load(jscc_joint *self, const float *llrs, const float *priors)
 {
     for (size_t i = 0; i < self->channel.length; i++)
-        self->llrs[i] = jscc_graph_message(jscc_clamp(llrs[i], LARGEST_LLR));
+        self->llrs[i] = jscc_polar_graph_message(jscc_clamp(llrs[i], LARGEST_LLR));
     for (size_t i = 0; i < self->source.length; i++)
-        self->priors[i] = jscc_graph_message(priors[i]);
+        self->priors[i] = jscc_polar_graph_message(priors[i]);
 }
 
 void jscc_joint_restart(jscc_joint *self, size_t errors)
 {
     const uint8_t *needs = self->code->needs;
     const size_t n = self->channel.length;
-    jscc_graph_clear(&self->source);
-    jscc_graph_clear(&self->channel);
-    memcpy(jscc_graph_word_in(&self->source), self->priors, self->source.length * sizeof(int16_t));
-    memcpy(jscc_graph_word_in(&self->channel), self->llrs, n * sizeof(int16_t));
+    jscc_polar_graph_clear(&self->source);
+    jscc_polar_graph_clear(&self->channel);
+    memcpy(jscc_polar_graph_word_in(&self->source), self->priors,
+           self->source.length * sizeof(int16_t));
+    memcpy(jscc_polar_graph_word_in(&self->channel), self->llrs, n * sizeof(int16_t));
     for (size_t i = 0; i < n; i++) {
         const int16_t frozen = needs[i] > errors ? JSCC_GRAPH_KNOWN : 0;
         self->channel.to_word[i] = errors == JSCC_ANY_ERRORS ? self->slot_priors[needs[i]] : frozen;
@@ -78,8 +79,8 @@ static void iterate_channel(jscc_joint *self)
 static void iterate_systematic_channel(jscc_joint *self)
 {
     const jscc_polar_code *code = self->code;
-    int16_t *in = jscc_graph_word_in(&self->channel);
-    const int16_t *out = jscc_graph_word_out(&self->channel);
+    int16_t *in = jscc_polar_graph_word_in(&self->channel);
+    const int16_t *out = jscc_polar_graph_word_out(&self->channel);
     for (size_t i = 0; i < code->kept && !self->separate; i++)
         in[code->places[i]] =
             (int16_t)(self->llrs[code->places[i]] + jscc_joint_to_channel(self, i));
@@ -145,8 +146,8 @@ jscc_decode_result jscc_joint_decode(jscc_joint *self, int max_iterations, jscc_
         if (slots > 0 && !result.checks_hold)
             run(self, JSCC_ANY_ERRORS, iterations, frame, &result);
         for (size_t i = 0; is_last && i < self->code->design.k; i++)
-            posteriors[i] =
-                (float)(self->priors[i] + jscc_graph_word_out(&self->source)[i]) / JSCC_GRAPH_STEPS;
+            posteriors[i] = (float)(self->priors[i] + jscc_polar_graph_word_out(&self->source)[i]) /
+                            JSCC_GRAPH_STEPS;
         const size_t most = is_last ? slots : jscc_min(passes[pass].most_errors, slots);
         for (size_t errors = 1; errors <= most && !result.checks_hold; errors++)
             run(self, errors, iterations, frame, &result);

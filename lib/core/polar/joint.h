@@ -7,10 +7,10 @@
 
 typedef struct {
     const jscc_polar_code *code;
-    const jscc_graph_kernels *kernels;
+    const jscc_polar_graph_kernels *kernels;
     bool separate; /* the paper's baseline: the source tells the channel nothing */
-    jscc_graph source;
-    jscc_graph channel;
+    jscc_polar_graph source;
+    jscc_polar_graph channel;
     int16_t slot_priors[JSCC_POLAR_FROZEN + 1]; /* by the errors that a position needs */
 
     /* Of the frame. */

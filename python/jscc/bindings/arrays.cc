@@ -139,6 +139,18 @@ struct native_output {
     jscc_output *release() { return get() ? output.release() : nullptr; }
 };
 
+static std::vector<std::string> catalogue_names(const std::optional<std::string> &family)
+{
+    std::vector<std::string> names;
+    jscc_catalogue_entry entry;
+    for (size_t i = 0; jscc_catalogue_get(i, &entry); i++)
+        if (!family || *family == entry.family)
+            names.emplace_back(entry.name);
+    if (family && names.empty())
+        throw std::invalid_argument("no code is of the family \"" + *family + "\"");
+    return names;
+}
+
 void bind_arrays(py::module_ &module)
 {
     PYBIND11_NUMPY_DTYPE(jscc_decode_result, checks_hold, iterations, p);
@@ -160,8 +172,11 @@ void bind_arrays(py::module_ &module)
     module.def("draw_frames", draw_frames);
     module.def("transmit", transmit);
     module.def("shannon_limit", shannon_limit);
-    module.def("catalogue", catalogue_names, py::arg("family") = "",
+    module.def("catalogue", catalogue_names, py::arg("family") = py::none(),
                "The names of the catalogue's codes, or of one family's.");
+    module.def("is_stdout", [](const py::object &path) {
+        return jscc_output_is_stdout(path_from(path).c_str());
+    });
     py::class_<native_output>(module, "Output")
         .def(py::init([](const py::object &path) {
             const std::string name = path_from(path);

@@ -137,7 +137,9 @@ static void bind_burst_blocks(py::module_ &module)
                                   int max_iterations, const std::string &algorithm) {
         return receiver::make(code_from(code), packing_p_from(p), sps, max_iterations, algorithm);
     };
-    bind<receiver, hier_block2>(module, "receiver", "Samples to PDUs.")
+    bind_decoding<receiver>(bind<receiver, hier_block2>(module, "receiver", "Samples to PDUs."))
+        .def("summary", [](const receiver &self) { return as_dict(self.summary()); })
+        .def("flush", &receiver::flush, py::call_guard<py::gil_scoped_release>())
         .def(py::init(make_receiver), "code"_a, "p"_a = py::none(), "sps"_a = 2,
              "max_iterations"_a = 0, "algorithm"_a = "auto");
 }

@@ -73,8 +73,21 @@ def check_endpoint_options(options: argparse.Namespace, sends: bool) -> None:
     for name in ("gain", "antenna", "clock_source"):
         if options.usrp is None and getattr(options, name) is not None:
             raise ValueError(f"--{name.replace('_', '-')} is for a radio, and needs --usrp")
+    is_recording = (options.place or "").endswith(sigmf.SUFFIXES)
+    for name, is_used in (("rate", is_recording), ("freq", is_recording and sends)):
+        if options.usrp is None and not is_used and getattr(options, name) is not None:
+            raise ValueError(f"--{name} means nothing with {place} {options.place}")
+    if (options.place or "").endswith(".sigmf"):
+        raise ValueError(f"{options.place}: SigMF's archives are not supported; name a "
+                         ".sigmf-meta file, which tar unpacks from one")
     if options.sps is not None and not 1.5 <= options.sps <= 32:
         raise ValueError(f"--sps {options.sps:g} is out of range: 1.5 to 32")
+
+
+def settle_seed(options: argparse.Namespace) -> None:
+    if options.seed is not None and not options.pattern:
+        raise ValueError("--seed is for --pattern")
+    options.seed = 1 if options.seed is None else options.seed
 
 
 def files_of(place: Optional[str]) -> tuple[str, ...]:

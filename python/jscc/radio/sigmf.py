@@ -9,7 +9,7 @@ from .endpoint import LinkSettings
 from .files import FileSink, FileSource
 from .streams import SAMPLE_TYPES
 
-SUFFIXES = (".sigmf-data", ".sigmf-meta", ".sigmf")
+SUFFIXES = (".sigmf-data", ".sigmf-meta")
 LARGEST_META = 16 << 20
 
 

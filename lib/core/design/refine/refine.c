@@ -2,6 +2,7 @@
 #include "base/checkpoint.h"
 #include "base/error.h"
 #include "base/numbers.h"
+#include "channel/limit.h"
 #include "design/floor.h"
 #include "design/refine/round.h"
 #include "ldpc/files/store.h"
@@ -24,7 +25,7 @@ enum {
 
 jscc_refine_settings jscc_refine_defaults(void)
 {
-    return (jscc_refine_settings){.p = JSCC_USUAL_P, .rounds = 300, .max_floor = 2e-5, .seed = 1};
+    return (jscc_refine_settings){.p = JSCC_P_DESIGN, .rounds = 300, .max_floor = 2e-5, .seed = 1};
 }
 
 static bool check_job(const jscc_code *code, const jscc_refine_settings *settings,
@@ -154,6 +155,9 @@ static bool run(jscc_refiner *self, jscc_checkpoint *checkpoint, jscc_error *err
 jscc_code *jscc_refine(const jscc_code *code, const jscc_refine_settings *settings,
                        jscc_refinement *outcome, jscc_error *error)
 {
+    jscc_refine_settings own = *settings;
+    own.p = own.p == JSCC_P_DESIGN ? code->design_p : own.p;
+    settings = &own;
     jscc_refiner self = {.settings = settings};
     if (!check_job(code, settings, error) ||
         !jscc_count_threads(settings->threads, &self.threads, error))

@@ -12,7 +12,7 @@ typedef struct {
     size_t *pivots; /* the column of the first one in each of the first `rank` rows */
 } jscc_echelon;
 
-/* Starts as all zeros. Free it even after a failure. */
+/* Starts as all zeros. Free it even after a failure. M4RI itself aborts if memory runs out. */
 bool jscc_echelon_init(jscc_echelon *matrix, size_t rows, size_t columns, jscc_error *error);
 void jscc_echelon_free(jscc_echelon *matrix);
 

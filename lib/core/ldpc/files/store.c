@@ -121,6 +121,9 @@ static bool read_matrix(jscc_matrix *matrix, const json_t *checks, size_t column
     if (links * circulant > JSCC_LDPC_MAX_EDGES)
         return jscc_reject(error, "it has %zu edges; the limit is %d", links * circulant,
                            JSCC_LDPC_MAX_EDGES);
+    if (columns * circulant > JSCC_LDPC_MAX_EDGES / 2)
+        return jscc_reject(error, "it has %zu columns; the limit is %d", columns * circulant,
+                           JSCC_LDPC_MAX_EDGES / 2);
     if (!jscc_matrix_init(matrix, rows, columns, circulant, links, error))
         return false;
     for (size_t row = 0; row < rows; row++)

@@ -26,6 +26,7 @@ typedef struct {
 typedef struct {
     number_row *numbers;
     size_t words;
+    size_t letters;  /* in all those words */
     size_t labels;   /* the words before any number */
     char fault[100]; /* the first thing after a number that is none */
     char roles[MOST_CELLS + 1];
@@ -73,6 +74,7 @@ static void take_word(scanned_row *row, const char *word, bool after_gap)
     if (word[1] == '\0' && strchr("sptb", *word) && strlen(row->roles) < MOST_CELLS)
         row->roles[strlen(row->roles)] = *word;
     row->words++;
+    row->letters += strlen(word);
     row->labels += numbers->count == 0;
     row->lost += *word == '#' || *word == '\\' || is_one_of(word, lost);
     row->is_total |= is_one_of(word, totals);
@@ -106,6 +108,8 @@ static bool take_note(table *self, const scanned_row *row, jscc_protograph *prot
         return jscc_reject(error, "entries are lost or left out here, or go on in another block");
     if (row->words == 0 && row->numbers->count == 1 && row->numbers->values[0] >= 100)
         return jscc_reject(error, "its entries must be apart, by spaces or commas");
+    if (row->numbers->count > 0 && row->words > 1 && row->letters == row->words)
+        return jscc_reject(error, "this looks like a row with letters in place of numbers");
     if (self->count == 0 && strlen(row->roles) >= 2 && strlen(row->roles) + 1 >= row->words)
         snprintf(protograph->roles, sizeof protograph->roles, "%.*s", JSCC_MAX_PROTOGRAPH_COLUMNS,
                  row->roles);

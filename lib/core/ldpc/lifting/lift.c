@@ -143,7 +143,7 @@ static bool check_size(const jscc_protograph *protograph, size_t k, bool peg, js
     return true;
 }
 
-/* The name that builds the same code again. */
+/* For a protograph of the catalogue, this name builds the same code again. */
 static void set_name(lifter *self)
 {
     char seed[32] = "";
@@ -163,10 +163,12 @@ jscc_code *jscc_protograph_lift(const jscc_protograph *protograph, size_t k,
         .origin = {.seed = settings->seed},
         .random = {.key = jscc_random_key(settings->seed, JSCC_STREAM_LIFTING)},
     };
-    if (!jscc_lifting_method_find(settings->method, &self.origin.method, error))
+    jscc_isa isa; /* a bad JSCC_KERNEL would look like a lifting that cannot encode */
+    if (!jscc_isa_select(NULL, &isa, error))
         return NULL;
-    if (self.origin.method > JSCC_LIFTING_PEG) {
-        jscc_reject(error, "a lifting is qc or peg, and cannot be %s", settings->method);
+    if (!jscc_lifting_method_find(settings->method, &self.origin.method, NULL) ||
+        self.origin.method > JSCC_LIFTING_PEG) {
+        jscc_reject(error, "unknown lifting \"%.80s\"; choose qc or peg", settings->method);
         return NULL;
     }
     const bool peg = self.origin.method == JSCC_LIFTING_PEG;

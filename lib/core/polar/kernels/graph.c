@@ -65,7 +65,7 @@ static void stage_to_bits(size_t half, const int16_t *restrict from_bits,
     }
 }
 
-static void sweep_to_word(const jscc_graph *graph)
+static void sweep_to_word(const jscc_polar_graph *graph)
 {
     const size_t length = graph->length;
     for (size_t at = 0; at < graph->stages * length; at += length)
@@ -73,7 +73,7 @@ static void sweep_to_word(const jscc_graph *graph)
                       graph->to_word + at + length, graph->to_word + at + length + length / 2);
 }
 
-static void sweep_to_bits(const jscc_graph *graph)
+static void sweep_to_bits(const jscc_polar_graph *graph)
 {
     const size_t length = graph->length;
     for (size_t at = graph->stages * length; at > 0; at -= length)
@@ -81,7 +81,7 @@ static void sweep_to_bits(const jscc_graph *graph)
                       graph->to_bits + at - length);
 }
 
-static void decide(const jscc_graph *graph, size_t column, uint8_t *restrict bits)
+static void decide(const jscc_polar_graph *graph, size_t column, uint8_t *restrict bits)
 {
     const size_t length = graph->length;
     const int16_t *one = graph->to_word + column * length;
@@ -111,5 +111,5 @@ static void transform(uint8_t *bits, uint8_t *spare, size_t length)
         memcpy(bits, from, length);
 }
 
-const jscc_graph_kernels JSCC_KERNELS(jscc_graph_kernels) = {sweep_to_word, sweep_to_bits, decide,
-                                                             transform};
+const jscc_polar_graph_kernels JSCC_KERNELS(jscc_polar_graph_kernels) = {
+    sweep_to_word, sweep_to_bits, decide, transform};

@@ -23,19 +23,19 @@ typedef struct {
     size_t stages;
     int16_t *to_word;
     int16_t *to_bits;
-} jscc_graph;
+} jscc_polar_graph;
 
 typedef struct {
-    void (*sweep_to_word)(const jscc_graph *graph);
-    void (*sweep_to_bits)(const jscc_graph *graph);
+    void (*sweep_to_word)(const jscc_polar_graph *graph);
+    void (*sweep_to_bits)(const jscc_polar_graph *graph);
 
     /* Hard decisions on one column. */
-    void (*decide)(const jscc_graph *graph, size_t column, uint8_t *bits);
+    void (*decide)(const jscc_polar_graph *graph, size_t column, uint8_t *bits);
 
     /* The polar transform, which is its own inverse. `spare` is as long as `bits`. */
     void (*transform)(uint8_t *bits, uint8_t *spare, size_t length);
-} jscc_graph_kernels;
+} jscc_polar_graph_kernels;
 
-JSCC_DECLARE_KERNELS(jscc_graph_kernels);
+JSCC_DECLARE_KERNELS(jscc_polar_graph_kernels);
 
 #endif
