@@ -87,7 +87,9 @@ def family(_):
         p, rate = jscc.Code(f"{name}:800").design_p, jscc.Protograph(name).rate
         for k in (*SHORT_LENGTHS, *LENGTHS):
             theirs = best_of_the_papers(p, k, rate)
-            ours = entry_of(f"{name}:{k}", p / 2, p, round(1.5 * p, 6))
+            # At rate 1/2, no other of our codes takes over from a denser source.
+            factors = (0.5, 1, 1.5, 2) if rate < 1 else (0.5, 1, 1.5)
+            ours = entry_of(f"{name}:{k}", *(round(factor * p, 6) for factor in factors))
             entries += [ours, *filter(None, [theirs])]
             own = next((one["snr_db"] for one in ours["points"] if one["p"] == p), math.inf)
             rival = f"; {theirs['code']} {describe(theirs)}" if theirs else ""

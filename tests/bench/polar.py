@@ -107,7 +107,7 @@ def speed(_):
 
 def short(_):
     """the SNR in dB for FER 0.01, and 0.001, at k = 512"""
-    for p, start, codes in ((0.07, -3.0, [paper("sdpc"), LIST, "ar4ja:512", "jc08:512"]),
+    for p, start, codes in ((0.07, -3.0, [paper("sdpc"), LIST, "jc04-half:512", "ar4ja:512"]),
                             (0.04, -4.5, ["sdpc:512,n=512,p=0.04", "ar4ja:512", "jc04:512"])):
         for code in codes:
             yield (f"{code}, p = {p}", crossings(code, p, "fer", [1e-2, 1e-3], start, 40_000),
