@@ -42,14 +42,18 @@ static bool take_progress(const jscc_code *best, const jscc_refinement *so_far, 
 static bool read_settings(const arguments *given, jscc_refine_settings *settings, jscc_error *error)
 {
     uint64_t rounds = (uint64_t)settings->rounds;
+    uint64_t effort = (uint64_t)settings->floor_effort;
     uint64_t threads = 0;
     const bool ok = option_real(given, "probability", &settings->p, error) &&
                     (!option_text(given, "probability") || jscc_check_p(settings->p, error)) &&
                     option_real(given, "max-floor", &settings->max_floor, error) &&
                     option_count(given, "rounds", 1, INT32_MAX - 1, &rounds, error) &&
+                    option_count(given, "floor-effort", 0, INT32_MAX, &effort, error) &&
+                    option_real(given, "floor-price", &settings->floor_price, error) &&
                     option_count(given, "threads", 1, JSCC_MAX_THREADS, &threads, error) &&
                     option_count(given, "seed", 0, INT64_MAX, &settings->seed, error);
     settings->rounds = (int)rounds;
+    settings->floor_effort = (int)effort;
     settings->threads = (int)threads;
     settings->checkpoint = option_text(given, "checkpoint");
     return ok && try_output("-o", option_text(given, "output"), error) &&
@@ -113,6 +117,9 @@ const command refine_command = {
             {"probability", 'p', "P", "that a source bit is 1 (default: the code's)", false},
             {"rounds", 0, "N", "each tries 64 changes, and keeps at most one (default 300)", false},
             {"max-floor", 0, "FER", "of weak sets, 0.9 dB above FER 0.01 (default 2e-5)", false},
+            {"floor-effort", 0, "N", "search N times as long for weak sets (default 1)", false},
+            {"floor-price", 0, "N", "iterations that a floor e times too high costs (default 6)",
+             false},
             CHECKPOINT_OPTION,
             {"seed", 0, "N", "(default 1)", false},
             THREADS_OPTION,

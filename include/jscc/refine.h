@@ -24,6 +24,9 @@ typedef struct {
     double p;         /* or JSCC_P_DESIGN */
     int rounds;       /* each tries a few dozen changes, and keeps at most one */
     double max_floor; /* the FER that weak sets may cause, about 0.9 dB above FER 0.01 */
+    int floor_effort; /* in the search for those sets; long codes hide some from the usual 1 */
+    double
+        floor_price; /* a floor that is e times too high is as bad as so many iterations a frame */
     uint64_t seed;
     int threads; /* 0 uses every core; the result does not depend on it */
 

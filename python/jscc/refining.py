@@ -34,8 +34,9 @@ class Floor:
 
 
 def search_refine(code: Union[Code, PathLike], p: Optional[float] = None, *,
-                  rounds: Optional[int] = None, max_floor: Optional[float] = None, seed: int = 1,
-                  threads: int = 0, checkpoint: Optional[PathLike] = None,
+                  rounds: Optional[int] = None, max_floor: Optional[float] = None,
+                  floor_effort: Optional[int] = None, floor_price: Optional[float] = None,
+                  seed: int = 1, threads: int = 0, checkpoint: Optional[PathLike] = None,
                   progress: Optional[Callable[[Refinement], Optional[bool]]] = None
                   ) -> tuple[Code, Refinement]:
     """As `jscc search refine`. Ctrl-C, or False from `progress`, ends it with the best so far."""
@@ -43,7 +44,8 @@ def search_refine(code: Union[Code, PathLike], p: Optional[float] = None, *,
         answer = progress(Refinement(*state)) if progress else None
         return answer is None or bool(answer)
 
-    refined, state = _native.refine(code, p, rounds, max_floor, seed, threads, checkpoint, report)
+    refined, state = _native.refine(code, p, rounds, max_floor, floor_effort, floor_price, seed,
+                                    threads, checkpoint, report)
     return Code(refined), Refinement(*state)
 
 

@@ -23,6 +23,7 @@ PARTS = {
     "opening": timing.opening,
     "rates": error_rates.rates,
     "family": family.family,
+    "floors": family.floors,
     "headline": family.headline,
     "baselines": family.baselines,
     "lengths": error_rates.lengths,

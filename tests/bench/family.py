@@ -106,6 +106,16 @@ def family(_):
         f"{rows}]}}\n")
 
 
+def floors(_):
+    """each table's frame errors in 50,000, at 0.9 dB above its SNR for FER 0.01"""
+    for entry in json.loads((CODES / "measured.json").read_text())["codes"]:
+        name, _, k = entry["code"].partition(":")
+        if (CODES / f"{name}-{k}.code").exists():
+            p, snr_db = entry["points"][1]["p"], entry["points"][1]["snr_db"]
+            yield entry["code"], simulate(entry["code"], p, snr_db + 0.9, 50_000)["frame_errors"], \
+                None, True
+
+
 def decoding_speed(code, llrs):
     started = time.perf_counter()
     code.decode(llrs, 0.04)

@@ -12,7 +12,8 @@ static auto as_tuple(const jscc_refinement &state)
 }
 
 static py::tuple refine(const py::object &given, std::optional<double> p, std::optional<int> rounds,
-                        std::optional<double> max_floor, uint64_t seed, int threads,
+                        std::optional<double> max_floor, std::optional<int> floor_effort,
+                        std::optional<double> floor_price, uint64_t seed, int threads,
                         const py::object &checkpoint, const py::object &progress)
 {
     const shared_code code = code_from(given);
@@ -23,6 +24,8 @@ static py::tuple refine(const py::object &given, std::optional<double> p, std::o
         p.value_or(jscc_code_design_p(code.get())),
         rounds.value_or(usual.rounds),
         max_floor.value_or(usual.max_floor),
+        floor_effort.value_or(usual.floor_effort),
+        floor_price.value_or(usual.floor_price),
         seed,
         threads,
         path.get(),

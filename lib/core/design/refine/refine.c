@@ -16,8 +16,9 @@
 #define WEAK_SET_MARGIN_DB 2.0
 
 enum {
-    /* About a tenth of a second, for each rival that wins its race. */
+    /* For an effort of 1: about a tenth of a second, for each rival that wins its race. */
     WEAK_SET_BUDGET = 4000000,
+    MOST_EFFORT = 1000,
 
     MOST_CALIBRATIONS = 60,
     LARGEST_K = 1 << 16
@@ -25,7 +26,12 @@ enum {
 
 jscc_refine_settings jscc_refine_defaults(void)
 {
-    return (jscc_refine_settings){.p = JSCC_P_DESIGN, .rounds = 300, .max_floor = 2e-5, .seed = 1};
+    return (jscc_refine_settings){.p = JSCC_P_DESIGN,
+                                  .rounds = 300,
+                                  .max_floor = 2e-5,
+                                  .floor_effort = 1,
+                                  .floor_price = 6,
+                                  .seed = 1};
 }
 
 static bool check_job(const jscc_code *code, const jscc_refine_settings *settings,
@@ -44,6 +50,12 @@ static bool check_job(const jscc_code *code, const jscc_refine_settings *setting
                            "of which %d are not empty",
                            code->name, LARGEST_K, JSCC_MAX_PROTOGRAPH_ROWS,
                            JSCC_MAX_PROTOGRAPH_COLUMNS, JSCC_MAX_PROTOGRAPH_EDGES);
+    if (settings->floor_effort < 1 || settings->floor_effort > MOST_EFFORT)
+        return jscc_reject(error, "a floor effort of %d is out of range: 1 to %d",
+                           settings->floor_effort, MOST_EFFORT);
+    if (!(settings->floor_price >= 0 && settings->floor_price <= JSCC_MAX_ITERATIONS))
+        return jscc_reject(error, "a floor price of %g is out of range: 0 to %d",
+                           settings->floor_price, JSCC_MAX_ITERATIONS);
     if (settings->rounds < 1)
         return jscc_reject(error, "refining needs at least 1 round, not %d", settings->rounds);
     if (!(settings->max_floor > 0 && settings->max_floor <= 1))
@@ -124,7 +136,8 @@ static bool set_out(jscc_refiner *self, const jscc_checkpoint *checkpoint, jscc_
         !jscc_noise_variance(limit + WEAK_SET_MARGIN_DB, rate, &variance, error))
         return false;
     self->state.snr_db = limit + FIRST_MARGIN_DB;
-    self->costs = jscc_weak_costs_at(p, variance, WEAK_SET_BUDGET);
+    self->costs =
+        jscc_weak_costs_at(p, variance, (size_t)self->settings->floor_effort * WEAK_SET_BUDGET);
     if (!jscc_checkpoint_load(checkpoint, read_state, self, error) ||
         !jscc_course_init(&self->course, jscc_ldpc(self->code), error))
         return false;
@@ -165,9 +178,10 @@ jscc_code *jscc_refine(const jscc_code *code, const jscc_refine_settings *settin
     jscc_checkpoint checkpoint = {
         .path = settings->checkpoint,
         .kind = "refinement",
-        .settings = json_pack("{ss ss sf sf sI}", "code", code->name, "fingerprint",
+        .settings = json_pack("{ss ss sf sf si sf sI}", "code", code->name, "fingerprint",
                               code->fingerprint, "p", settings->p, "max_floor", settings->max_floor,
-                              "seed", (json_int_t)settings->seed)};
+                              "floor_effort", settings->floor_effort, "floor_price",
+                              settings->floor_price, "seed", (json_int_t)settings->seed)};
     self.code = unfold(jscc_ldpc(code), settings->p, error);
     if (self.code && !run(&self, &checkpoint, error)) {
         jscc_code_destroy(self.code);

@@ -22,9 +22,6 @@
 #define WATERFALL_GAP 19.0
 #define FLOOR_MARGIN_DB 0.9
 
-/* A floor that is e times too high is as bad as this many iterations a frame. */
-#define FLOOR_PRICE 6.0
-
 /* A rival drops out when its lead, in standard errors, is below a bar that rises from the first of
  * these to the last. Most are bad, so it pays to lose some good ones early. */
 #define FIRST_BAR (-0.8)
@@ -105,7 +102,8 @@ const jscc_weak_set *jscc_refiner_update_floor(jscc_refiner *self)
 
 static double floor_penalty(const jscc_refiner *self, const jscc_weak_sets *weak)
 {
-    return FLOOR_PRICE * log(fmax(floor_of(self, weak, NULL) / self->settings->max_floor, 1));
+    return self->settings->floor_price *
+           log(fmax(floor_of(self, weak, NULL) / self->settings->max_floor, 1));
 }
 
 typedef struct {
@@ -158,7 +156,7 @@ static void try_rival(const jscc_refiner *self, rival *own, const jscc_weak_set 
     const bool made =
         scratch && jscc_make_rival(code, aim, &random, scratch, &own->matrix, &own->fault);
     free(scratch);
-    if (!made || !race(self, own, aim ? fmin(penalty, FLOOR_PRICE / 2) : 0, &seen))
+    if (!made || !race(self, own, aim ? fmin(penalty, self->settings->floor_price / 2) : 0, &seen))
         return;
     own->weak = jscc_allocate(1, sizeof *own->weak, &own->fault);
     if (!own->weak ||
