@@ -27,9 +27,10 @@ jscc search refine jc02.json:12800 -p 0.02 --rounds 300 --max-floor 5e-5 -o jc02
 
 anneal_short -p 0.058 --size 6 --min-source-threshold 0.15 --iterations 40 -o short.json
 jscc search refine short.json:800 -p 0.04 --rounds 60 --max-floor 1e-4 -o jc04-800.code
-jscc search refine starts/medium.json:3200 -p 0.04 --rounds 925 --max-floor 2e-5 -o jc04-3200.code
-jscc search refine starts/long.json:12800 -p 0.04 --rounds 500 --max-floor 2e-5 -o first.code
 deeper="--floor-effort 12 --floor-price 30"
+jscc search refine starts/medium.json:3200 -p 0.04 --rounds 925 --max-floor 2e-5 -o first.code
+jscc search refine first.code --rounds 16 --max-floor 4e-6 $deeper -o jc04-3200.code
+jscc search refine starts/long.json:12800 -p 0.04 --rounds 500 --max-floor 2e-5 -o first.code
 jscc search refine first.code --rounds 23 --max-floor 1e-5 $deeper -o second.code
 jscc search refine second.code --rounds 16 --max-floor 2e-6 $deeper -o jc04-12800.code
 

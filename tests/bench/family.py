@@ -126,7 +126,7 @@ def headline(_):
     """jc04 at p = 0.04: the SNR for FER 0.01, the floor, and the speed against ar4ja"""
     for k, target, floor_frames in ((12800, -5.95, 500_000), (3200, -5.25, 1_000_000)):
         codes = [jscc.Code(f"{name}:{k}") for name in ("jc04", "ar4ja")]
-        found = crossing(codes[0].name, 0.04, target - 0.05, errors=500)
+        found = crossing(codes[0].name, 0.04, target - 0.05, errors=2000)
         snrs = [found["snr_db"], crossing(codes[1].name, 0.04, target + 0.5)["snr_db"]]
         yield codes[0].name, f"{snrs[0]} dB {found['counts']}", f"{target} dB", snrs[0] <= target
         point = simulate(codes[0].name, 0.04, snrs[0] + 0.9, floor_frames)
