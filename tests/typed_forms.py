@@ -34,6 +34,7 @@ TEXTS = {
     "csv-title": "My code of 2024,,,,\n,,,,\n" + CSV + ",,,,\n",
     "csv-labels": ",v1,v2,v3,v4,v5\n" + "".join(f"check {i},{row}\n".replace(" ", "")
                                                 for i, row in enumerate(CSV.split())),
+    "csv-remarks": CSV.replace("0,0\n", "0,0,,this is the only check of the first column\n"),
     "csv-quoted": "".join('"' + row.replace(",", '","') + '"\n' for row in CSV.split()),
     "csv-german": "sep=;\n" + PLAIN.replace(" ", ",0;"),
     "pandas": ",0,1,2,3,4\n" + "".join(f"{i},{row}\n" for i, row in enumerate(CSV.split())),
@@ -57,6 +58,8 @@ AMBIGUOUS = {
     "lost-cell": (CSV.replace("3", "#REF!").encode(), 'line 2: "#REF!" is not a number'),
     "letter-o": (PLAIN.replace("0 2 1", "O 2 1").encode(), "only 1 of its 3 rows have a label"),
     "letters": (PLAIN.replace("0 2 1 2 1", "O O l 2 1").encode(), "letters in place of numbers"),
+    "last-cell": (PLAIN.replace("3 1 1", "3 1 l").encode(), "line 2: the matrix is ragged"),
+    "fenced": (b'```\n{"matrix": [[1, 1]], "design_p": 0.1}', "must start with"),
     "joined": (PLAIN.replace(" ", "").encode(), "its entries must be apart"),
     "two": ((PLAIN + "and then\n" + PLAIN).encode(), "or a second begins"),
     "sums": ((PLAIN + "total 1 3 6 3 2\n").encode(), "a row of sums"),

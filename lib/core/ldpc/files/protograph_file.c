@@ -86,6 +86,9 @@ static bool read_text(jscc_protograph *protograph, char *text, const char *roles
         json_decref(json);
         return ok;
     }
+    if (strstr(text, "\"matrix\":"))
+        return jscc_reject(error,
+                           "it looks like JSON, which must start with {; remove what is before");
     if (!jscc_read_typed(protograph, text, roles, error))
         return false;
     char heading[sizeof protograph->roles];

@@ -26,9 +26,11 @@ typedef struct {
 typedef struct {
     number_row *numbers;
     size_t words;
-    size_t letters;  /* in all those words */
-    size_t labels;   /* the words before any number */
-    char fault[100]; /* the first thing after a number that is none */
+    size_t letters;     /* in all those words */
+    size_t labels;      /* the words before any number */
+    const char *remark; /* the first word after a number */
+    size_t leading;     /* the numbers before that */
+    char fault[100];    /* what stands between two numbers */
     char roles[MOST_CELLS + 1];
     size_t lost; /* cells that stand for lost or omitted entries */
     bool is_total;
@@ -63,9 +65,13 @@ static void take_word(scanned_row *row, const char *word, bool after_gap)
     number_row *numbers = row->numbers;
     double value;
     const bool is_number = jscc_parse_real("", word, &value, NULL);
-    if (numbers->count > 0 && !*row->fault && (after_gap || !is_number))
+    if (is_number && numbers->count > 0 && !*row->fault && (row->remark || after_gap))
         snprintf(row->fault, sizeof row->fault,
-                 after_gap ? "a cell is empty; write 0 in it" : "\"%.40s\" is not a number", word);
+                 row->remark ? "\"%.40s\" is not a number" : "a cell is empty; write 0 in it",
+                 row->remark);
+    if (!is_number && numbers->count > 0 && !row->remark)
+        row->remark = word;
+    row->leading += is_number && !row->remark;
     if (is_number && numbers->count < MOST_CELLS)
         numbers->values[numbers->count] = value;
     numbers->count += is_number;
@@ -95,10 +101,11 @@ static void scan_row(char *text, scanned_row *row)
     }
 }
 
-/* A title may hold numbers, but more words. A row has a short label at most. */
+/* A title may hold numbers, but more words. A row has a short label at most, and any remark. */
 static bool is_matrix_row(const scanned_row *row)
 {
-    return row->numbers->count >= 2 && row->numbers->count > row->words;
+    return (row->numbers->count >= 2 && row->numbers->count > row->words) ||
+           (row->leading >= 3 && row->labels <= 1);
 }
 
 static bool take_note(table *self, const scanned_row *row, jscc_protograph *protograph,
