@@ -21,7 +21,7 @@ WINDOW_SIZE = (960, 760)
 
 # Report key, title, and the least range shown, so that a steady value looks steady.
 SMALL_PLOTS = (("mean_iterations", "Iterations: {:.1f}", 4.0), ("p", "Estimated p: {:.4f}", 0.01),
-               ("snr_db", "SNR: {:.2f} dB per {snr_per}", 1.0),
+               ("snr_db", "SNR: {:.2f} dB per {unit}", 1.0),
                ("mbit_per_s", "Throughput: {:.1f} Mbit/s", 1.0))
 
 
@@ -154,11 +154,12 @@ class ErrorPlots(QtWidgets.QWidget):
 
     def _draw_small_plots(self) -> None:
         seconds = self._series("seconds")
+        unit = "symbol" if self._history[-1].get("snr_per") == "symbol" else "source bit"
         for (key, title, least_range), plot, curve in zip(SMALL_PLOTS, self._small, self._curves):
             values = self._series(key)
             known = np.isfinite(values)
             curve.setData(seconds[known], values[known])
-            plot.setTitle(title.format(values[-1], **self._history[-1]), color="k")
+            plot.setTitle(title.format(values[-1], unit=unit), color="k")
             if known.any():
                 low, high = values[known].min(), values[known].max()
                 margin = max(least_range - (high - low), 0) / 2

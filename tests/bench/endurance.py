@@ -114,4 +114,5 @@ def restarts(_):
                                            for kind in ("task", "fd"))))
         before, after = np.min(usage[100:200], axis=0), np.min(usage[-100:], axis=0)
         yield (what, f"{frames} frames; MB, threads and files {before.round(1)}, and at the end "
-               f"{after.round(1)}", "no leak", frames > 0 and all(after - before <= (SLACK_MB, 0, 0)))
+               f"{after.round(1)}", "no leak",
+               frames > 0 and all(after - before <= (SLACK_MB, 0, 0)))

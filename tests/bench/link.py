@@ -12,7 +12,7 @@ import numpy as np
 from error_rates import SEED, simulate
 from gnuradio import jscc
 
-CODE = "gp47-2:12800"
+CODE = "jc04:12800"
 FRAMES = 30_000
 SAMPLES = 100_000_000
 ROUNDS = 3
@@ -31,7 +31,7 @@ def crossing(snrs, errors):
 
 def link(programs):
     """bursts over a path with every fault, against the same frames with perfect synchronisation"""
-    snrs = (-5.55, -5.35)
+    snrs = (-6.05, -5.9)
     runs = [over_the_path(programs, CODE, snr_db, FRAMES) for snr_db in snrs]
     real = [run["frame_errors"] for run in runs]
     ideal = [simulate(CODE, 0.04, snr_db, FRAMES)["frame_errors"] for snr_db in snrs]

@@ -26,7 +26,7 @@ def edge_nanoseconds(code, llrs):
 
 
 def sizes(programs):
-    """ar4ja at -4.5 dB: time for an edge and iteration against k = 3200, and the decoder's memory"""
+    """ar4ja at -4.5 dB: time for an edge and iteration against k = 3200, and the memory"""
     codes = [jscc.Code(f"ar4ja:{k}") for k in (3200, 512, 3000, 12_800, 128_000)]
     inputs = [noisy_frames(code, 12_800_000 // code.k) for code in codes]
     rounds = [list(map(edge_nanoseconds, codes, inputs)) for _ in range(ROUNDS)]

@@ -59,5 +59,5 @@ def tenfold(_):
     for what, job, usual in JOBS:
         with tempfile.TemporaryDirectory() as name:
             small, large = (cost(job(Path(name), size), Path(name)) for size in (usual, 10 * usual))
-        yield (f"{usual:,} {what}", f"{small[0]:.2f} s and {small[1]:.0f} MB; then {large[0]:.2f} s "
-               f"and {large[1]:.0f} MB", None, True)
+        yield (f"{usual:,} {what}", f"{small[0]:.2f} s and {small[1]:.0f} MB; "
+               f"then {large[0]:.2f} s and {large[1]:.0f} MB", None, True)

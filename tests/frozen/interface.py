@@ -63,8 +63,9 @@ def c_interface():
         for declaration in re.findall(r"(?m)^JSCC_API ([^;]+);", text):
             yield f"c {' '.join(declaration.split())}", []
         for body, name in re.findall(r"typedef struct \{([^}]+)\} (\w+);", text):
-            yield f"c struct {name}", [re.search(r"(?<=\(\*)\w+|\w+(?=(\[.*\])?$)", field.strip())[0]
-                                       for field in body.split(";")[:-1]]
+            fields = (re.search(r"(?<=\(\*)\w+|\w+(?=(\[.*\])?$)", field.strip())[0]
+                      for field in body.split(";")[:-1])
+            yield f"c struct {name}", list(fields)
 
 
 def cpp_interface():
@@ -113,8 +114,8 @@ def flags(*words):
         for member in re.findall(r"(?m)^  ([a-z]+) ", text):
             yield from flags(*words, member)
     else:
-        spellings = re.findall(r"(?m)^ {2,6}(-.*?)(?:  |$)", text)
-        yield f"flags {' '.join(words)}", re.findall(r"(?<![\w-])--?[a-z][\w-]*", " ".join(spellings))
+        spellings = " ".join(re.findall(r"(?m)^ {2,6}(-.*?)(?:  |$)", text))
+        yield f"flags {' '.join(words)}", re.findall(r"(?<![\w-])--?[a-z][\w-]*", spellings)
 
 
 def keys(value, path=""):

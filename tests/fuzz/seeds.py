@@ -25,7 +25,8 @@ TARGETS = {
                                "dpc:70,mapping=off,errors=2,guesses=bp"))],
     "checkpoint": frozen("*.checkpoint"),
     # These two read scripts; see their sources.
-    "frames": [bytes([mode, 1, 0, 0, 60, 0, 9, 0, mode, 1, 0, 0, 60, 30, 9, 64, 0, 3, 127, 192, 0, 0])
+    "frames": [bytes([mode, 1, 0, 0, 60, 0, 9, 0,
+                      mode, 1, 0, 0, 60, 30, 9, 64, 0, 3, 127, 192, 0, 0])
                for mode in (0, 27, 62)],
     "receiver": [bytes([32]) + struct.pack(">BHH", 0, 0, 33000) * 2,
                  bytes([0]) + struct.pack(">BHffHHf", 44, 0, 1e-3, 0.5, 32768, 900, float("nan")),

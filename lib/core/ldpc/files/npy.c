@@ -75,7 +75,7 @@ static double item_at(const char *item, const array_form *form)
     } narrow = {(uint32_t)wide.bits};
     if (form->kind == 'f')
         return form->item_bytes == sizeof(double) ? wide.real : narrow.real;
-    const uint64_t sign = (uint64_t)1 << (8 * form->item_bytes - 1);
+    const uint64_t sign = (uint64_t)1 << (8 * form->item_bytes - 1) % 64;
     return form->kind == 'i' ? (double)(int64_t)((wide.bits ^ sign) - sign) : (double)wide.bits;
 }
 
