@@ -42,7 +42,7 @@ def result(folder, size):
 
 
 JOBS = (("source bits of a code", long_code, 12_800), ("columns of an alist", alist, 6_000),
-        ("columns of a protograph", protograph, 50), ("frames to decode", stream, 2_000),
+        ("columns of a protograph", protograph, 40), ("frames to decode", stream, 2_000),
         ("bytes over the link", message, 500_000), ("points to plot", result, 100))
 
 
