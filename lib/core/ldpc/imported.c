@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-/* Rows times columns. Elimination takes about ten seconds and 300 MB here. */
+/* Rows times columns. Elimination takes about twenty seconds and 300 MB here. */
 #define MAX_DENSE_ENTRIES 2.2e9
 
 /* With `kept`, only the rows that it lists. */
