@@ -81,7 +81,7 @@ static void start(jscc_engine *engine, const float *llrs, const float *priors, f
 static void iterate(jscc_engine *engine, bool early)
 {
     const int8_engine *self = (int8_engine *)engine;
-    self->kernels->iterate(&self->plan.graph, early);
+    self->kernels->iterate(&self->plan.graph, early && !self->plan.needs_large_messages);
 }
 
 static bool checks_hold(const jscc_engine *engine)

@@ -53,6 +53,16 @@ static const jscc_int8_precision *choose_precision(const journey *columns, size_
     return &narrow;
 }
 
+/* Many columns of degree 2 make long chains, in which small messages lose frames: a third more at
+ * FER 0.0001 for AR3A, which has two in five. */
+static bool has_long_chains(const journey *columns, size_t count)
+{
+    size_t twos = 0;
+    for (size_t i = 0; i < count; i++)
+        twos += columns[i].degree == 2;
+    return 4 * twos > count;
+}
+
 /* A layer must not write the buffer that it reads, except for a column of degree 1, which never
  * rotates. So a column alternates between home and a spare, and an odd degree takes a second
  * spare to end at home. */
@@ -193,6 +203,7 @@ bool jscc_int8_plan_init(jscc_int8_plan *plan, const jscc_ldpc_code *code, size_
     const size_t start = first_row(code);
     const size_t belief_count = assign_buffers(matrix, start, plan->buffer_length, columns);
     plan->graph.precision = choose_precision(columns, matrix->columns);
+    plan->needs_large_messages = has_long_chains(columns, matrix->columns);
     const bool ok = allocate_graph(plan, jscc_matrix_link_count(matrix), belief_count, error) &&
                     cut_pieces(&plan->source, &code->layout.source, columns, circulant, error) &&
                     cut_pieces(&plan->sent, &code->layout.sent, columns, circulant, error) &&

@@ -23,6 +23,7 @@ typedef struct {
     jscc_int8_graph graph;
     size_t vector_bytes;
     size_t buffer_length;
+    bool needs_large_messages; /* from the first iteration on */
     jscc_pieces source;
     jscc_pieces sent;
     jscc_pieces zeros;
