@@ -1,6 +1,7 @@
 """What the pytest suites share. They test the installed module: run them with ./dev test."""
 import json
 import os
+import signal
 import subprocess
 import sys
 import threading
@@ -8,6 +9,9 @@ from pathlib import Path
 
 import pytest
 from hypothesis import settings
+
+# A shell starts a background job with Ctrl-C ignored, and every program would inherit that.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=30)
 settings.load_profile("seeded")
