@@ -122,12 +122,12 @@ def test_a_pipe_ends_an_endless_sender(run, tmp_path):
     assert piped.stdout == random_bytes(5000)
 
 
-@pytest.mark.parametrize("repeat", [1, 0])
+@pytest.mark.parametrize("repeat", [["--repeat", "1"], ["--repeat"]])
 def test_zeromq_on_loopback(run, tmp_path, repeat):
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     (tmp_path / "sent").write_bytes(random_bytes(5000))
-    words = ["jscc-tx", "sent", "--repeat", str(repeat), "--to", f"tcp://:{port}"]
+    words = ["jscc-tx", "sent", *repeat, "--to", f"tcp://:{port}"]
     with subprocess.Popen(words, cwd=tmp_path, stderr=subprocess.PIPE) as sender:
         try:
             assert f"tcp://127.0.0.1:{port}".encode() in sender.stderr.readline()
