@@ -1,5 +1,5 @@
 # A toolchain file that cross-compiles the core for 64-bit ARM, against the Debian packages that
-# `./dev arm` unpacks into the folder $JSCC_ARM_ROOT.
+# `./dev builds` unpacks into the folder $JSCC_ARM_ROOT.
 set(CMAKE_SYSTEM_NAME Linux)
 set(CMAKE_SYSTEM_PROCESSOR aarch64)
 set(CMAKE_C_COMPILER aarch64-linux-gnu-gcc)
