@@ -131,7 +131,8 @@ static void route_layer(jscc_int8_plan *plan, const jscc_matrix *matrix, size_t 
     const size_t links = jscc_matrix_link_count(matrix);
     const jscc_int8_graph *graph = &plan->graph;
     const size_t degree = jscc_matrix_degree(matrix, row);
-    const size_t first = (matrix->row_start[row] + links - matrix->row_start[start]) % links;
+    const size_t first =
+        matrix->row_start[row] + (row < start ? links : 0) - matrix->row_start[start];
     graph->degrees[layer] = (uint8_t)degree;
     for (size_t i = 0; i < degree; i++) {
         const jscc_link link = jscc_matrix_row(matrix, row)[i];
