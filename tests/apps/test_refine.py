@@ -21,12 +21,18 @@ def interrupt(words, folder, wait_until):
     return result
 
 
-def test_annealing_beats_the_papers_and_resumes_to_the_same_winner(run_json, tmp_path, wait_until):
-    words = [*ANNEAL, "--generations", "1500", "--iterations", "60"]
-    winner = run_json(*words)["best"][0]
-    assert winner["channel_threshold_db"] < jscc.channel_threshold("gp47-1", 0.04, iterations=60)
-    interrupt(words, tmp_path, wait_until)
-    assert run_json(*words, "--checkpoint", "saved", "--threads", 3)["best"][0] == winner
+def test_annealing_beats_the_papers_and_resumes_to_the_same_winner(tmp_path):
+    def anneal(**options):
+        return jscc.search_anneal("sssspptttt", 0.04, population=4, generations=1500, iterations=60,
+                                  finalists=1, check_density=False, **options)
+
+    winner = anneal().best[0]
+    assert winner.channel_threshold_db < jscc.channel_threshold("gp47-1", 0.04, iterations=60)
+    saved = tmp_path / "saved"
+    assert anneal(checkpoint=saved, progress=lambda state: state.candidates < 2000).interrupted
+    assert 0 < json.loads(saved.read_text())["state"]["generation"] < 1500
+    resumed = anneal(checkpoint=saved, threads=3).best[0]
+    assert resumed.protograph.matrix.tolist() == winner.protograph.matrix.tolist()
 
 
 def test_annealing_keeps_to_the_rate_and_the_degrees(run_json):
