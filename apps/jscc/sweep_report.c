@@ -52,13 +52,14 @@ void print_sweep_heading(const sweep *self)
            simulation->decoder.kernel, simulation->decoder.max_iterations);
     print_snr_unit(self->unit.name);
     const double limit = shannon_limit(self);
+    const double finite = finite_limit(self, 0.01);
     if (isnan(limit))
         puts("; no SNR is enough for this p at this rate");
-    else if (isnan(finite_limit(self, 0.01)))
+    else if (isnan(finite))
         printf("; the Shannon limit is %.2f dB\n", limit);
     else
         printf("; the Shannon limit is %.2f dB, and %.2f for FER 0.01 at this length\n", limit,
-               finite_limit(self, 0.01));
+               finite);
     printf("\n%7s %10s %7s %10s %9s %20s %9s %10s %7s\n", "SNR dB", "frames", "errors",
            "undetected", "FER", "95% interval", "BER", "iterations", "Mbit/s");
     fflush(stdout);

@@ -5,6 +5,7 @@
 #include <jscc/jscc.h>
 
 #include <memory>
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -48,6 +49,18 @@ inline owned_output open_output(const std::string &path)
 inline owned_code open_code(const std::string &name)
 {
     return owned_code(checked(jscc_code_open, name.c_str()));
+}
+
+inline std::vector<std::string> catalogue_names(const std::optional<std::string> &family)
+{
+    std::vector<std::string> names;
+    jscc_catalogue_entry entry;
+    for (size_t i = 0; jscc_catalogue_get(i, &entry); i++)
+        if (!family || *family == entry.family)
+            names.emplace_back(entry.name);
+    if (family && names.empty())
+        throw std::invalid_argument("no code is of the family \"" + *family + "\"");
+    return names;
 }
 
 /* The settings point into `algorithm`. */

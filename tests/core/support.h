@@ -44,14 +44,4 @@ inline bit_vector encode(const jscc_code *code, const bit_vector &source)
     return channel;
 }
 
-inline std::vector<std::string> ldpc_names()
-{
-    std::vector<std::string> names;
-    jscc_catalogue_entry entry;
-    for (size_t i = 0; jscc_catalogue_get(i, &entry); i++)
-        if (std::string("ldpc") == entry.family)
-            names.emplace_back(entry.name);
-    return names;
-}
-
 #endif

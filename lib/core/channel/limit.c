@@ -84,9 +84,10 @@ static double least_snr_db(const demand *needed)
     double high = JSCC_MAX_SNR_DB;
     for (int i = 0; i < BISECTIONS; i++) {
         const double middle = (low + high) / 2;
-        *(is_met(needed, (link_budget){rule, needed->rate * pow(10, middle / 10), 1}) ? &high
-                                                                                      : &low) =
-            middle;
+        if (is_met(needed, (link_budget){rule, needed->rate * pow(10, middle / 10), 1}))
+            high = middle;
+        else
+            low = middle;
     }
     gsl_integration_glfixed_table_free(rule);
     return high;

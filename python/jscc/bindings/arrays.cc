@@ -139,18 +139,6 @@ struct native_output {
     jscc_output *release() { return get() ? output.release() : nullptr; }
 };
 
-static std::vector<std::string> catalogue_names(const std::optional<std::string> &family)
-{
-    std::vector<std::string> names;
-    jscc_catalogue_entry entry;
-    for (size_t i = 0; jscc_catalogue_get(i, &entry); i++)
-        if (!family || *family == entry.family)
-            names.emplace_back(entry.name);
-    if (family && names.empty())
-        throw std::invalid_argument("no code is of the family \"" + *family + "\"");
-    return names;
-}
-
 void bind_arrays(py::module_ &module)
 {
     PYBIND11_NUMPY_DTYPE(jscc_decode_result, checks_hold, iterations, p);

@@ -21,7 +21,7 @@ static py::tuple refine(const py::object &given, std::optional<double> p, std::o
     callback report(progress);
     const jscc_refine_settings usual = jscc_refine_defaults();
     const jscc_refine_settings settings = {
-        p.value_or(jscc_code_design_p(code.get())),
+        p.value_or(usual.p),
         rounds.value_or(usual.rounds),
         max_floor.value_or(usual.max_floor),
         floor_effort.value_or(usual.floor_effort),

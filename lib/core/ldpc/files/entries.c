@@ -5,11 +5,16 @@
 
 #include <math.h>
 
+bool jscc_reject_large_matrix(jscc_error *error)
+{
+    return jscc_reject(error, "the matrix is larger than the limit of %d rows and %d columns",
+                       JSCC_MAX_PROTOGRAPH_ROWS, JSCC_MAX_PROTOGRAPH_COLUMNS);
+}
+
 bool jscc_set_entry(jscc_protograph *protograph, size_t column, double edges, jscc_error *error)
 {
     if (protograph->rows == JSCC_MAX_PROTOGRAPH_ROWS || column == JSCC_MAX_PROTOGRAPH_COLUMNS)
-        return jscc_reject(error, "the matrix is larger than the limit of %d rows and %d columns",
-                           JSCC_MAX_PROTOGRAPH_ROWS, JSCC_MAX_PROTOGRAPH_COLUMNS);
+        return jscc_reject_large_matrix(error);
     if (!(edges >= 0 && edges <= JSCC_MAX_PARALLEL_EDGES && edges == floor(edges)))
         return jscc_reject(error, "row %zu, column %zu must be a whole number from 0 to %d, not %g",
                            protograph->rows + 1, column + 1, JSCC_MAX_PARALLEL_EDGES, edges);

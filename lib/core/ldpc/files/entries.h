@@ -16,4 +16,7 @@ bool jscc_read_npy(jscc_protograph *protograph, const char *bytes, size_t size, 
  * letters goes into the protograph. `roles`, unless NULL, tells numbered headings from entries. */
 bool jscc_read_typed(jscc_protograph *protograph, char *text, const char *roles, jscc_error *error);
 
+/* Names the limits on rows and columns, and returns false. */
+bool jscc_reject_large_matrix(jscc_error *error);
+
 #endif

@@ -58,8 +58,7 @@ static bool read_form(const char *header, array_form *form, jscc_error *error)
     if (form->rows == 0 || form->columns == 0 || rest[strspn(rest, "L, ")] != ')')
         return jscc_reject(error, "its array must have two dimensions");
     if (form->rows > JSCC_MAX_PROTOGRAPH_ROWS || form->columns > JSCC_MAX_PROTOGRAPH_COLUMNS)
-        return jscc_reject(error, "the matrix is larger than the limit of %d rows and %d columns",
-                           JSCC_MAX_PROTOGRAPH_ROWS, JSCC_MAX_PROTOGRAPH_COLUMNS);
+        return jscc_reject_large_matrix(error);
     return true;
 }
 

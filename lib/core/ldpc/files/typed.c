@@ -138,8 +138,7 @@ static bool take_row(table *self, const scanned_row *row, jscc_error *error)
                            "the matrix goes on after the text in line %zu, or a second begins",
                            self->note_line);
     if (self->count == MOST_ROWS || row->numbers->count > MOST_CELLS)
-        return jscc_reject(error, "the matrix is larger than the limit of %d rows and %d columns",
-                           JSCC_MAX_PROTOGRAPH_ROWS, JSCC_MAX_PROTOGRAPH_COLUMNS);
+        return jscc_reject_large_matrix(error);
     self->labelled += row->labels > 0;
     self->count++;
     return true;
