@@ -7,11 +7,16 @@ parameters:
 -   id: code
     label: Code
     dtype: string
-    default: jc04:12800
+    default: auto
 -   id: sps
     label: Samples a symbol
     dtype: real
     default: '2'
+-   id: offset
+    label: Offset (symbol rates)
+    dtype: real
+    default: '0'
+    hide: ${ 'none' if offset else 'part' }
 
 inputs:
 -   domain: stream
@@ -25,17 +30,24 @@ outputs:
     id: symbols
     optional: true
 
+asserts:
+- ${ jscc.companion.names_a_code(code, globals()) }
+
 templates:
     imports: from gnuradio import jscc
-    make: jscc.burst_demodulator(${code}, ${sps})
+    make: jscc.burst_demodulator(${__import__('gnuradio.jscc').jscc.companion.code_expression(code)}, ${sps}, offset=${offset})
+    callbacks:
+    - set_offset(${offset})
 
 documentation: |-
-    Finds bursts, and puts out their frames' LLRs for a JSCC PDU Decoder or Pattern Decoder. It needs no gain control, carrier recovery or clock recovery before it, and searches 5% of the symbol rate to each side.
+    Finds bursts, and puts out their frames' LLRs for a JSCC PDU Decoder or Pattern Decoder. It needs no gain control, carrier recovery or clock recovery before it, and searches a quarter of the symbol rate to each side. It removes tones and impulses, follows fading, equalises echoes, and takes I and Q either way round.
 
-    Each frame has the tags jscc_snr_db (per symbol), jscc_frequency (in symbol rates), jscc_clock_ppm and jscc_position. symbols: for a constellation sink.
+    Each frame has the tags jscc_snr_db (per symbol), jscc_frequency (in symbol rates), jscc_clock_ppm and jscc_position, and for the band jscc_tones, jscc_blanked, jscc_clipped, jscc_fading_db and jscc_echoes. symbols: for a constellation sink.
 
-    Code: NAME:K, such as jc04:12800, or a code file; the same at both ends.
+    Code: auto, auto:3200, NAME:K such as jc04:12800, or a code file; the same at both ends.
 
-    Samples a symbol: from 1.5 to 32, and it need not be whole. The ends must agree on the symbol rate.
+    Samples a symbol: from 1.5 to 100, and it need not be whole. The ends must agree on the symbol rate.
+
+    Offset: how far the signal lies above the samples' centre, which is its offset in Hz over the symbol rate. It can change while running.
 
 file_format: 1

@@ -7,7 +7,7 @@ parameters:
 -   id: code
     label: Code
     dtype: string
-    default: jc04:12800
+    default: auto
 -   id: sps
     label: Samples a symbol
     dtype: real
@@ -27,15 +27,18 @@ outputs:
 -   domain: stream
     dtype: complex
 
+asserts:
+- ${ jscc.companion.names_a_code(code, globals()) }
+
 templates:
     imports: from gnuradio import jscc
-    make: jscc.burst_modulator(${code}, ${sps}, ${peak})
+    make: jscc.burst_modulator(${__import__('gnuradio.jscc').jscc.companion.code_expression(code)}, ${sps}, ${peak})
 
 documentation: |-
     Turns the frames of a JSCC PDU Encoder or Pattern Encoder into radio bursts. Each burst has the tags tx_sob and tx_eob, so leave a USRP Sink's TSB tag name empty. No sample exceeds the peak amplitude.
 
-    Code: NAME:K, such as jc04:12800, or a code file; the same at both ends.
+    Code: auto, auto:3200, NAME:K such as jc04:12800, or a code file; the same at both ends.
 
-    Samples a symbol: from 1.5 to 32, and it need not be whole. The ends must agree on the symbol rate.
+    Samples a symbol: from 1.5 to 100, and it need not be whole. The ends must agree on the symbol rate.
 
 file_format: 1

@@ -46,6 +46,7 @@ outputs:
     optional: true
 
 asserts:
+- ${ seed >= 0 }
 - ${ rate > 0 }
 
 templates:

@@ -52,11 +52,14 @@ outputs:
     optional: true
 
 asserts:
+- ${ jscc.companion.names_a_code(code, globals()) }
+- ${ max_iterations >= 0 }
+- ${ threads >= 0 }
 - ${ p_mode == 'auto' or 0 < p < 1 }
 
 templates:
     imports: from gnuradio import jscc
-    make: jscc.decoder(${code}, ${p if p_mode == 'given' else "'auto'"}, ${max_iterations}, '${algorithm}', ${threads})
+    make: jscc.decoder(${__import__('gnuradio.jscc').jscc.companion.code_expression(code)}, ${p if p_mode == 'given' else "'auto'"}, ${max_iterations}, '${algorithm}', ${threads})
     callbacks:
     - set_p(${p if p_mode == 'given' else "'auto'"})
     - set_max_iterations(${max_iterations})

@@ -17,9 +17,12 @@ outputs:
 -   domain: stream
     dtype: byte
 
+asserts:
+- ${ jscc.companion.names_a_code(code, globals()) }
+
 templates:
     imports: from gnuradio import jscc
-    make: jscc.encoder(${code})
+    make: jscc.encoder(${__import__('gnuradio.jscc').jscc.companion.code_expression(code)})
 
 documentation: |-
     Turns each k source bits into n channel bits, one bit a byte. It suits sparse bits; for any bytes, use the JSCC PDU Encoder.

@@ -36,6 +36,7 @@ outputs:
     optional: true
 
 asserts:
+- ${ seed >= 0 }
 - ${ 0 < p < 1 }
 - ${ interval > 0 }
 

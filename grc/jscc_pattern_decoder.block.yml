@@ -35,9 +35,13 @@ outputs:
     dtype: byte
     label: bits
 
+asserts:
+- ${ jscc.companion.names_a_code(code, globals()) }
+- ${ max_iterations >= 0 }
+
 templates:
     imports: from gnuradio import jscc
-    make: jscc.pattern_decoder(${code}, ${p}, ${max_iterations}, '${algorithm}')
+    make: jscc.pattern_decoder(${__import__('gnuradio.jscc').jscc.companion.code_expression(code)}, ${p}, ${max_iterations}, '${algorithm}')
     callbacks:
     - set_p(${p})
     - set_max_iterations(${max_iterations})

@@ -19,9 +19,12 @@ outputs:
     dtype: byte
     label: frames
 
+asserts:
+- ${ jscc.companion.names_a_code(code, globals()) }
+
 templates:
     imports: from gnuradio import jscc
-    make: jscc.pattern_encoder(${code})
+    make: jscc.pattern_encoder(${__import__('gnuradio.jscc').jscc.companion.code_expression(code)})
 
 documentation: |-
     Encodes a JSCC Bernoulli Source's frames as the test pattern, for a JSCC Burst Modulator. Each frame carries the end of its number, so that the other end can count errors and missed bursts.

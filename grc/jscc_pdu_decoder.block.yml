@@ -7,7 +7,7 @@ parameters:
 -   id: code
     label: Code
     dtype: string
-    default: jc04:12800
+    default: auto
 -   id: p
     label: Link p
     dtype: raw
@@ -42,9 +42,13 @@ outputs:
     id: frames
     optional: true
 
+asserts:
+- ${ jscc.companion.names_a_code(code, globals()) }
+- ${ max_iterations >= 0 }
+
 templates:
     imports: from gnuradio import jscc
-    make: jscc.pdu_decoder(${code}, ${p}, ${max_iterations}, '${algorithm}')
+    make: jscc.pdu_decoder(${__import__('gnuradio.jscc').jscc.companion.code_expression(code)}, ${p}, ${max_iterations}, '${algorithm}')
     callbacks:
     - set_max_iterations(${max_iterations})
 
@@ -53,9 +57,9 @@ documentation: |-
 
     out: messages that arrived whole, and nothing else. missing: the other messages, with their holes listed and filled with zeros. frames: each frame's result.
 
-    Code: NAME:K, such as jc04:12800, or a code file. `jscc list` shows the names.
+    Code: auto or auto:3200, as the sender has it; each frame names its rate. Or the sender's named code, such as ar4ja:3200. auto:K and jc04:K read each other's frames.
 
-    Link p: the densest Bernoulli source that the link is meant to carry, the same at both ends. None takes the code's design p. A lower value gives more margin, and takes more frames.
+    Link p: for a named code, the densest Bernoulli source that the link is meant to carry, the same at both ends. None takes the code's design p. A lower value gives more margin, and takes more frames.
 
     Iteration limit: 0 takes the algorithm's own (100; 200 for flooding; 1000 for polar BP). It can change while running.
 

@@ -7,7 +7,16 @@ parameters:
 -   id: code
     label: Code
     dtype: string
-    default: jc04:12800
+    default: auto
+-   id: snr_db
+    label: Rate for SNR (dB)
+    dtype: raw
+    default: None
+-   id: repair
+    label: Repair frames (%)
+    dtype: raw
+    default: None
+    hide: part
 -   id: p
     label: Link p
     dtype: raw
@@ -32,17 +41,27 @@ outputs:
 -   domain: stream
     dtype: byte
 
+asserts:
+- ${ jscc.companion.names_a_code(code, globals()) }
+- ${ passes >= 0 }
+
 templates:
     imports: from gnuradio import jscc
-    make: jscc.pdu_encoder(${code}, ${p}, ${length_tag}, ${passes})
+    make: jscc.pdu_encoder(${__import__('gnuradio.jscc').jscc.companion.code_expression(code)}, ${p}, ${length_tag}, ${passes}, snr_db=${snr_db}, repair=${repair})
+    callbacks:
+    - set_snr_db(${snr_db})
 
 documentation: |-
-    Packs PDUs of any bytes into frames, and encodes them. Dense data takes more frames. Each frame is n + 128 bits, one a byte, and starts with a length tag. A PDU's metadata is not sent.
+    Packs PDUs of any bytes into frames, and encodes them. Each frame is n + 128 bits, one a byte, and starts with a length tag. A PDU's metadata is not sent.
 
-    Code: NAME:K, such as jc04:12800, or a code file. `jscc list` shows the names.
+    Code: auto, or auto:3200 for short frames. These compress each message, add repair frames, and choose a rate. A named code such as jc04:12800 sends the bytes as they are, at one rate. The receiver needs the same.
 
-    Link p: the densest Bernoulli source that the link is meant to carry, the same at both ends. None takes the code's design p. A lower value gives more margin, and takes more frames.
+    Rate for SNR: for auto, the path's Es/N0 per symbol, from -10 to 1.5 dB. The fastest rate that works there is used, and the receiver follows. None takes -5.9. It can change while running.
 
-    Passes: how often each message is sent, so that a receiver can fill its holes. 0 repeats it until the next comes.
+    Repair frames: for auto, how many to add to every 100 data frames. None takes 4. A message of one frame has none.
+
+    Link p: for a named code, the densest Bernoulli source that the link is meant to carry, the same at both ends. None takes the code's design p. A lower value gives more margin, and takes more frames.
+
+    Passes: how often each message is sent, so that a receiver can fill its holes, and add up frames that fail alone. 0 repeats it until the next comes.
 
 file_format: 1

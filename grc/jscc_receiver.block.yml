@@ -7,7 +7,7 @@ parameters:
 -   id: code
     label: Code
     dtype: string
-    default: jc04:12800
+    default: auto
 -   id: p
     label: Link p
     dtype: raw
@@ -17,6 +17,11 @@ parameters:
     label: Samples a symbol
     dtype: real
     default: '2'
+-   id: offset
+    label: Offset (symbol rates)
+    dtype: real
+    default: '0'
+    hide: ${ 'none' if offset else 'part' }
 -   id: max_iterations
     label: Iteration limit
     dtype: int
@@ -48,19 +53,27 @@ outputs:
     id: symbols
     optional: true
 
+asserts:
+- ${ jscc.companion.names_a_code(code, globals()) }
+- ${ max_iterations >= 0 }
+
 templates:
     imports: from gnuradio import jscc
-    make: jscc.receiver(${code}, ${p}, ${sps}, ${max_iterations}, '${algorithm}')
+    make: jscc.receiver(${__import__('gnuradio.jscc').jscc.companion.code_expression(code)}, ${p}, ${sps}, ${max_iterations}, '${algorithm}', offset=${offset})
+    callbacks:
+    - set_offset(${offset})
 
 documentation: |-
-    Receives the PDUs of a JSCC Transmitter or jscc-tx. It needs no gain control, carrier recovery or clock recovery before it, and searches 5% of the symbol rate to each side.
+    Receives the PDUs of a JSCC Transmitter or jscc-tx. It needs no gain control, carrier recovery or clock recovery before it, and searches a quarter of the symbol rate to each side. It removes tones and impulses, follows fading, equalises echoes, and takes I and Q either way round.
 
     out: messages that arrived whole, and nothing else. missing: the other messages, with their holes listed and filled with zeros. frames: each frame's result, SNR, frequency offset and iterations. symbols: for a constellation sink.
 
-    Code: NAME:K, such as jc04:12800, or a code file; the same at both ends.
+    Code: auto or auto:3200, as the sender has it; each frame names its rate. Or the sender's named code, such as ar4ja:3200. auto:K and jc04:K read each other's frames.
 
-    Link p: the densest Bernoulli source that the link is meant to carry, the same at both ends. None takes the code's design p. A lower value gives more margin, and takes more frames.
+    Link p: for a named code, the densest Bernoulli source that the link is meant to carry, the same at both ends. None takes the code's design p. A lower value gives more margin, and takes more frames.
 
-    Samples a symbol: from 1.5 to 32, and it need not be whole. The ends must agree on the symbol rate.
+    Samples a symbol: from 1.5 to 100, and it need not be whole. The ends must agree on the symbol rate.
+
+    Offset: how far the signal lies above the samples' centre, which is its offset in Hz over the symbol rate. It can change while running.
 
 file_format: 1

@@ -28,6 +28,8 @@ outputs:
     dtype: byte
 
 asserts:
+- ${ seed >= 0 }
+- ${ frames >= 0 }
 - ${ 0 < p < 1 }
 - ${ frame_bits > 0 }
 

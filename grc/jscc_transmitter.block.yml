@@ -7,7 +7,16 @@ parameters:
 -   id: code
     label: Code
     dtype: string
-    default: jc04:12800
+    default: auto
+-   id: snr_db
+    label: Rate for SNR (dB)
+    dtype: raw
+    default: None
+-   id: repair
+    label: Repair frames (%)
+    dtype: raw
+    default: None
+    hide: part
 -   id: p
     label: Link p
     dtype: raw
@@ -35,19 +44,29 @@ outputs:
 -   domain: stream
     dtype: complex
 
+asserts:
+- ${ jscc.companion.names_a_code(code, globals()) }
+- ${ passes >= 0 }
+
 templates:
     imports: from gnuradio import jscc
-    make: jscc.transmitter(${code}, ${p}, ${sps}, ${peak}, ${passes})
+    make: jscc.transmitter(${__import__('gnuradio.jscc').jscc.companion.code_expression(code)}, ${p}, ${sps}, ${peak}, ${passes}, snr_db=${snr_db}, repair=${repair})
+    callbacks:
+    - set_snr_db(${snr_db})
 
 documentation: |-
     Sends PDUs of any bytes as radio bursts, which a JSCC Receiver or jscc-rx receives. Each burst has the tags tx_sob and tx_eob, so leave a USRP Sink's TSB tag name empty. No sample exceeds the peak amplitude.
 
-    Code: NAME:K, such as jc04:12800, or a code file; the same at both ends.
+    Code: auto, or auto:3200 for short frames. These compress each message, add repair frames, and choose a rate. A named code such as jc04:12800 sends the bytes as they are, at one rate. The receiver needs the same.
 
-    Link p: the densest Bernoulli source that the link is meant to carry, the same at both ends. None takes the code's design p. A lower value gives more margin, and takes more frames.
+    Rate for SNR: for auto, the path's Es/N0 per symbol, from -10 to 1.5 dB. The fastest rate that works there is used, and the receiver follows. None takes -5.9. It can change while running.
 
-    Samples a symbol: from 1.5 to 32, and it need not be whole. The ends must agree on the symbol rate.
+    Repair frames: for auto, how many to add to every 100 data frames. None takes 4. A message of one frame has none.
 
-    Passes: how often each message is sent, so that a receiver can fill its holes. 0 repeats it until the next comes.
+    Link p: for a named code, the densest Bernoulli source that the link is meant to carry, the same at both ends. None takes the code's design p. A lower value gives more margin, and takes more frames.
+
+    Samples a symbol: from 1.5 to 100, and it need not be whole. The ends must agree on the symbol rate.
+
+    Passes: how often each message is sent, so that a receiver can fill its holes, and add up frames that fail alone. 0 repeats it until the next comes.
 
 file_format: 1

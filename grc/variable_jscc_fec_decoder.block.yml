@@ -34,11 +34,13 @@ parameters:
 value: ${ code }
 
 asserts:
+- ${ jscc.companion.names_a_code(code, globals()) }
+- ${ max_iterations >= 0 }
 - ${ p_mode == 'auto' or 0 < p < 1 }
 
 templates:
     imports: from gnuradio import jscc
-    var_make: self.${id} = ${id} = jscc.fec_decoder(${code}, ${p if p_mode == 'given' else "'auto'"}, ${max_iterations}, '${algorithm}')
+    var_make: self.${id} = ${id} = jscc.fec_decoder(${__import__('gnuradio.jscc').jscc.companion.code_expression(code)}, ${p if p_mode == 'given' else "'auto'"}, ${max_iterations}, '${algorithm}')
     callbacks:
     - self.${id}.set_p(${p if p_mode == 'given' else "'auto'"})
     - self.${id}.set_max_iterations(${max_iterations})

@@ -10,9 +10,12 @@ parameters:
     default: jc04:3200
 value: ${ code }
 
+asserts:
+- ${ jscc.companion.names_a_code(code, globals()) }
+
 templates:
     imports: from gnuradio import jscc
-    var_make: self.${id} = ${id} = jscc.fec_encoder(${code})
+    var_make: self.${id} = ${id} = jscc.fec_encoder(${__import__('gnuradio.jscc').jscc.companion.code_expression(code)})
 
 documentation: |-
     Name this block's ID as the coder object of a stream, tagged or async FEC encoder. A packet must hold whole frames, and fit that block's MTU, which counts bytes of source data.

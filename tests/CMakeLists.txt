@@ -8,6 +8,7 @@ target_link_libraries(core_tests PRIVATE jscc_static PkgConfig::CPPUNIT)
 target_link_options(core_tests PRIVATE
     LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=aligned_alloc)
 target_compile_options(core_tests PRIVATE -O1)
+target_compile_definitions(core_tests PRIVATE JSCC_SANITIZED=$<BOOL:${JSCC_FUZZ}>)
 set_target_properties(core_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 
 foreach(suite IN LISTS suites)
@@ -21,6 +22,7 @@ if(JSCC_GNURADIO)
     target_compile_options(block_tests PRIVATE -O1)
     add_test(NAME flowgraph_test COMMAND block_tests)
     set_tests_properties(flowgraph_test PROPERTIES TIMEOUT 120)
+    add_subdirectory(radios)
 endif()
 
 add_subdirectory(fuzz)

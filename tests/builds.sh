@@ -2,9 +2,8 @@
 
 arm_packages=(gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user)
 # For arm64. They are only unpacked, since some cannot be installed beside the host's own.
-arm_libraries=(libvolk2-dev libvolk2.5 liborc-0.4-0 libgsl-dev libgsl27 libgslcblas0 libjansson-dev
-    libjansson4 libm4ri-dev libm4ri-0.0.20200125 libpng16-16 libfftw3-dev libfftw3-single3 zlib1g-dev
-    zlib1g libcpu-features-dev libstdc++6)
+arm_libraries=('^libvolk2?-dev$' libgsl-dev libjansson-dev libm4ri-dev libfftw3-dev zlib1g-dev
+    libbrotli-dev liblzma-dev libjbig-dev libisal-dev)
 sanitizer_packages=(clang libclang-rt-dev libomp-dev llvm)
 
 # build_core FOLDER TARGETS [CMake options]
@@ -46,21 +45,27 @@ unpack_arm_libraries() {
     local work=$build/arm-apt package
     rm -rf "$work" "$JSCC_ARM_ROOT"
     mkdir -p "$work"/{lists/partial,cache} "$JSCC_ARM_ROOT"
-    local apt=(apt-get -qq -o APT::Architecture=arm64 -o APT::Architectures=arm64
+    local options=(-qq -o APT::Architecture=arm64 -o APT::Architectures=arm64
         -o Dir::State::Lists="$work/lists" -o Dir::Cache="$work/cache" -o Dir::State::status=/dev/null)
-    quietly "${apt[@]}" update
-    (cd "$work" && quietly "${apt[@]}" download "${arm_libraries[@]}")
+    quietly apt-get "${options[@]}" update
+    # These are the libraries that they depend on, without the cross compiler's own.
+    local names
+    names=$(apt-cache "${options[@]}" depends --recurse --important "${arm_libraries[@]}" |
+        grep -E '^(lib|zlib)' | grep -vE '^lib(c6|c-|gcc|crypt|nsl|tirpc|python)|-bin$')
+    (cd "$work" && quietly apt-get "${options[@]}" download $names)
     for package in "$work"/*.deb; do
         dpkg-deb -x "$package" "$JSCC_ARM_ROOT"
     done
-    ln -sfr "$JSCC_ARM_ROOT"/{lib/aarch64-linux-gnu/libz.so.1,usr/lib/aarch64-linux-gnu/libz.so}
+    find "$JSCC_ARM_ROOT" -lname '/*' | while read -r link; do
+        ln -sfr "$JSCC_ARM_ROOT$(readlink "$link")" "$link"
+    done
     touch "$JSCC_ARM_ROOT/complete"
 }
 
 # Leaves in JSCC_ARM the command that runs that build of jscc.
 build_for_arm() {
     need "${arm_packages[@]}"
-    export JSCC_ARM_ROOT=${XDG_CACHE_HOME:-$HOME/.cache}/gr-jscc/arm64-1
+    export JSCC_ARM_ROOT=${XDG_CACHE_HOME:-$HOME/.cache}/gr-jscc/arm64-3
     unpack_arm_libraries
     build_core arm jscc_command --toolchain "$root/cmake/Arm64.cmake"
     local paths=$JSCC_ARM_ROOT/usr/lib/aarch64-linux-gnu:$JSCC_ARM_ROOT/lib/aarch64-linux-gnu

@@ -1,9 +1,9 @@
 """What the pytest suites share. They test the installed module: run them with ./dev test."""
 import json
 import os
+import shutil
 import signal
 import subprocess
-import sys
 import threading
 from pathlib import Path
 
@@ -35,9 +35,15 @@ def run_json(run):
 
 @pytest.fixture
 def run_with_radio(run):
-    """Runs a Python program with a stand-in for gr-uhd's blocks; see mock_radio.py."""
-    mock = Path(__file__).with_name("mock_radio.py")
-    return lambda *words, **options: run(sys.executable, mock, *words, **options)
+    """Runs a program that can open the stand-in devices of tests/radios. Looking for a radio
+    broadcasts, so the program gets a network of its own."""
+    isolated = ["unshare", "-rn" if os.geteuid() else "-n"]
+    if not shutil.which("unshare") or subprocess.run([*isolated, "true"]).returncode:
+        pytest.skip("there are no network namespaces")
+    folder = Path(os.environ["JSCC_STAND_INS"])
+    return lambda *words, **options: run(*isolated, *words, **options,
+                                         UHD_MODULE_PATH=str(folder / "uhd_stand_in"),
+                                         SOAPY_SDR_PLUGIN_PATH=str(folder / "soapy_stand_in"))
 
 
 @pytest.fixture(scope="session")
@@ -64,3 +70,10 @@ def wait_until():
             pause.wait(0.01)
         pytest.fail("waited in vain")
     return wait
+
+
+@pytest.fixture
+def grcc(run, tmp_path, tmp_path_factory):
+    """Compiles a flowgraph. The tests share a home folder, where Companion caches its blocks."""
+    home = tmp_path_factory.getbasetemp()
+    return lambda path, **options: run("grcc", "-o", tmp_path, path, HOME=str(home), **options)

@@ -66,7 +66,7 @@ AMBIGUOUS = {
     "dots": (PLAIN.replace("0 1 3 1 1", "...").encode(), "left out"),
     "minus": (PLAIN.replace("3", "\u22121").encode(), "not -1"),
     "half": (TEXTS["csv-german"].replace("3,0", "2,5").encode(), "2,5"),
-    "npy-cut": (ORDINARY["npy"][:-8], "does not hold 3 by 5 entries"),
+    "npy-cut": (ORDINARY["npy"][:-8], "does not hold 15 entries"),
     "npy-flat": (saved(np.save, AR4JA.ravel()), "two dimensions"),
     "zip": (saved(np.savez, AR4JA), "ZIP"),
 }

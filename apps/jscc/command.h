@@ -96,12 +96,15 @@ double range_at(const number_range *range, size_t index);
 #define CHECKPOINT_OPTION \
     {"checkpoint", 0, "FILE", "save the state as it goes; resume from it if it exists", false}
 #define DECODER_OPTIONS \
-    {"decoder", 0, "NAME", "auto (default); int8, layered, flooding; polar: bp, separate, list", false}, \
+    {"decoder", 0, "NAME", "auto (default); int8, layered, flooding; polar: bp, separate, list, genie", false}, \
     {"iterations", 0, "N", "the most iterations a frame (default 100; flooding 200; polar 1000 a try)", false}, \
     THREADS_OPTION
 // clang-format on
 bool read_decoder_options(const arguments *given, jscc_decoder_settings *settings, size_t *threads,
                           jscc_error *error);
+
+/* Says so if an option of the code has changed the decoder, and the user has not named one. */
+void note_default_decoder(const arguments *given, const jscc_decoder_settings *chosen);
 
 /* Rejects outputs that would overwrite an input, or each other. */
 bool check_outputs(const arguments *given, jscc_error *error);

@@ -1,5 +1,6 @@
 /* jscc decode: channel LLRs to source bits. */
-#include "frames.h"
+#include "diagnosis.h"
+#include "frame_writer.h"
 
 #include "base/bits.h"
 
@@ -20,8 +21,11 @@ typedef struct {
     uint8_t *bits;
     float *posteriors; /* or NULL */
     jscc_decode_result *results;
-    jscc_output *output;
-    jscc_output *soft_output;
+    frame_writer output;
+    frame_writer soft_output;
+    llr_convention convention;
+    uint64_t bits_left; /* to write */
+    float *first_frame; /* as it was read */
 
     uint64_t failed;
     uint64_t iterations;
@@ -31,6 +35,10 @@ typedef struct {
 static void decode_batch(job *self)
 {
     const size_t k = jscc_code_k(self->code);
+    const size_t n = jscc_code_n(self->code);
+    if (self->input.count > 0 && self->input.count == self->input.total)
+        memcpy(self->first_frame, self->input.frames, n * sizeof(float));
+    apply_convention(self->convention, self->input.frames, self->input.count * n);
     const jscc_batch batch = {self->input.count, (const float *)self->input.frames,
                               self->priors,      self->bits,
                               self->posteriors,  self->results};
@@ -38,16 +46,21 @@ static void decode_batch(job *self)
     for (size_t i = 0; i < batch.frames; i++) {
         self->failed += !self->results[i].checks_hold;
         self->iterations += (uint64_t)self->results[i].iterations;
-        self->ones += (uint64_t)llround(self->results[i].p * (double)k);
+        self->ones +=
+            self->results[i].checks_hold * (uint64_t)llround(self->results[i].p * (double)k);
     }
 }
 
-static bool write_batch(const job *self, jscc_error *error)
+static bool write_batch(job *self, jscc_error *error)
 {
-    const size_t bits = jscc_code_k(self->code) * self->input.count;
-    return jscc_output_write(self->output, self->bits, bits, error) &&
+    const size_t bits = jscc_min(jscc_code_k(self->code) * self->input.count, self->bits_left);
+    self->bits_left -= bits;
+    if (self->posteriors)
+        apply_convention((llr_convention){self->convention.positive_is_zero, 1}, self->posteriors,
+                         bits);
+    return frame_writer_add(&self->output, self->bits, bits, error) &&
            (!self->posteriors ||
-            jscc_output_write(self->soft_output, self->posteriors, bits * sizeof(float), error));
+            frame_writer_add(&self->soft_output, self->posteriors, bits, error));
 }
 
 static bool decode_all(job *self, jscc_error *error)
@@ -65,17 +78,37 @@ static bool decode_all(job *self, jscc_error *error)
 static bool read_priors(job *self, const char *path, jscc_error *error)
 {
     const size_t k = jscc_code_k(self->code);
+    const reader_settings settings = {
+        .path = path, .kind = LLRS, .frame_values = k, .capacity = 2, .pads = true};
     frame_reader reader;
-    bool ok = frame_reader_open(&reader, path, k * sizeof(float), 2, error) &&
-              frame_reader_next(&reader, error);
+    bool ok = frame_reader_open(&reader, &settings, error) && frame_reader_next(&reader, error);
     self->priors = ok ? jscc_allocate(k, sizeof(float), error) : NULL;
-    if (self->priors)
+    if (self->priors) {
         memcpy(self->priors, reader.frames, k * sizeof(float));
+        apply_convention((llr_convention){self->convention.positive_is_zero, 1}, self->priors, k);
+    }
     ok = self->priors && frame_reader_next(&reader, error);
-    if (ok && reader.total != 1)
-        ok = jscc_reject(error, "%.300s must hold exactly k = %zu priors, as float32", path, k);
+    if (ok && (reader.total != 1 || reader.padding > 0))
+        ok = jscc_reject(error,
+                         "%.300s must hold exactly k = %zu priors, and as %s it has %s%" PRIu64,
+                         path, k, format_name(reader.settings.format),
+                         reader.count ? "at least " : "", reader.total * k - reader.padding);
     frame_reader_close(&reader);
     return ok;
+}
+
+static bool read_convention(job *self, const arguments *given, jscc_error *error)
+{
+    uint64_t positive = 1;
+    self->convention.scale = 1;
+    self->bits_left = UINT64_MAX;
+    if (!option_count(given, "positive", 0, 1, &positive, error) ||
+        !option_real(given, "scale", &self->convention.scale, error) ||
+        !option_count(given, "bits", 0, UINT64_MAX, &self->bits_left, error))
+        return false;
+    self->convention.positive_is_zero = positive == 0;
+    return self->convention.scale > 0 ||
+           jscc_reject(error, "--scale must be above 0; --positive 0 turns the sign");
 }
 
 static bool create_decoders(job *self, const arguments *given, jscc_error *error)
@@ -85,7 +118,8 @@ static bool create_decoders(job *self, const arguments *given, jscc_error *error
     jscc_decoder_settings settings;
     if (!p == !priors)
         return jscc_reject(error, "give one of -p P, -p auto and --priors FILE");
-    if (!read_decoder_options(given, &settings, &self->threads, error) ||
+    if (!read_convention(self, given, error) ||
+        !read_decoder_options(given, &settings, &self->threads, error) ||
         (p && !jscc_parse_p(p, &settings.p, error)))
         return false;
     self->code = jscc_code_open(given->operand, error);
@@ -100,18 +134,24 @@ static bool open_streams(job *self, const arguments *given, jscc_error *error)
     const size_t k = jscc_code_k(self->code);
     const size_t n = jscc_code_n(self->code);
     const size_t batch = self->threads * jscc_divide_up(BATCH_LLRS, n);
-    if (!frame_reader_open(&self->input, option_text(given, "input"), n * sizeof(float), batch,
-                           error))
+    reader_settings input = {option_text(given, "input"),      LLRS, FORMAT_AUTO, n, batch,
+                             option_text(given, "pad") != NULL};
+    value_format output;
+    if (!option_format(given, "input-format", LLRS, &input.format, error) ||
+        !option_format(given, "output-format", BITS, &output, error) ||
+        !frame_reader_open(&self->input, &input, error))
         return false;
     self->bits = jscc_allocate(batch, k, error);
-    self->output = jscc_output_open(option_text(given, "output"), error);
     self->results = jscc_allocate(batch, sizeof *self->results, error);
-    const bool ok = self->bits && self->output && self->results;
+    self->first_frame = jscc_allocate(n, sizeof(float), error);
+    const bool ok =
+        self->bits && self->results && self->first_frame &&
+        frame_writer_open(&self->output, option_text(given, "output"), BITS, output, k, error);
     if (!ok || !option_text(given, "soft"))
         return ok;
     self->posteriors = jscc_allocate(batch * k, sizeof(float), error);
-    self->soft_output = jscc_output_open(option_text(given, "soft"), error);
-    return self->posteriors && self->soft_output;
+    return self->posteriors && frame_writer_open(&self->soft_output, option_text(given, "soft"),
+                                                 LLRS, FORMAT_AUTO, k, error);
 }
 
 static bool report(const job *self, const arguments *given, double seconds, jscc_error *error)
@@ -120,21 +160,26 @@ static bool report(const job *self, const arguments *given, double seconds, jscc
     const double divisor = (double)jscc_max(frames, 1);
     const double k = (double)jscc_code_k(self->code);
     const double iterations = (double)self->iterations / divisor;
-    const double p = (double)self->ones / divisor / k;
+    const double p = (double)self->ones / (double)(frames - self->failed) / k;
     const double speed = (double)frames * k / seconds / 1e6;
     const jscc_decoder_settings used = jscc_decoder_get_settings(jscc_team_leader(self->team));
+    note_default_decoder(given, &used);
     if (!given->json) {
+        char share[32] = "p unknown";
+        if (!isnan(p))
+            snprintf(share, sizeof share, "p = %.4f", p);
         fprintf(stderr,
-                "%" PRIu64 " frames, %" PRIu64 " failed their checks; %.1f iterations, p = %.4f; "
+                "%" PRIu64 " frames, %" PRIu64 " failed their checks; %.1f iterations, %s; "
                 "%s decoder, %s kernel, %.1f Mbit/s\n",
-                frames, self->failed, iterations, p, used.algorithm, used.kernel, speed);
+                frames, self->failed, iterations, share, used.algorithm, used.kernel, speed);
         return true;
     }
     json_t *result = code_json(self->code);
-    json_object_update_new(
-        result, json_pack("{sI sI sf sf ss ss sf}", "frames", (json_int_t)frames, "failed_frames",
-                          (json_int_t)self->failed, "mean_iterations", iterations, "p", p,
-                          "decoder", used.algorithm, "kernel", used.kernel, "mbit_per_s", speed));
+    json_object_update_new(result,
+                           json_pack("{sI sI sf so? ss ss sf}", "frames", (json_int_t)frames,
+                                     "failed_frames", (json_int_t)self->failed, "mean_iterations",
+                                     iterations, "p", json_real(p), "decoder", used.algorithm,
+                                     "kernel", used.kernel, "mbit_per_s", speed));
     return print_json(given, result, error);
 }
 
@@ -144,11 +189,17 @@ static bool run(const arguments *given, jscc_error *error)
     bool ok = create_decoders(&self, given, error) && open_streams(&self, given, error);
     const double start = now();
     ok = ok && decode_all(&self, error);
-    ok = finish_output(self.soft_output, ok, error);
-    ok = finish_output(self.output, ok, error);
+    /* Integers that are read as floats are mostly tiny, and so decode to frames of zeros. */
+    const bool is_suspect = !ok || 2 * self.failed > self.input.total || self.ones == 0;
+    ok = frame_writer_close(&self.soft_output, ok, error);
+    ok = frame_writer_close(&self.output, ok, error);
     ok = ok && report(&self, given, now() - start, error);
+    if (is_suspect && self.first_frame)
+        diagnose_llrs(jscc_team_leader(self.team), jscc_code_k(self.code), self.priors, &self.input,
+                      self.input.total > 0 ? self.first_frame : NULL, self.convention);
 
     frame_reader_close(&self.input);
+    free(self.first_frame);
     free(self.priors);
     free(self.bits);
     free(self.posteriors);
@@ -161,14 +212,23 @@ static bool run(const arguments *given, jscc_error *error)
 const command decode_command = {
     .name = "decode",
     .operand = "CODE",
-    .summary = "Decode frames of n float32 LLRs, positive for 1, into k source bits",
+    .summary = "Decode frames of n LLRs into k source bits",
     .options =
         {
             {"probability", 'p', "P", "that a source bit is 1, or auto to estimate it", false},
-            {"priors", 0, "LLRS", "instead of -p: k float32 priors, one a source bit", false},
+            {"priors", 0, "LLRS",
+             "instead of -p: k priors, one a source bit, as float32, npy or text", false},
             {"input", 'i', "LLRS", "the channel LLRs (default: standard input)", false},
             {"output", 'o', "BITS", "the source bits (default: standard output)", false},
             {"soft", 0, "LLRS", "also write the source bits' LLRs", false},
+            {"input-format", 0, "NAME", LLR_FORMATS " (default: by the content, or else float32)",
+             false},
+            {"positive", 0, "BIT", "the bit that a positive LLR stands for, in and out (default 1)",
+             false},
+            {"scale", 0, "X", "multiply the input by this, to make true LLRs of it", false},
+            {"pad", 0, NULL, "fill up a partial last frame with erasures", false},
+            {"output-format", 0, "NAME", BIT_FORMATS " (default: by the name's ending)", false},
+            {"bits", 0, "N", "write only the first N bits, to leave out padding", false},
             DECODER_OPTIONS,
         },
     .run = run,

@@ -6,6 +6,7 @@
 
 enum {
     LABEL_WIDTH = 16,
+    COLUMN_WIDTH = 12,
     MOST_ROWS = 10
 };
 
@@ -17,6 +18,26 @@ static void print_scalar(const json_t *value)
         json_dumpf(value, stdout, JSON_ENCODE_ANY | JSON_REAL_PRECISION(6));
 }
 
+/* Prints a list of objects as a table, under their keys. */
+static void print_table(const char *label, const json_t *rows)
+{
+    const char *key;
+    json_t *value;
+    printf("%-*s", LABEL_WIDTH, label);
+    json_object_foreach (json_array_get(rows, 0), key, value)
+        printf("%*s", COLUMN_WIDTH, key);
+    for (size_t row = 0; row < json_array_size(rows); row++) {
+        printf("\n%*s", LABEL_WIDTH, "");
+        json_object_foreach (json_array_get(rows, row), key, value) {
+            if (json_is_string(value))
+                printf("%*s", COLUMN_WIDTH, json_string_value(value));
+            else
+                printf("%*g", COLUMN_WIDTH, json_number_value(value));
+        }
+    }
+    putchar('\n');
+}
+
 /* A list of lists is a matrix, and takes a line a row. */
 static void print_field(const char *key, const json_t *value)
 {
@@ -24,6 +45,10 @@ static void print_field(const char *key, const json_t *value)
     snprintf(label, sizeof label, "%s", key);
     for (char *gap = strchr(label, '_'); gap; gap = strchr(gap, '_'))
         *gap = ' ';
+    if (json_is_object(json_array_get(value, 0))) {
+        print_table(label, value);
+        return;
+    }
     const size_t rows = json_is_array(json_array_get(value, 0)) ? json_array_size(value) : 0;
     for (size_t row = 0; row < rows || row == 0; row++) {
         printf("%-*s", LABEL_WIDTH, row == 0 ? label : "");

@@ -15,6 +15,8 @@ static bool run(const arguments *given, jscc_error *error)
     printf("%-11s %-7s %s\n", "name", "family", "design p");
     for (size_t i = 0; jscc_catalogue_get(i, &entry); i++)
         printf("%-11s %-7s %-9g %s\n", entry.name, entry.family, entry.design_p, entry.summary);
+    puts("\nFor files and messages, use auto:12800 or auto:3200; \"jscc info auto\" shows the "
+         "rates.");
     return true;
 }
 

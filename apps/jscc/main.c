@@ -31,9 +31,9 @@ static const command *const commands[] = {&list_command,
 
 static const command root = {
     .name = "",
-    .summary =
-        "Joint source-channel codes. A CODE is NAME:K, such as jc04:3200, or a code, alist or QC\n"
-        "file. A PROTOGRAPH is a name, such as ar4ja, or a JSON or matrix file",
+    .summary = "Joint source-channel codes. A CODE is NAME:K, such as jc04:3200, or a file with a "
+               "code or\n"
+               "a matrix. A PROTOGRAPH is a name, such as ar4ja, or a JSON or matrix file",
     .members = commands,
 };
 
@@ -62,6 +62,10 @@ static bool dispatch(const command *chosen, int count, char **words, jscc_error 
             return false;
         if (given.help)
             print_command_help(chosen);
+        jscc_error warning;
+        if (!given.help && given.operand &&
+            !jscc_name_is_clear(given.operand, option_text(&given, "columns"), &warning))
+            fprintf(stderr, "jscc: %s\n", warning.message);
         return given.help || (check_outputs(&given, error) && chosen->run(&given, error));
     }
     if (count < 2) {

@@ -102,12 +102,16 @@ static bool check_settings(sweep *self, jscc_error *error)
         return false;
     const jscc_channel_settings model = {self->simulation.channel, JSCC_REAL, 0};
     jscc_channel *channel = jscc_channel_create(&model, error);
+    jscc_encoder *encoder = channel ? jscc_encoder_create(self->code, error) : NULL;
+    self->simulation.decoder.genie = encoder;
     jscc_decoder *decoder =
-        channel ? jscc_decoder_create(self->code, &self->simulation.decoder, error) : NULL;
+        encoder ? jscc_decoder_create(self->code, &self->simulation.decoder, error) : NULL;
     const bool ok = decoder != NULL;
     if (ok)
         self->simulation.decoder = jscc_decoder_get_settings(decoder);
+    self->simulation.decoder.genie = NULL;
     jscc_decoder_destroy(decoder);
+    jscc_encoder_destroy(encoder);
     jscc_channel_destroy(channel);
     return ok;
 }
@@ -148,6 +152,7 @@ static bool lead(sweep *self, const arguments *given, dispatcher *ranks, jscc_er
 {
     const char *csv = option_text(given, "csv");
     watch watching = {.whole = self, .error = error};
+    note_default_decoder(given, &self->simulation.decoder);
     if (!given->json)
         print_sweep_heading(self);
     bool ok = true;

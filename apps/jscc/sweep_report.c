@@ -71,9 +71,12 @@ void print_sweep_row(FILE *stream, const sweep_point *point, char end)
     const jscc_rates rates = jscc_counts_rates(counts);
     fprintf(stream,
             "%7.3f %10" PRIu64 " %7" PRIu64 " %10" PRIu64
-            " %9.2e %8.2e to %8.2e %9.2e %10.1f %7.1f%c",
+            " %9.2e %8.2e to %8.2e %9.2e %10.1f %7.1f",
             point->snr_db, counts->frames, counts->frame_errors, counts->undetected, rates.fer,
-            rates.fer_low, rates.fer_high, rates.ber, rates.mean_iterations, speed(point), end);
+            rates.fer_low, rates.fer_high, rates.ber, rates.mean_iterations, speed(point));
+    if (counts->unfit > 0)
+        fprintf(stream, "  (%" PRIu64 " did not fit)", counts->unfit);
+    fputc(end, stream);
     fflush(stream);
 }
 

@@ -3,6 +3,7 @@
 
 #include "base/numbers.h"
 
+#include <ctype.h>
 #include <inttypes.h>
 #include <math.h>
 #include <omp.h>
@@ -69,6 +70,20 @@ bool option_real(const arguments *given, const char *name, double *value, jscc_e
     return jscc_parse_real(what, text, value, error);
 }
 
+/* No list has "0" before another number, nor a number such as "04" or "000". */
+static bool has_comma_in_number(const char *text)
+{
+    for (const char *comma = text; (comma = strchr(comma, ',')); comma++) {
+        const bool follows_zero =
+            comma > text && comma[-1] == '0' && (comma == text + 1 || comma[-2] == ',');
+        if (isdigit((unsigned char)comma[1]) &&
+            ((follows_zero && comma[2] != '.') ||
+             (comma[1] == '0' && isdigit((unsigned char)comma[2]))))
+            return true;
+    }
+    return false;
+}
+
 bool option_list(const arguments *given, const char *name, bool (*check)(double, jscc_error *),
                  number_list *list, jscc_error *error)
 {
@@ -80,6 +95,11 @@ bool option_list(const arguments *given, const char *name, bool (*check)(double,
     name_option(given, name, what, sizeof what);
     if (snprintf(copy, sizeof copy, "%s", text) >= (int)sizeof copy)
         return jscc_reject(error, "%s is too long", what);
+    if (has_comma_in_number(text))
+        return jscc_reject(error,
+                           "%s takes numbers apart by commas, so \"%.80s\" would be misread; write "
+                           "a decimal point, and no comma within a number",
+                           what, text);
     list->count = 0;
     for (char *rest = copy; rest; list->count++) {
         if (list->count == MAX_VALUES)
@@ -102,8 +122,8 @@ bool option_range(const arguments *given, const char *name, number_range *range,
     while (ok && rest)
         ok = count < 3 && jscc_parse_real("", strsep(&rest, ":"), &values[count++], NULL);
     if (!ok || count == 2)
-        return jscc_reject(error, "--%s must be a number or FROM:TO:STEP, not \"%.80s\"", name,
-                           text);
+        return jscc_reject(error, "--%s must be a number or FROM:TO:STEP, not \"%.80s\"%s", name,
+                           text, jscc_number_advice(text));
     const double rounding = 1e-6;
     const double steps = count == 1 ? 0 : (values[1] - values[0]) / values[2] + rounding;
     if (!(steps >= 0 && isfinite(steps)))
@@ -132,4 +152,12 @@ bool read_decoder_options(const arguments *given, jscc_decoder_settings *setting
     settings->algorithm = option_or(given, "decoder", settings->algorithm);
     *threads = (size_t)count;
     return true;
+}
+
+void note_default_decoder(const arguments *given, const jscc_decoder_settings *chosen)
+{
+    if (!option_text(given, "decoder") && strcmp(chosen->algorithm, "list") == 0)
+        fputs("jscc: mapping=off makes the list decoder the default; to compare with mapping=on, "
+              "give --decoder bp\n",
+              stderr);
 }

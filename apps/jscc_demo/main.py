@@ -7,10 +7,11 @@ from typing import Any
 import numpy as np
 from gnuradio import jscc
 from gnuradio.jscc.files import check_apart, check_writable, is_stdout, write_file
-from gnuradio.jscc.launch import FAILED, print_result, seed
+from gnuradio.jscc.launch import FAILED, parse_arguments, print_result, real, seed
+from gnuradio.jscc.radio.station import fixed_code
 
 from . import content, figure
-from .transfer import send_coded, send_uncoded
+from .transfer import send_as_file, send_coded, send_uncoded
 
 REPORT = """\
 Sent      {content}
@@ -20,8 +21,13 @@ Energy    {snr_db_per_bit:.2f} dB for each of the {bits:,} bits, all overhead co
 
           bit errors        BER   missing bits   failed frames
 Uncoded   {uncoded_bit_errors:10,}   {uncoded_ber:8.2e}
-Coded     {bit_errors:10,}   {ber:8.2e}   {missing_bits:12,}   {failed_frames:,} of {frames:,} \
+Coded     {bit_errors:10,}   {shown_ber:>8}   {missing_bits:12,}   {failed_frames:,} of {frames:,} \
 (FER {fer:.2g})
+
+As a file {file_frames:,} frames, {file_symbols:,} symbols over the same channel: {file_share:.0%} \
+of the above
+          as jscc-tx sends it: {file_compressed_bytes:,} bytes after {file_compression} \
+compression; {file_outcome}
 
 Decoder   {decoder}, {kernel} kernel, {mean_iterations:.1f} iterations a frame, \
 {mbit_per_s:.0f} Mbit/s with unpacking
@@ -36,12 +42,12 @@ def parse_options() -> argparse.Namespace:
     add("file", nargs="?", metavar="FILE", help="a picture or any file (default: a page of text)")
     add("-o", "--output", default="jscc-demo.png", metavar="PNG", help="default: %(default)s")
     add("--code", default="jc04:12800", help="default: %(default)s")
-    add("--snr", type=float, default=-4.5, metavar="DB",
+    add("--snr", type=real, default=-4.5, metavar="DB",
         help="Es/N0 per source bit (default: %(default)s)")
     add("--seed", type=seed, default=1, metavar="N", help="of the noise")
     add("--bytes", action="store_true", help="send a picture's file, not its pixels")
     add("--json", action="store_true", help="print one JSON object")
-    return parser.parse_args()
+    return parse_arguments(parser)
 
 
 def load_content(options: argparse.Namespace) -> content.Content:
@@ -56,7 +62,9 @@ def load_content(options: argparse.Namespace) -> content.Content:
 
 def captions(result: dict[str, Any]) -> list[tuple[str, str]]:
     coded = f"{result['bit_errors']:,} bits wrong"
-    if result["missing_bits"]:
+    if result["missing_bits"] == result["bits"]:
+        coded = "nothing arrived"
+    elif result["missing_bits"]:
         coded += f", {result['missing_bits'] / result['bits']:.1%} missing (orange)"
     return [("Original", result["content"]),
             ("Uncoded BPSK, same energy", f"{result['uncoded_ber']:.1%} of the bits wrong"),
@@ -66,9 +74,10 @@ def captions(result: dict[str, Any]) -> list[tuple[str, str]]:
 def main() -> int:
     options = parse_options()
     sent = load_content(options)
-    code = jscc.Code(options.code)
+    code = fixed_code(jscc.Code(options.code))
     transfer = send_coded(sent.message(), code, options.snr, options.seed)
     received, unknown = sent.restore(transfer.message, transfer.missing)
+    file = send_as_file(sent.as_file(), options.snr + 10 * math.log10(code.rate), options.seed)
 
     # Uncoded BPSK gets all the energy that the frames took, shared among the content's bits.
     size = sent.bits.size
@@ -76,15 +85,19 @@ def main() -> int:
     uncoded = send_uncoded(sent.bits, min(snr_db_per_bit, 100), options.seed)
     uncoded_errors = np.count_nonzero(uncoded != sent.bits)
     errors = np.count_nonzero((received != sent.bits) & ~unknown)
+    arrived = size - np.count_nonzero(unknown)
     result = {
         "content": sent.description,
         "code": code.name, "snr_db": options.snr, "snr_db_per_bit": snr_db_per_bit, "bits": size,
         "symbols": transfer.symbols, "whole": transfer.whole, "frames": transfer.frames,
         "failed_frames": transfer.failed_frames, "fer": transfer.failed_frames / transfer.frames,
-        "bit_errors": errors, "ber": errors / size, "missing_bits": np.count_nonzero(unknown),
+        "bit_errors": errors, "ber": errors / arrived if arrived else math.nan,
+        "missing_bits": size - arrived,
         "uncoded_bit_errors": uncoded_errors, "uncoded_ber": uncoded_errors / size,
         "decoder": transfer.decoder, "kernel": transfer.kernel,
         "mean_iterations": transfer.mean_iterations, "mbit_per_s": transfer.mbit_per_s,
+        "file_frames": file.frames, "file_symbols": file.symbols, "file_whole": file.whole,
+        "file_compression": file.compression, "file_compressed_bytes": file.compressed_bytes,
         "picture": os.path.abspath(options.output),
     }
 
@@ -95,5 +108,9 @@ def main() -> int:
     if options.json:
         print_result("jscc-demo", result)
     else:
-        print(REPORT.format_map(result))
+        print(REPORT.format_map(result | {
+            "shown_ber": f"{errors / arrived:.2e}" if arrived else "no bits",
+            "file_share": file.symbols / transfer.symbols,
+            "file_compression": "no" if file.compression == "none" else file.compression,
+            "file_outcome": "it arrived whole" if file.whole else "it did not arrive whole"}))
     return 0 if transfer.whole else FAILED

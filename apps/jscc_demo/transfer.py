@@ -1,6 +1,6 @@
 """Sends the content twice: through the coded flowgraph, and uncoded at the same energy."""
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Optional
 
 import numpy as np
 import pmt
@@ -27,11 +27,15 @@ class Transfer:
     decoder: str
     kernel: str
     mbit_per_s: float
+    compression: str
+    compressed_bytes: int
 
 
-def send_coded(message: bytes, code: Any, snr_db: float, seed: int) -> Transfer:
+def send_coded(message: bytes, code: Any, snr_db: float, seed: int,
+               mode_snr_db: Optional[float] = None) -> Transfer:
     flowgraph = gr.top_block("jscc-demo")
-    encoder = jscc.pdu_encoder(code)
+    encoder = jscc.pdu_encoder(code, snr_db=mode_snr_db,
+                               sender_id=None if mode_snr_db is None else 0)
     decoder = jscc.pdu_decoder(code)
     delivered: list[Any] = []
     incomplete: list[Any] = []
@@ -55,7 +59,16 @@ def send_coded(message: bytes, code: Any, snr_db: float, seed: int) -> Transfer:
         missing=missing, whole=bool(delivered), frames=frames,
         failed_frames=decoder.failed_frames(), symbols=frames * encoder.frame_bits(),
         mean_iterations=details["mean_iterations"], decoder=decoder.algorithm(),
-        kernel=decoder.kernel(), mbit_per_s=frames * code.k / decoder.busy_seconds() / 1e6)
+        kernel=decoder.kernel(), mbit_per_s=frames * code.k / decoder.busy_seconds() / 1e6,
+        compression=encoder.summary()["compression"],
+        compressed_bytes=encoder.summary()["compressed_bytes"])
+
+
+def send_as_file(file: bytes, symbol_snr_db: float, seed: int) -> Transfer:
+    """Sends it as jscc-tx would, at the rate that suits the channel best."""
+    code = jscc.Code("auto")
+    snrs = [mode["snr_db"] for mode in code.info()["auto"]["modes"]]
+    return send_coded(file, code, symbol_snr_db, seed, min(max(symbol_snr_db, snrs[0]), snrs[-1]))
 
 
 def send_uncoded(bits: Bits, snr_db: float, seed: int) -> Bits:

@@ -1,59 +1,59 @@
-"""Watch a link's error rates, live: a simulated link's, or with --from or --usrp those of the test
-pattern that jscc-tx sends."""
+"""Watch a link's error rates, live: a simulated link's, or with --from or a radio those of the test
+pattern or the file that jscc-tx sends."""
 import argparse
 import math
 import os
+import sys
 
 from gnuradio.jscc.files import check_apart, check_writable, is_stdout
-from gnuradio.jscc.launch import count, print_result, seconds, seed
+from gnuradio.jscc.launch import count, parse_arguments, print_result, real, seconds, seed
 from gnuradio.jscc.radio import options as radio
-from gnuradio.jscc.radio.reception import PatternReception
 from gnuradio.jscc.reports import CsvLog
 from gnuradio.jscc.session import MonitoredLink, Session
 
 from . import loopback
+from .on_air import OnAirLink
 
 SIMULATION_OPTIONS = ("snr", "channel", "throttle", "frames")
-RADIO_OPTIONS = ("freq", "rate", "gain", "antenna", "clock_source", "sps")
 
 
 def _build_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="jscc-monitor", description=__doc__)
     add = parser.add_argument
     add("named_code", nargs="?", metavar="CODE",
-        help=f"default: {loopback.DEFAULT_CODE}; from samples, {radio.DEFAULT_CODE}")
+        help=f"default: {loopback.DEFAULT_CODE}; from samples, auto")
     add("--code", help="the same, as jscc-tx takes it")
-    add("-p", type=float, help="the source's probability of a 1 (default: the code's own)")
+    add("-p", type=real, help="the source's probability of a 1 (default: the code's own)")
     add("--estimate-p", action="store_true", help="do not tell the decoder p")
     add("--decoder", default="auto", metavar="NAME", help="as in jscc simulate (default auto)")
     add("--iterations", type=count, default=0, metavar="N", help="the most iterations a frame")
     add("--seed", type=seed, default=1, metavar="N", help="of the source and the noise")
     add("--seconds", type=seconds, default=math.inf, help="end after this long")
-    add("--interval", type=float, metavar="SECONDS",
+    add("--interval", type=real, metavar="SECONDS",
         help="between reports (default: 0.25 in a window, 1 in a terminal)")
     add("--terminal", action="store_true", help="print a table, as it does without a display")
     add("--csv", metavar="FILE", help="also log each report")
     add("--json", action="store_true", help="print only the final counts, as one JSON object")
     add = parser.add_argument_group("simulated link").add_argument
-    add("--snr", type=float, metavar="DB",
+    add("--snr", type=real, metavar="DB",
         help=f"Es/N0 per source bit (default: {loopback.DEFAULT_SNR_DB})")
     add("--channel", metavar="MODEL", help="awgn (default) or rayleigh")
-    add("--throttle", type=float, metavar="MBITS", help="source Mbit/s (default: no limit)")
+    add("--throttle", type=real, metavar="MBITS", help="source Mbit/s (default: no limit)")
     add("--frames", type=int, metavar="N", help="end after this many frames")
     radio.add_endpoint_options(parser, sends=False)
     return parser
 
 
 def parse_options() -> argparse.Namespace:
-    options = _build_parser().parse_args()
+    options = parse_arguments(_build_parser())
     if options.code and options.named_code:
         raise ValueError("give either CODE or --code")
     options.code = options.code or options.named_code
-    options.simulated = options.place is None and options.usrp is None
-    for name in RADIO_OPTIONS if options.simulated else SIMULATION_OPTIONS:
+    options.simulated = options.place is None and not radio.radio_driver(options)
+    for name in radio.ENDPOINT_OPTIONS if options.simulated else SIMULATION_OPTIONS:
         if getattr(options, name) is not None:
-            fault = "needs --from or --usrp" if options.simulated else "is for the simulated link"
-            raise ValueError(f"--{name.replace('_', '-')} {fault}")
+            fault = "needs --from or a radio" if options.simulated else "is for the simulated link"
+            raise ValueError(f"{radio.flag(name)} {fault}")
     for name, largest in (("throttle", 1e6), ("frames", 2**63)):
         if not 0 <= (getattr(options, name) or 0) <= largest:
             raise ValueError(f"--{name} {getattr(options, name)} is out of range")
@@ -70,11 +70,7 @@ def parse_options() -> argparse.Namespace:
 
 
 def open_link(options: argparse.Namespace) -> MonitoredLink:
-    if options.simulated:
-        return loopback.Loopback(options)
-    return PatternReception(radio.open_station(options, sends=False), options.seed,
-                            options.interval, options.iterations, options.decoder,
-                            options.estimate_p)
+    return loopback.Loopback(options) if options.simulated else OnAirLink(options)
 
 
 def main() -> int:
@@ -83,6 +79,8 @@ def main() -> int:
     log = CsvLog(options.csv) if options.csv else None
     if options.terminal:
         Session(link, options.seconds, log).watch_in_terminal(quiet=options.json)
+        if isinstance(link, OnAirLink) and link.message_summary():
+            print(link.status(), file=sys.stderr if options.json else sys.stdout)
     else:
         from .window import show  # A terminal needs no Qt.
         show(link, options.seconds, log)

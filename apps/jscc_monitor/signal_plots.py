@@ -1,4 +1,4 @@
-"""The spectrum of a link's samples, and the constellation of its latest burst."""
+"""The spectrum of a link's samples, and the latest burst's constellation and channel response."""
 from typing import Any
 
 import numpy as np
@@ -52,6 +52,12 @@ class SignalPlots(QtWidgets.QWidget):
         constellation.setAspectLocked()
         self.constellation = constellation.plot(pen=None, symbol="o", symbolSize=3, symbolPen=None,
                                                 symbolBrush=FER_COLOUR + "90")
+        response = add_plot(grid, 2, 0, "Channel response (amplitude)")
+        response.setLabel("bottom", "delay in symbols")
+        response.setRange(xRange=(-7, 7), yRange=(0, 1.05))
+        self.stems = response.plot(pen=pen(FER_COLOUR), connect="pairs")
+        self.rays = response.plot(pen=None, symbol="o", symbolSize=7, symbolPen=None,
+                                  symbolBrush=FER_COLOUR)
         QtWidgets.QVBoxLayout(self).addWidget(grid)
         self.setMinimumWidth(380)
 
@@ -65,5 +71,11 @@ class SignalPlots(QtWidgets.QWidget):
             self.spectrum.setData(self._frequencies,
                                   10 * np.log10(np.fft.fftshift(self._power) + floor))
         if self._taps.symbols is not None:
-            symbols = np.array(pmt.c32vector_elements(pmt.cdr(self._taps.symbols)))
-            self.constellation.setData(symbols.real, symbols.imag)
+            self._draw_burst(self._taps.symbols)
+
+    def _draw_burst(self, pdu: Any) -> None:
+        symbols = np.array(pmt.c32vector_elements(pmt.cdr(pdu)))
+        self.constellation.setData(symbols.real, symbols.imag)
+        delays, gains = map(np.array, zip(*pmt.to_python(pmt.car(pdu))["rays"]))
+        self.rays.setData(delays, abs(gains))
+        self.stems.setData(np.repeat(delays, 2), np.outer(abs(gains), (0, 1)).ravel())

@@ -1,14 +1,17 @@
 """The monitor's window: the plots, with sliders for a simulated link, or a real one's signal."""
+import html
 import signal
 from typing import Callable, Optional
 
 from gnuradio.jscc.display import REFRESH_MS, ErrorPlots
-from gnuradio.jscc.radio.reception import PatternReception, describe_bursts
+from gnuradio.jscc.radio.band import describe_reception
 from gnuradio.jscc.reports import CsvLog
 from gnuradio.jscc.session import MonitoredLink, Session
 from PyQt5 import QtCore, QtWidgets
 
 from .loopback import Loopback
+from .message_plots import MessagePlots
+from .on_air import OnAirLink
 from .signal_plots import SignalPlots, SignalTaps
 
 
@@ -44,21 +47,27 @@ class MonitorWindow(QtWidgets.QWidget):
         self.plots = ErrorPlots()
         self.signal: Optional[SignalPlots] = None
         self.status = QtWidgets.QLabel()
+        self.status.setWordWrap(True)
         panels = QtWidgets.QHBoxLayout()
-        panels.addWidget(self.plots, stretch=2)
+        self.messages = MessagePlots()
+        self._pages = QtWidgets.QStackedWidget()
+        self._pages.addWidget(self.plots)
+        self._pages.addWidget(self.messages)
+        panels.addWidget(self._pages, stretch=2)
         controls = QtWidgets.QGridLayout()
         if isinstance(link, Loopback):
             _add_slider(controls, "SNR (dB)", link.snr_db, (-10, 4, 0.05), link.set_snr_db)
             _add_slider(controls, "Source p", link.p, (0.001, 0.25, 0.001), link.set_p)
-        elif isinstance(link, PatternReception):
+        elif isinstance(link, OnAirLink):
             self.signal = SignalPlots(SignalTaps(link))
             panels.addWidget(self.signal, stretch=1)
             controls.addWidget(self.status, 1, 1)
             controls.setColumnStretch(1, 1)
-        reset = QtWidgets.QPushButton("Reset counts")
-        reset.clicked.connect(self.reset_counts)
-        controls.addWidget(reset, 1, 3, 2, 1)
+        self._reset = QtWidgets.QPushButton("Reset counts")
+        self._reset.clicked.connect(self.reset_counts)
+        controls.addWidget(self._reset, 1, 3, 2, 1)
         title = QtWidgets.QLabel(link.title)
+        title.setWordWrap(True)
         title.setTextFormat(QtCore.Qt.TextFormat.PlainText)
         layout = QtWidgets.QVBoxLayout(self)
         layout.addWidget(title)
@@ -72,11 +81,17 @@ class MonitorWindow(QtWidgets.QWidget):
         for report in session.take_reports():
             self.plots.add(report)
         link = self._link
-        if self.signal and isinstance(link, PatternReception):
+        if self.signal and isinstance(link, OnAirLink):
             self.signal.refresh()
+            summary = link.message_summary()
+            self._pages.setCurrentWidget(self.messages if summary else self.plots)
+            self._reset.setEnabled(not summary)
+            if summary:
+                self.messages.refresh(summary, link.decoder.last_frame()["snr_db"])
             note = "the samples have ended" if session.has_ended() else link.trouble()
-            bursts = describe_bursts(link.demodulator.summary(), link.station)
-            self.status.setText(f"Since the start: {bursts}" + (f"; <b>{note}</b>" if note else ""))
+            bursts = describe_reception(link.demodulator.summary(), link.station)
+            self.status.setText(f"Since the start: {bursts}"
+                                + (f"; <b>{html.escape(note)}</b>" if note else ""))
 
 
 def show(link: MonitoredLink, seconds: float, log: Optional[CsvLog]) -> None:
@@ -92,13 +107,15 @@ def show(link: MonitoredLink, seconds: float, log: Optional[CsvLog]) -> None:
             window.refresh(session)
         except OSError as error:  # Qt aborts if one leaves a slot.
             failures.append(error)
-        if failures or session.is_late() or (session.has_ended() and not window.signal):
+        has_ended = session.has_ended() and (link.has_failed() or not window.signal)
+        if failures or session.is_late() or has_ended:
             application.quit()
 
     timer = QtCore.QTimer()
     timer.timeout.connect(poll)
     timer.start(REFRESH_MS)
-    signal.signal(signal.SIGINT, lambda *_: application.quit())
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, lambda *_: application.quit())
     window.show()
     application.exec_()
     session.finish()

@@ -14,6 +14,8 @@ def _labels(curves: Sequence[Rates]) -> list[str]:
     return [curve.label
             + (f", p = {curve.p:g}" if len({other.p for other in curves}) > 1 else "")
             + (f", {curve.model}" if {other.model for other in curves} != {"awgn"} else "")
+            + "".join(f", {setting}" for index, setting in enumerate(curve.settings)
+                      if len({other.settings[index] for other in curves}) > 1)
             for curve in curves]
 
 

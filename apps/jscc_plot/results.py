@@ -35,6 +35,7 @@ class Rates(Result):
     fer_high: Values
     ber: Values
     finite_limit: tuple[tuple[float, float], ...]  # SNRs and their FERs
+    settings: tuple[str, ...]  # the decoder, its iterations, and its p
 
 
 @dataclass
@@ -146,6 +147,14 @@ class Fields:
         return jscc.Protograph(self.get("matrix", list, "a list of rows"), self.text("columns"))
 
 
+def _decoder_settings(fields: Fields) -> tuple[str, ...]:
+    told = fields.data.get("decoder_p")
+    return (f"{fields.data.get('decoder', 'unknown')} decoder",
+            f"{fields.data.get('max_iterations', '?')} iterations",
+            "p known" if told in (None, fields.data.get("p"))
+            else "p estimated" if told == "auto" else f"p taken for {told}")
+
+
 def _simulation(path: str, fields: Fields) -> list[Drawable]:
     snr_db = fields.column("points", "snr_db")
     order = np.argsort(snr_db)
@@ -159,7 +168,8 @@ def _simulation(path: str, fields: Fields) -> list[Drawable]:
                           fields.column("finite_length_limit", "fer", 0, 1)))
     return [Rates(path, label, code.partition(":")[0], fields.number("p"), fields.text("channel"),
                   fields.unit(), fields.number("shannon_limit_db"), snr_db[order], fer, low, high,
-                  ber, tuple(pair for pair in limit if not np.isnan(pair[0])))]
+                  ber, tuple(pair for pair in limit if not np.isnan(pair[0])),
+                  _decoder_settings(fields))]
 
 
 def _thresholds(path: str, fields: Fields) -> list[Drawable]:

@@ -18,7 +18,7 @@ SETTINGS = {
     "pdf.fonttype": 42, "svg.fonttype": "none", "svg.hashsalt": "jscc", "text.usetex": False,
 }
 
-LONGEST_LABEL = 70
+LONGEST_LABEL = 90
 
 
 def colour(index: int) -> str:
@@ -53,10 +53,21 @@ class Legend:
             self.add(self.axes.plot([], [], color=GREY, **look)[0], label)
 
     def draw(self, place: Optional[str] = None) -> None:
+        """Puts the legend inside the axes, or below them if it would hide a point there."""
+        legend = self._place(loc=place or "best")
+        self.axes.figure.draw_without_rendering()
+        box = legend.get_window_extent().padded(4)
+        points = [line.get_transform().transform(line.get_xydata()) for line in self.axes.lines
+                  if len(line.get_xydata())]
+        if any(box.count_contains(some) for some in points):
+            self._place(loc="upper center", bbox_to_anchor=(0.5, -0.16), frameon=False)
+
+    def _place(self, **position: Any) -> Any:
         handles = [handle for handle, _ in self.entries]
-        legend = self.axes.legend(handles, ["x"] * len(handles), loc=place or "best")
+        legend = self.axes.legend(handles, ["x"] * len(handles), **position)
         for text, (_, label) in zip(legend.get_texts(), self.entries):
             set_plain(text, label)
+        return legend
 
 
 def snr_label(results: Sequence[Union[Rates, Thresholds, History]]) -> str:

@@ -4,9 +4,10 @@ import math
 import sys
 
 from gnuradio.jscc.files import check_apart, check_writable, is_stdout
-from gnuradio.jscc.launch import count, print_result, seconds, seed
+from gnuradio.jscc.launch import count, parse_arguments, print_result, seconds, seed
 from gnuradio.jscc.radio import options as radio
 from gnuradio.jscc.radio.reception import PatternReception
+from gnuradio.jscc.radio.station import open_station
 from gnuradio.jscc.session import Session
 
 from .transfer import receive_file
@@ -26,7 +27,7 @@ def parse_options() -> argparse.Namespace:
     add("--json", action="store_true", help="print one JSON object")
     radio.add_link_options(parser)
     radio.add_endpoint_options(parser, sends=False)
-    options = parser.parse_args()
+    options = parse_arguments(parser)
     radio.check_endpoint_options(options, sends=False)
     radio.settle_seed(options)
     if options.pattern:
@@ -44,7 +45,7 @@ def parse_options() -> argparse.Namespace:
 
 def main() -> int:
     options = parse_options()
-    station = radio.open_station(options, sends=False)
+    station = open_station(options, sends=False, pattern=options.pattern)
     if not options.pattern:
         return receive_file(station, options)
     link = PatternReception(station, options.seed, REPORT_SECONDS, options.iterations,

@@ -3,20 +3,20 @@ import argparse
 import itertools
 import os
 import sys
+from contextlib import suppress
 from typing import Any, Optional
 
 import pmt
 from gnuradio import gr, jscc
 from gnuradio.jscc.files import write_file
-from gnuradio.jscc.launch import FAILED, print_result
+from gnuradio.jscc.launch import print_result
 from gnuradio.jscc.messages import message_sink, pdu_bytes
-from gnuradio.jscc.radio.options import Station
-from gnuradio.jscc.radio.reception import describe_bursts
+from gnuradio.jscc.radio import progress
+from gnuradio.jscc.radio.band import Summary
+from gnuradio.jscc.radio.station import Station, fixed_code
 from gnuradio.jscc.running import Running
 
 RANGES_SHOWN = 20
-FAILURE_CAUSES = ("frames fail if the SNR is too low, if --code or -p is not the sender's, or if "
-                  "-p is too high for the code")
 
 
 def _holes(pdu: Any) -> list[tuple[int, int]]:
@@ -27,6 +27,11 @@ def _arrived(pdu: Any) -> int:
     return int(pmt.length(pmt.cdr(pdu))) - sum(length for _, length in _holes(pdu))
 
 
+def _fullness(pdu: Any) -> tuple[int, int]:
+    """Orders incomplete messages. A compressed one can have good frames, and yet no bytes."""
+    return _arrived(pdu), pmt.to_python(pmt.car(pdu))["frames"]
+
+
 class FileReception(gr.top_block):
     """Keeps the first whole message, and the fullest of the others."""
 
@@ -35,12 +40,11 @@ class FileReception(gr.top_block):
         self.station = station
         self.whole: Optional[Any] = None
         self.partial: Optional[Any] = None
-        self.demodulator = jscc.burst_demodulator(station.code, station.sps)
+        self.demodulator = station.make_demodulator()
         self.decoder = jscc.pdu_decoder(station.code, station.p, options.iterations,
                                         options.decoder)
         self._sinks = {"out": message_sink(self._keep_whole),
                        "missing": message_sink(self._keep_partial)}
-        self._share = ""
         self.connect(station.endpoint.block, self.demodulator, self.decoder)
         for port, sink in self._sinks.items():
             self.msg_connect(self.decoder, port, sink, "in")
@@ -50,7 +54,7 @@ class FileReception(gr.top_block):
             self.whole = pdu
 
     def _keep_partial(self, pdu: Any) -> None:
-        if _arrived(pdu) > (0 if self.partial is None else _arrived(self.partial)):
+        if _fullness(pdu) > ((0, 0) if self.partial is None else _fullness(self.partial)):
             self.partial = pdu
 
     def collect(self) -> None:
@@ -60,24 +64,11 @@ class FileReception(gr.top_block):
         for sink in self._sinks.values():
             sink.drain()
 
-    def status(self) -> str:
-        frame = self.decoder.last_frame()
-        if frame.get("length"):
-            self._share = f"{frame['arrived'] / frame['length']:.0%} of {frame['length']:,} bytes; "
-        failed = self.decoder.failed_frames()
-        return (self._share + describe_bursts(self.demodulator.summary(), self.station)
-                + (f"; {failed:,} failed" if failed else ""))
+    def summary(self) -> Summary:
+        return {**self.demodulator.summary(), **self.decoder.summary()}
 
-    def likely_cause(self) -> str:
-        """Of receiving nothing."""
-        kind = self.decoder.last_frame().get("kind")
-        if not self.demodulator.summary()["samples"]:
-            return "no samples came"
-        if kind is None:
-            return "check --sps, and the radios' frequency and rate"
-        return {"pattern": "the sender sends the test pattern, which --pattern receives",
-                "unknown": "the bursts may be of a later format than this release's",
-                "message": FAILURE_CAUSES}[kind]
+    def status(self) -> str:
+        return progress.describe_transfer(self.summary(), self.station)
 
 
 def _keep_incomplete(pdu: Any, output: str) -> str:
@@ -98,33 +89,60 @@ def _explain_incomplete(pdu: Any, name: str) -> str:
             f"in {name}, with zeros for the missing bytes {ranges}")
 
 
+def _write_outcome(reception: FileReception, output: str) -> Optional[str]:
+    """Writes what has arrived and says what that is. Returns the file's name, if there is one."""
+    if reception.whole is not None:
+        write_file(output, pdu_bytes(reception.whole).data)
+        print("The file is whole, and its checksum holds", file=sys.stderr)
+        return output
+    pdu = reception.partial
+    if pdu is None:
+        return None
+    if not _arrived(pdu):
+        print(f"jscc-rx: the file is incomplete: none of its {pmt.length(pmt.cdr(pdu)):,} bytes "
+              "can be restored, because no compressed block arrived whole", file=sys.stderr)
+        return None
+    name = _keep_incomplete(pdu, output)
+    print(f"jscc-rx: {_explain_incomplete(pdu, name)}", file=sys.stderr)
+    return name
+
+
+def _close(station: Station) -> Optional[Exception]:
+    """Returns what went wrong with the samples' source."""
+    try:
+        station.endpoint.close()
+        return None
+    except (OSError, RuntimeError) as error:
+        return error
+
+
 def receive_file(station: Station, options: argparse.Namespace) -> int:
     reception = FileReception(station, options)
+    advisor = progress.Advisor(station)
     print(f"Receiving from {station.endpoint.name}: {station.describe()}", file=sys.stderr)
     Running(reception, options.seconds).watch(reception.status, lambda: reception.whole is not None)
     reception.collect()
-    print(reception.status(), file=sys.stderr)
+    with suppress(OSError):  # The file must be kept even if the terminal is gone.
+        print(reception.status(), file=sys.stderr)
 
-    output = options.output or "-"
+    output = _write_outcome(reception, options.output or "-")
+    failure = _close(station)
+    summary = reception.summary()
     whole = reception.whole is not None
     pdu = reception.whole if whole else reception.partial
-    if whole:
-        write_file(output, pdu_bytes(pdu).data)
-        print("The file is whole, and its checksum holds", file=sys.stderr)
-    elif pdu is not None:
-        output = _keep_incomplete(pdu, output)
-        print(f"jscc-rx: {_explain_incomplete(pdu, output)}", file=sys.stderr)
-        if 2 * reception.decoder.failed_frames() > reception.decoder.frames():
-            print(f"jscc-rx: {FAILURE_CAUSES}", file=sys.stderr)
     if options.json:
+        code = fixed_code(station.code) if summary["format"] == 1 else station.code
         print_result("jscc-rx", {
-            "code": station.code.name, "whole": whole, "output": None if pdu is None else output,
+            "code": code.name, "whole": whole, "output": output,
             "bytes": None if pdu is None else pmt.length(pmt.cdr(pdu)),
             "missing": None if pdu is None else _holes(pdu), "snr_per": "symbol",
-            "failed_frames": reception.decoder.failed_frames(), **reception.demodulator.summary()})
-    if whole:
+            "link_format": summary["format"] or None, "mode": summary["mode"],
+            "best_snr_db": advisor.best_snr(summary),
+            **{key: summary[key] for key in ("failed_frames", "combined_frames", "unknown_frames")},
+            "overflows": station.endpoint.lost_sample_events(), **reception.demodulator.summary()})
+    if whole:  # A failure after the file's end does not matter.
         return 0
-    station.endpoint.close()
-    if pdu is None:
-        raise RuntimeError(f"nothing was received; {reception.likely_cause()}")
-    return FAILED
+    if failure:
+        raise failure
+    cause = advisor.explain_failure(summary)
+    raise RuntimeError(f"nothing was received; {cause}" if pdu is None else cause)

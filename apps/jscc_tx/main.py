@@ -1,38 +1,85 @@
 """Sends a file, or the test pattern, as radio bursts that jscc-rx receives."""
 import argparse
+import math
 import sys
 from typing import Any, Optional
 
-from gnuradio import gr, jscc
+from gnuradio import blocks, gr, jscc
+from gnuradio.jscc import _native
 from gnuradio.jscc.files import check_apart, is_stdout, read_message
-from gnuradio.jscc.launch import INTERRUPTED, positive, print_result, seed
+from gnuradio.jscc.launch import (INTERRUPTED, count, parse_arguments, positive, print_result,
+                                  real, seed)
 from gnuradio.jscc.messages import send_and_end
 from gnuradio.jscc.radio import options as radio
+from gnuradio.jscc.radio.band import counted
+from gnuradio.jscc.radio.station import Station, open_station
 from gnuradio.jscc.running import Running
 
 FOREVER = 0
-USAGE = "%(prog)s FILE|--pattern --to SAMPLES|--usrp ARGS [options]"
+USAGE = "%(prog)s FILE|--pattern --to SAMPLES|--usrp ARGS|--soapy ARGS [options]"
+
+
+def percent(text: str) -> float:
+    """An argparse type: 10 or 10%."""
+    return real(text.removesuffix("%"))
+
+
+def _check_rate_options(options: argparse.Namespace) -> None:
+    """These belong to the code "auto", which three other options turn off."""
+    named = options.code is not None and options.code.partition(":")[0] != "auto"
+    rivals = (("--pattern", options.pattern), (f"--code {options.code}", named),
+              ("-p", options.p is not None))
+    rival = next((name for name, given in rivals if given), None)
+    for name in ("snr", "repair", "sender_id"):
+        if rival and getattr(options, name) is not None:
+            flag = radio.flag(name)
+            raise ValueError(f"{flag} is for a file with --code auto or auto:3200, and {rival} "
+                             f"sends at one fixed rate; leave out {rival} or {flag}")
+    if options.code and not named and options.p is not None and not options.pattern:
+        raise ValueError(f"--code {options.code} picks its rate by --snr, and takes no -p; leave "
+                         "out -p, or name a code such as jc04:12800")
+
+
+def _settle_repeat(options: argparse.Namespace) -> None:
+    """In "--repeat FILE", argparse takes the file's name for the count."""
+    if not isinstance(options.repeat, str):
+        return
+    if options.file is None and not options.pattern and not options.repeat.isdigit():
+        options.file, options.repeat = options.repeat, FOREVER
+        return
+    try:
+        options.repeat = positive(options.repeat)
+    except ValueError:
+        raise ValueError(f'--repeat takes a count from 1 up, not "{options.repeat}"') from None
 
 
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="jscc-tx", usage=USAGE, description=__doc__)
     add = parser.add_argument
     add("file", nargs="?", metavar="FILE", help="what to send; - is standard input")
-    add("--repeat", nargs="?", type=positive, const=FOREVER, metavar="N",
+    add("--repeat", nargs="?", const=FOREVER, metavar="N",
         help="send it N times in all; with no N, until Ctrl-C")
+    add("--snr", type=real, metavar="DB", help="take the fastest rate that works at this Es/N0 a "
+        f"symbol, from -10 to 1.5 (default {_native.default_snr_db:g})")
+    add("--repair", type=percent, metavar="PERCENT", help="repair frames for every 100 data "
+        f"frames, from 0 to 100 (default {_native.default_repair_percent:g})")
+    add("--sender-id", type=count, metavar="N", help="in place of a random ID, so that each run "
+        "sends the same bursts, and counts as a further pass")
     add("--pattern", action="store_true", help="send the test pattern in place of a file")
     add("--frames", type=positive, metavar="N", help="of the pattern (default: until Ctrl-C)")
     add("--seed", type=seed, metavar="N", help="of the pattern (default 1)")
-    add("--peak", type=float, default=0.7, help="the largest amplitude (default 0.7)")
+    add("--peak", type=real, default=0.7, help="the largest amplitude (default 0.7)")
     add("--json", action="store_true", help="print one JSON object")
     radio.add_link_options(parser)
     radio.add_endpoint_options(parser, sends=True)
-    options = parser.parse_args()
+    options = parse_arguments(parser)
+    _settle_repeat(options)
     if options.pattern == (options.file is not None):
         raise ValueError("give either a FILE to send, or --pattern")
     if (options.repeat if options.pattern else options.frames) is not None:
         raise ValueError("--repeat is for a file, and --frames for --pattern")
     radio.settle_seed(options)
+    _check_rate_options(options)
     if options.json and options.place and is_stdout(options.place):
         raise ValueError("--json and --to - would both use standard output")
     radio.check_endpoint_options(options, sends=True)
@@ -43,7 +90,7 @@ def parse_options() -> argparse.Namespace:
 class Transmission(gr.top_block):
     """`message` is None for the test pattern."""
 
-    def __init__(self, station: radio.Station, message: Optional[bytes],
+    def __init__(self, station: Station, message: Optional[bytes],
                  options: argparse.Namespace) -> None:
         gr.top_block.__init__(self, "jscc-tx")
         self.endpoint = station.endpoint
@@ -57,13 +104,26 @@ class Transmission(gr.top_block):
                          jscc.pattern_encoder(station.code), self.modulator)
         else:
             self.endless = self._passes == FOREVER
-            self._packer = jscc.pdu_encoder(station.code, station.p, passes=self._passes)
+            self._packer = jscc.pdu_encoder(
+                station.code, None if station.code.family == "auto" else station.p,
+                passes=self._passes, snr_db=options.snr, repair=options.repair,
+                sender_id=options.sender_id)
             send_and_end(self._packer, [message])
             self.connect(self._packer, self.modulator)
-        self.connect(self.modulator, self.endpoint.block)
+        radians = 2 * math.pi * station.offset / station.sps
+        shift = [blocks.rotator_cc(radians)] if radians else []
+        self.connect(self.modulator, *shift, self.endpoint.block)
 
     def pass_bursts(self) -> int:
         return int(self._packer.pass_frames()) if self._packer else self._frames
+
+    def needed_bursts(self) -> int:
+        """A receiver that has lost none may leave after these, without the repair frames."""
+        return int(self._packer.summary()["data_frames"]) if self._packer else self._frames
+
+    def compression(self) -> dict[str, Any]:
+        summary = self._packer.summary() if self._packer else {}
+        return {key: summary.get(key) for key in ("compression", "compressed_bytes")}
 
     def bursts(self) -> int:
         """Those that the endpoint has taken."""
@@ -76,10 +136,17 @@ class Transmission(gr.top_block):
         return self.endpoint.trouble() or f"sent {self.bursts():,}{progress} bursts"
 
 
+def _mode(code: jscc.Code, snr_db: Optional[float]) -> Optional[dict[str, Any]]:
+    """Returns the mode that the packer takes, or None for link format 1."""
+    if code.family != "auto":
+        return None
+    return dict(_native.select_mode(code, _native.default_snr_db if snr_db is None else snr_db))
+
+
 def main() -> int:
     options = parse_options()
     message = None if options.pattern else read_message(options.file)
-    station = radio.open_station(options, sends=True)
+    station = open_station(options, sends=True, pattern=options.pattern)
     endpoint = station.endpoint
     keep = False
     try:
@@ -88,7 +155,9 @@ def main() -> int:
             raise ValueError(f"{endpoint.name} would grow without end; give a number to "
                              + ("--frames" if options.pattern else "--repeat"))
         what = "the test pattern" if message is None else f"{len(message):,} bytes"
-        print(f"Sending {what} to {endpoint.name}: {station.describe()}", file=sys.stderr)
+        mode = _mode(station.code, options.snr)
+        rate = f", at the rate for {mode['snr_db']:g} dB a symbol" if mode else ""
+        print(f"Sending {what} to {endpoint.name}: {station.describe()}{rate}", file=sys.stderr)
         interrupted = Running(transmission).watch(transmission.status)
         keep = not interrupted
     finally:
@@ -97,13 +166,19 @@ def main() -> int:
     bursts = transmission.bursts()
     if interrupted and not transmission.endless:
         return INTERRUPTED
-    if endpoint.abandoned and bursts < transmission.pass_bursts():
+    if endpoint.abandoned and bursts < transmission.needed_bursts():
         raise RuntimeError(f"{endpoint.name}: the receiver left after {bursts:,} of "
                            f"{transmission.pass_bursts():,} bursts")
     samples = bursts * transmission.modulator.burst_samples()
-    print(f"Sent {bursts:,} burst{'s' * (bursts != 1)}, {samples:,} samples", file=sys.stderr)
+    compression = transmission.compression()
+    shrunk = message and compression["compressed_bytes"] not in (0, len(message))
+    underflows = endpoint.lost_sample_events()
+    print(f"Sent {counted(bursts, 'burst')}, {samples:,} samples"
+          + (f"; compression left {compression['compressed_bytes']:,} bytes" if shrunk else "")
+          + (f"; {counted(underflows, 'underflow')}" if underflows else ""), file=sys.stderr)
     if options.json:
         print_result("jscc-tx", {"code": station.code.name, "p": station.p, "sps": station.sps,
                                  "bytes": None if message is None else len(message),
-                                 "bursts": bursts, "samples": samples})
+                                 "bursts": bursts, "samples": samples, "mode": mode,
+                                 "underflows": underflows, **compression})
     return 0

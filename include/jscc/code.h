@@ -17,9 +17,16 @@ JSCC_BEGIN_DECLS
 typedef struct jscc_code jscc_code;
 
 /* Opens "NAME:K[,key=value...]", where NAME is in the catalogue or is a protograph's file; or
- * a file that jscc_code_save() wrote; or an alist or QC file. */
+ * a file that jscc_code_save() wrote; or a parity-check matrix as alist, QC, Matrix Market, .npy or
+ * text; or "FILE:z=N" for a table of shifts; or "auto:K", which modes.h describes.
+ */
 JSCC_API jscc_code *jscc_code_open(const char *name, jscc_error *error);
 JSCC_API void jscc_code_destroy(jscc_code *code);
+
+/* Returns false, with a message for the user, if the name of a code or a protograph hides a file of
+ * the same name, or if the column roles in it or in `roles` contradict its file's. `roles` may be
+ * NULL. The name still opens. */
+JSCC_API bool jscc_name_is_clear(const char *name, const char *roles, jscc_error *warning);
 
 JSCC_API const char *jscc_code_name(const jscc_code *code);
 JSCC_API const char *jscc_code_family(const jscc_code *code);

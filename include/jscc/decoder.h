@@ -2,7 +2,7 @@
 #ifndef JSCC_DECODER_H
 #define JSCC_DECODER_H
 
-#include <jscc/code.h>
+#include <jscc/encoder.h>
 #include <stdint.h>
 
 JSCC_BEGIN_DECLS
@@ -18,9 +18,15 @@ typedef struct jscc_decoder jscc_decoder;
 typedef struct {
     double p;           /* the probability that a source bit is 1, or JSCC_P_AUTO */
     int max_iterations; /* 0 takes the algorithm's own; polar BP has this for each size it tries */
-    const char *algorithm; /* "auto"; or one of the family's: "int8", "layered" and "flooding" for
-                            * LDPC codes, and "bp", "separate" and "list" for polar codes */
-    const char *kernel;    /* NULL takes jscc_kernel_default() */
+    const char
+        *algorithm;     /* "auto"; or one of the family's: "int8", "layered" and "flooding" for
+                         * LDPC codes, and "bp", "separate", "list" and "genie" for polar codes */
+    const char *kernel; /* NULL takes jscc_kernel_default() */
+
+    /* The "genie" is one run of BP that is told the size of each frame's error set, as in the
+     * double polar paper. It reads that from this encoder, which must have just encoded the same
+     * frame. So it serves only in simulations, and jscc_simulate() sets this field itself. */
+    const jscc_encoder *genie;
 } jscc_decoder_settings;
 
 typedef struct {

@@ -20,4 +20,11 @@ typedef struct {
     char message[512];
 } jscc_error;
 
+JSCC_BEGIN_DECLS
+
+/* Returns a clause to append to an error about a number, such as "; write a decimal point, and no
+ * commas", or "" if there is no such advice. It is static. */
+JSCC_API const char *jscc_number_advice(const char *text);
+
+JSCC_END_DECLS
 #endif

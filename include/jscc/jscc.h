@@ -11,6 +11,7 @@
 #include <jscc/exit.h>
 #include <jscc/floor.h>
 #include <jscc/kernel.h>
+#include <jscc/modes.h>
 #include <jscc/output.h>
 #include <jscc/packing.h>
 #include <jscc/pattern.h>

@@ -18,5 +18,9 @@ JSCC_API void jscc_pattern_word_write(uint64_t frame, uint8_t *bits);
 /* The remainder of the number, from the LLRs of a frame of the kind JSCC_FRAME_PATTERN. */
 JSCC_API unsigned jscc_pattern_word_read(const float *llrs);
 
+/* Returns whether a frame's LLRs leave no doubt about its mode word. A fade or a loud packet can
+ * erase the word, and then the frame's kind and its remainder are guesses. */
+JSCC_API bool jscc_mode_word_is_clear(const float *llrs);
+
 JSCC_END_DECLS
 #endif

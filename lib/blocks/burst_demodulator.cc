@@ -1,12 +1,12 @@
 /* The block that finds bursts among samples. */
 #include <gnuradio/jscc/burst_demodulator.h>
 
+#include "burst_statistics.h"
 #include "core.h"
-#include "dictionary.h"
+#include "output_buffer.h"
 
 #include <gnuradio/block_detail.h>
 #include <gnuradio/buffer_reader.h>
-#include <gnuradio/jscc/tags.h>
 
 #include <algorithm>
 #include <chrono>
@@ -31,6 +31,18 @@ public:
         message_port_register_out(d_port);
     }
 
+    void set_offset(double offset) override
+    {
+        const std::lock_guard lock(d_receiver_mutex);
+        checked(jscc_burst_receiver_tune, d_receiver.get(), offset);
+    }
+
+    bool check_topology(int /*ninputs*/, int noutputs) override
+    {
+        fit_output_buffers(*this, noutputs, output_multiple(), *d_logger);
+        return true;
+    }
+
     bool start() override
     {
         d_held = 0;
@@ -45,6 +57,7 @@ public:
     int general_work(int /*noutput_items*/, gr_vector_int &ninput_items,
                      gr_vector_const_void_star &input, gr_vector_void_star &output) override
     {
+        const std::lock_guard lock(d_receiver_mutex);
         const auto reader = detail()->input(0);
         const int count = ninput_items[0];
         const bool is_last = reader->done() && reader->items_available() == count;
@@ -73,14 +86,7 @@ public:
     pmt::pmt_t summary() const override
     {
         const std::lock_guard lock(d_mutex);
-        const auto mean = [this](double sum) {
-            return pmt::from_double(sum / static_cast<double>(d_bursts));
-        };
-        return dictionary({{"samples", pmt::from_uint64(d_samples)},
-                           {"bursts", pmt::from_uint64(d_bursts)},
-                           {"snr_db", mean(d_sums.snr_db)},
-                           {"frequency", mean(d_sums.frequency)},
-                           {"clock_ppm", mean(d_sums.clock_ppm)}});
+        return d_statistics.describe();
     }
 
 private:
@@ -89,32 +95,26 @@ private:
     void count_up(int samples, const jscc_burst *burst)
     {
         const std::lock_guard lock(d_mutex);
-        d_samples += samples;
-        if (!burst)
-            return;
-        d_bursts++;
-        d_sums.snr_db += burst->snr_db;
-        d_sums.frequency += burst->frequency;
-        d_sums.clock_ppm += burst->clock_ppm;
+        d_statistics.add_samples(samples, jscc_burst_receiver_interference(d_receiver.get()));
+        if (burst)
+            d_statistics.add_burst(*burst);
     }
 
     void announce(const jscc_burst &burst)
     {
-        for (const auto &[key, value] : {std::pair(tags::snr_db, burst.snr_db),
-                                         {tags::frequency, burst.frequency},
-                                         {tags::clock_ppm, burst.clock_ppm},
-                                         {tags::position, burst.position}})
-            add_item_tag(0, nitems_written(0), pmt::mp(key), pmt::from_double(value));
+        for (const auto &[key, value] : burst_tags(burst))
+            add_item_tag(0, nitems_written(0), pmt::mp(key), value);
         if (clock::now() - d_shown < std::chrono::milliseconds(100))
             return;
         d_shown = clock::now();
         constexpr size_t shown = 1024;
         const auto *symbols = reinterpret_cast<const gr_complex *>(burst.symbols);
-        message_port_pub(d_port, pmt::cons(pmt::make_dict(),
+        message_port_pub(d_port, pmt::cons(dictionary({{"rays", describe_rays(burst)}}),
                                            pmt::init_c32vector(std::min(shown, d_frame), symbols)));
     }
 
     const std::unique_ptr<jscc_burst_receiver, destroyer<jscc_burst_receiver_destroy>> d_receiver;
+    std::mutex d_receiver_mutex;
     const size_t d_frame;
     const pmt::pmt_t d_port = pmt::mp("symbols");
     int d_held = 0;
@@ -122,9 +122,7 @@ private:
     clock::time_point d_shown;
 
     mutable std::mutex d_mutex;
-    uint64_t d_samples = 0;
-    uint64_t d_bursts = 0;
-    jscc_burst d_sums{};
+    burst_statistics d_statistics;
 };
 
 burst_demodulator::sptr burst_demodulator::make(const shared_code &code, double samples_per_symbol)

@@ -4,6 +4,8 @@
 #include "core.h"
 #include "frame_block.h"
 
+#include <gnuradio/jscc/tags.h>
+
 namespace gr::jscc {
 
 class burst_modulator_impl final : public burst_modulator, public serial_frame_block {
@@ -28,11 +30,17 @@ private:
         const uint64_t first = nitems_written(0) + to;
         add_item_tag(0, first, d_start_key, pmt::PMT_T);
         add_item_tag(0, first + burst_samples() - 1, d_end_key, pmt::PMT_T);
+        get_tags_in_window(d_tags, 0, from, from + 1);
+        for (const tag_t &tag : d_tags)
+            for (const char *name : tags::radio_commands)
+                if (tag.key == pmt::mp(name))
+                    add_item_tag(0, first, tag.key, tag.value);
     }
 
     const std::unique_ptr<jscc_burst_sender, destroyer<jscc_burst_sender_destroy>> d_sender;
     const pmt::pmt_t d_start_key = pmt::mp("tx_sob");
     const pmt::pmt_t d_end_key = pmt::mp("tx_eob");
+    std::vector<tag_t> d_tags;
 };
 
 burst_modulator::sptr burst_modulator::make(const shared_code &code, double samples_per_symbol,

@@ -2,6 +2,7 @@
 #include <gnuradio/jscc/channel.h>
 
 #include "core.h"
+#include "stream_rate.h"
 
 #include <gnuradio/jscc/tags.h>
 #include <utility>
@@ -35,6 +36,7 @@ public:
         const gr::thread::scoped_lock lock(d_setlock);
         /* Tags stay off the gains, or a demodulator would pass each one on twice. */
         get_tags_in_window(d_tags, 0, 0, noutput_items);
+        d_stream_rate.read(d_tags, *d_logger);
         for (const tag_t &tag : d_tags)
             add_item_tag(0, tag);
         if (std::exchange(d_changed, false))
@@ -50,6 +52,7 @@ public:
 private:
     const owned_channel d_channel;
     const double d_rate;
+    stream_rate d_stream_rate{d_rate};
     double d_snr_db;
     double d_variance;
     bool d_changed = true;

@@ -37,6 +37,8 @@ struct destroyer {
 using owned_code = std::unique_ptr<jscc_code, destroyer<jscc_code_destroy>>;
 using owned_encoder = std::unique_ptr<jscc_encoder, destroyer<jscc_encoder_destroy>>;
 using owned_decoder = std::unique_ptr<jscc_decoder, destroyer<jscc_decoder_destroy>>;
+using owned_packer = std::unique_ptr<jscc_packer, destroyer<jscc_packer_destroy>>;
+using owned_unpacker = std::unique_ptr<jscc_unpacker, destroyer<jscc_unpacker_destroy>>;
 using owned_source = std::unique_ptr<jscc_source, destroyer<jscc_source_destroy>>;
 using owned_channel = std::unique_ptr<jscc_channel, destroyer<jscc_channel_destroy>>;
 using owned_output = std::unique_ptr<jscc_output, destroyer<jscc_output_discard>>;
@@ -71,6 +73,13 @@ inline jscc_decoder_settings decoder_settings(double p, int max_iterations,
     settings.p = p;
     settings.max_iterations = max_iterations;
     settings.algorithm = algorithm.c_str();
+    return settings;
+}
+
+inline jscc_packer_settings packer_settings(double p)
+{
+    jscc_packer_settings settings = jscc_packer_defaults();
+    settings.p = p;
     return settings;
 }
 

@@ -15,12 +15,10 @@ public:
     }
 
 private:
-    /* One thread takes one frame at a time, so that a change of settings never waits for more. */
-    size_t work_frames(const void *input, size_t frames, gr_vector_void_star &output) override
+    size_t work_frames(const void *input, size_t from, size_t frames, gr_vector_void_star &output,
+                       size_t to) override
     {
-        const size_t batch = threads() > 1 ? frames : 1;
-        for (size_t frame = 0; frame < frames; frame += batch)
-            decode(static_cast<const float *>(input) + frame * d_in, batch, output, frame * d_out);
+        decode(static_cast<const float *>(input) + from, frames, output, to);
         return frames;
     }
 };

@@ -2,6 +2,7 @@
 #include <gnuradio/jscc/demodulator.h>
 
 #include "core.h"
+#include "stream_rate.h"
 
 #include <gnuradio/jscc/tags.h>
 
@@ -31,6 +32,8 @@ public:
         const gr::thread::scoped_lock lock(d_setlock);
         const auto *samples = static_cast<const float *>(input[0]);
         const auto *gains = input.size() > 1 ? static_cast<const float *>(input[1]) : nullptr;
+        get_tags_in_window(d_tags, 0, 0, noutput_items);
+        d_stream_rate.read(d_tags, *d_logger);
         jscc_noise_estimator_update(d_estimator.get(), samples, gains, noutput_items);
         jscc_noise_estimate used = {0, 1}; /* erases a stream with nothing to measure */
         if (jscc_noise_estimator_get(d_estimator.get(), &used))
@@ -54,15 +57,19 @@ private:
             return;
         d_next_tag = nitems_written(0) + tag_spacing;
         const double relative = estimate.variance / (estimate.amplitude * estimate.amplitude);
-        add_item_tag(0, nitems_written(0), d_snr_key,
-                     pmt::from_double(jscc_snr_db(relative, d_rate)));
+        for (const auto &[key, rate] : {std::pair(tags::source_snr_db, d_stream_rate.get()),
+                                        {tags::snr_db, d_stream_rate.get()},
+                                        {tags::symbol_snr_db, 1}})
+            add_item_tag(0, nitems_written(0), pmt::mp(key),
+                         pmt::from_double(jscc_snr_db(relative, rate)));
     }
 
     const jscc_sample_type d_type;
     const double d_rate;
     const std::unique_ptr<jscc_noise_estimator, destroyer<jscc_noise_estimator_destroy>>
         d_estimator;
-    const pmt::pmt_t d_snr_key = pmt::mp(tags::snr_db);
+    stream_rate d_stream_rate{d_rate};
+    std::vector<tag_t> d_tags;
     std::optional<double> d_given_variance;
     uint64_t d_next_tag = 0;
 };

@@ -18,6 +18,9 @@ public:
 private:
     void work_frame(const void *input, size_t from, gr_vector_void_star &output, size_t to) override
     {
+        if (nitems_written(0) + to == 0)
+            add_item_tag(0, 0, pmt::mp(tags::code_rate),
+                         pmt::from_double(static_cast<double>(d_in) / static_cast<double>(d_out)));
         if (const char *fault = d_encoder.run(static_cast<const uint8_t *>(input) + from,
                                               static_cast<uint8_t *>(output[0]) + to, *d_logger))
             add_item_tag(0, nitems_written(0) + to, pmt::mp(fault), pmt::PMT_T);

@@ -100,8 +100,8 @@ private:
         if (key == d_iterations_key && value >= 0 && value <= JSCC_MAX_ITERATIONS) {
             result.iterations = static_cast<int>(value);
             d_now.iterations.add(value);
-        } else if (key == d_p_key) {
-            d_now.p.add(value);
+        } else if (key == d_p_key && d_checks_hold.value_or(true)) {
+            d_now.p.add(value); /* A failed frame's bits are mostly zeros, whatever the source. */
         } else if (key == d_snr_key) {
             d_now.snr_db.add(value);
         } else if (key == d_position_key) {
@@ -113,25 +113,41 @@ private:
         }
     }
 
+    /* Takes the start of one of the stream's own frames, and warns if those have another length. */
+    void check_length(const char *whose, uint64_t offset, std::optional<uint64_t> &latest)
+    {
+        const uint64_t position = d_position + offset;
+        if (latest && position - *latest != d_frame_bits && !std::exchange(d_has_warned, true))
+            d_logger->warn("{} frames have {} bits, but this block counts frames of {}; give the "
+                           "source and the monitor the code's k",
+                           whose, position - *latest, d_frame_bits);
+        latest = position;
+    }
+
     void work_frame(const uint8_t *bits, const std::vector<tag_t> &frame_tags) override
     {
         const std::lock_guard lock(d_mutex);
         jscc_frame_number frame = {0, 1};
         jscc_decode_result result{};
-        bool has_result = false;
+        /* A codeword that began in an earlier frame reaches into this one. */
+        std::optional<bool> all_hold = d_checks_hold;
         for (const tag_t &tag : frame_tags) {
             if (tag.key == d_frame_key && pmt::is_uint64(tag.value)) {
                 frame = {pmt::to_uint64(tag.value), 0};
+                check_length("the source's", tag.offset, d_latest_source_frame);
             } else if (tag.key == d_remainder_key && pmt::is_integer(tag.value)) {
                 frame = {static_cast<uint64_t>(pmt::to_long(tag.value)), JSCC_PATTERN_NUMBERS};
             } else if (tag.key == d_checks_hold_key) {
-                result.checks_hold = pmt::is_true(tag.value);
-                has_result = true;
+                d_checks_hold = pmt::is_true(tag.value);
+                all_hold = *d_checks_hold && (tag.offset == 0 || all_hold.value_or(true));
+                check_length("the code's", tag.offset, d_latest_codeword);
             } else if (pmt::is_real(tag.value) || pmt::is_integer(tag.value)) {
                 read_number(tag.key, pmt::to_double(tag.value), result);
             }
         }
-        jscc_meter_add(d_meter.get(), bits, frame, has_result ? &result : nullptr);
+        result.checks_hold = all_hold.value_or(false);
+        jscc_meter_add(d_meter.get(), bits, frame, all_hold ? &result : nullptr);
+        d_position += d_frame_bits;
         d_now.bits += static_cast<double>(d_frame_bits);
         if (clock::now() - d_reported >= d_interval)
             publish();
@@ -191,6 +207,11 @@ private:
     mutable std::mutex d_mutex;
     double d_p;
     double d_channel_snr_db = NAN;
+    std::optional<bool> d_checks_hold; /* of the latest codeword */
+    uint64_t d_position = 0;           /* of the next frame's first bit */
+    std::optional<uint64_t> d_latest_codeword;
+    std::optional<uint64_t> d_latest_source_frame;
+    bool d_has_warned = false;
     const char *d_snr_per = "source";
     clock::time_point d_started;
     clock::time_point d_reported;

@@ -9,6 +9,11 @@
 
 namespace gr::jscc {
 
+/* The type of generic_work()'s input, which is const from GNU Radio 3.10.11 on. */
+template <class Input>
+Input input_of(void (fec::generic_encoder::*)(Input, void *));
+using fec_input = decltype(input_of(&fec::generic_encoder::generic_work));
+
 /* The frames in the packet that gr-fec has announced.
  *
  * The tagged blocks announce their MTU when they are made, so no size may throw. Most blocks ignore
@@ -64,11 +69,11 @@ public:
     int get_output_size() override { return d_packet.channel_bits(); }
     bool set_frame_size(unsigned int bits) override { return d_packet.resize(bits); }
 
-    void generic_work(void *in, void *out) override
+    void generic_work(fec_input in, void *out) override
     {
         d_packet.report_partial_frame(*d_logger);
         for (size_t i = 0; i < d_packet.frames; i++)
-            d_encoder.run(static_cast<uint8_t *>(in) + i * d_packet.k,
+            d_encoder.run(static_cast<const uint8_t *>(in) + i * d_packet.k,
                           static_cast<uint8_t *>(out) + i * d_packet.n, *d_logger);
     }
 
@@ -92,13 +97,13 @@ public:
     float get_iterations() override { return static_cast<float>(d_iterations); }
     void set_p(double p) override { change_p(p); }
 
-    void generic_work(void *in, void *out) override
+    void generic_work(fec_input in, void *out) override
     {
         d_packet.report_partial_frame(*d_logger);
         for (size_t i = 0; i < d_packet.frames; i++) {
             const auto lock = lock_for_frame();
             const jscc_decode_result result =
-                jscc_decoder_run(d_decoder.get(), static_cast<float *>(in) + i * d_packet.n,
+                jscc_decoder_run(d_decoder.get(), static_cast<const float *>(in) + i * d_packet.n,
                                  nullptr, static_cast<uint8_t *>(out) + i * d_packet.k);
             d_iterations = result.iterations;
         }

@@ -4,6 +4,7 @@
 
 #include "frame_block.h"
 #include "locked_decoder.h"
+#include "restart_watch.h"
 
 #include <gnuradio/jscc/tags.h>
 
@@ -13,6 +14,12 @@ template <class Interface>
 class frame_decoder : public Interface, public frame_block, public locked_decoder {
 public:
     void set_p(double p) override { change_p(p); }
+
+    bool start() override
+    {
+        d_restarts.start();
+        return frame_block::start();
+    }
 
 protected:
     /* Each frame's codeword comes after `skipped` other LLRs. */
@@ -34,6 +41,8 @@ protected:
         const jscc_batch batch = {
             frames, llrs, nullptr, static_cast<uint8_t *>(output[0]) + to, soft, d_results.data()};
         jscc_team_run(d_team.get(), &batch);
+        for (const jscc_decode_result &result : d_results)
+            d_restarts.add_frame(result.checks_hold, *d_logger);
         for (unsigned port = 0; port < output.size(); port++) {
             uint64_t offset = nitems_written(port) + to;
             for (const jscc_decode_result &result : d_results) {
@@ -51,6 +60,7 @@ private:
     const shared_code d_code;
     const std::unique_ptr<jscc_team, destroyer<jscc_team_destroy>> d_team;
     std::vector<jscc_decode_result> d_results;
+    restart_watch d_restarts;
     const pmt::pmt_t d_checks_hold_key = pmt::mp(tags::checks_hold);
     const pmt::pmt_t d_iterations_key = pmt::mp(tags::iterations);
     const pmt::pmt_t d_p_key = pmt::mp(tags::p);

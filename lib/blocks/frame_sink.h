@@ -2,6 +2,8 @@
 #ifndef JSCC_BLOCKS_FRAME_SINK_H
 #define JSCC_BLOCKS_FRAME_SINK_H
 
+#include "work_timer.h"
+
 #include <gnuradio/block.h>
 #include <gnuradio/block_detail.h>
 #include <gnuradio/buffer_reader.h>
@@ -33,21 +35,24 @@ public:
                      gr_vector_const_void_star &input, gr_vector_void_star & /*output*/) override
     {
         const size_t count = ninput_items[0];
-        for (size_t next = d_held; next < count;)
+        const work_timer timer;
+        size_t next = d_held;
+        while (next < count && (next == d_held || !timer.has_run_out()))
             next += take(static_cast<const Item *>(input[0]), next, count);
         const auto reader = detail()->input(0);
-        if (reader->done() && reader->items_available() == ninput_items[0]) {
+        if (reader->done() && reader->items_available() == static_cast<int>(next)) {
             finish();
             return WORK_DONE;
         }
         d_held = 1;
-        consume_each(ninput_items[0] - 1);
+        consume_each(static_cast<int>(next) - 1);
         return 0;
     }
 
 protected:
     void set_frame(size_t items) { d_frame.resize(items); }
 
+    /* The tags' offsets count from the frame's start. */
     virtual void work_frame(const Item *frame, const std::vector<tag_t> &tags) = 0;
     virtual void work_end() = 0;
 
@@ -58,7 +63,10 @@ private:
         const size_t count = std::min(end - first, d_frame.size() - d_filled);
         std::copy_n(items + first, count, d_frame.data() + d_filled);
         get_tags_in_window(d_new_tags, 0, first, first + count);
-        d_tags.insert(d_tags.end(), d_new_tags.begin(), d_new_tags.end());
+        for (tag_t &tag : d_new_tags) {
+            tag.offset = d_filled + (tag.offset - nitems_read(0) - first);
+            d_tags.push_back(std::move(tag));
+        }
         d_filled += count;
         if (d_filled == d_frame.size()) {
             work_frame(d_frame.data(), d_tags);

@@ -16,16 +16,23 @@ public:
     }
 
 private:
-    size_t work_frames(const void *input, size_t frames, gr_vector_void_star &output) override
+    size_t work_frames(const void *input, size_t first, size_t frames, gr_vector_void_star &output,
+                       size_t to) override
     {
         size_t kept = 0;
-        for (size_t from = 0; from < frames * d_in; from += d_in) {
+        for (size_t from = first; from < first + frames * d_in; from += d_in) {
             const float *llrs = static_cast<const float *>(input) + from;
-            if (jscc_frame_kind_of(llrs) != JSCC_FRAME_PATTERN)
+            /* A frame whose mode word has faded is taken to be of the same kind as the last. */
+            const bool is_clear = jscc_mode_word_is_clear(llrs);
+            if (is_clear)
+                d_is_pattern = jscc_frame_kind_of(llrs) == JSCC_FRAME_PATTERN;
+            if (!d_is_pattern)
                 continue;
-            decode(llrs + JSCC_MODE_WORD_BITS, 1, output, kept * d_out);
-            const uint64_t offset = nitems_written(0) + kept++ * d_out;
-            add_item_tag(0, offset, d_remainder_key, pmt::from_long(jscc_pattern_word_read(llrs)));
+            decode(llrs + JSCC_MODE_WORD_BITS, 1, output, to + kept * d_out);
+            const uint64_t offset = nitems_written(0) + to + kept++ * d_out;
+            if (is_clear)
+                add_item_tag(0, offset, d_remainder_key,
+                             pmt::from_long(jscc_pattern_word_read(llrs)));
             get_tags_in_window(d_tags, 0, from, from + d_in);
             for (const tag_t &tag : d_tags)
                 add_item_tag(0, offset, tag.key, tag.value);
@@ -34,6 +41,7 @@ private:
     }
 
     const pmt::pmt_t d_remainder_key = pmt::mp(tags::remainder);
+    bool d_is_pattern = false;
     std::vector<tag_t> d_tags;
 };
 
@@ -41,7 +49,7 @@ pattern_decoder::sptr pattern_decoder::make(const shared_code &code, double p, i
                                             const std::string &algorithm)
 {
     return gnuradio::make_block_sptr<pattern_decoder_impl>(
-        code, decoder_settings(p, max_iterations, algorithm));
+        code.fixed(), decoder_settings(p, max_iterations, algorithm));
 }
 
 } // namespace gr::jscc

@@ -39,7 +39,7 @@ private:
 
 pattern_encoder::sptr pattern_encoder::make(const shared_code &code)
 {
-    return gnuradio::make_block_sptr<pattern_encoder_impl>(code);
+    return gnuradio::make_block_sptr<pattern_encoder_impl>(code.fixed());
 }
 
 } // namespace gr::jscc

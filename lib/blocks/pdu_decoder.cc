@@ -1,10 +1,12 @@
 /* The block that decodes packed frames and unpacks their PDUs. */
 #include <gnuradio/jscc/pdu_decoder.h>
 
-#include "dictionary.h"
+#include "burst_statistics.h"
+#include "frame_counts.h"
 #include "frame_sink.h"
 #include "locked_decoder.h"
 #include "pdu.h"
+#include "restart_watch.h"
 
 #include <chrono>
 #include <gnuradio/jscc/tags.h>
@@ -24,8 +26,15 @@ public:
             message_port_register_out(port);
     }
 
-    uint64_t frames() const override { return d_frames; }
-    uint64_t failed_frames() const override { return d_failed_frames; }
+    bool start() override
+    {
+        d_restarts.start();
+        return frame_sink::start();
+    }
+
+    uint64_t frames() const override { return counts().frames; }
+    uint64_t failed_frames() const override { return counts().failed; }
+    pmt::pmt_t summary() const override { return counts().describe(); }
     double busy_seconds() const override { return d_busy_seconds; }
 
     pmt::pmt_t last_frame() const override
@@ -43,6 +52,12 @@ public:
 private:
     jscc_decoder *core_decoder() const override { return jscc_unpacker_decoder(d_unpacker.get()); }
 
+    frame_counts counts() const
+    {
+        const std::lock_guard reporting(d_report_mutex);
+        return d_counts;
+    }
+
     void work_frame(const float *llrs, const std::vector<tag_t> &frame_tags) override
     {
         const auto lock = lock_for_frame();
@@ -50,30 +65,36 @@ private:
         const jscc_frame_result result = jscc_unpacker_run(d_unpacker.get(), llrs);
         const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - started;
         d_busy_seconds = d_busy_seconds + spent.count();
-        d_failed_frames += result.good ? 0 : 1;
+        d_restarts.add_frame(result.good, *d_logger);
         const pmt::pmt_t report = describe(result, frame_tags);
         message_port_pub(d_frames_port, report);
         const std::lock_guard reporting(d_report_mutex);
         d_last_frame = report;
+        d_counts.add(result);
     }
 
     void work_end() override { flush(); }
 
-    pmt::pmt_t describe(const jscc_frame_result &result, const std::vector<tag_t> &frame_tags)
+    pmt::pmt_t describe(const jscc_frame_result &result, const std::vector<tag_t> &frame_tags) const
     {
         constexpr const char *kinds[] = {"message", "pattern", "unknown"};
-        pmt::pmt_t report = dictionary({{"frame", pmt::from_uint64(d_frames++)},
+        pmt::pmt_t report = dictionary({{"frame", pmt::from_uint64(frames())},
                                         {"good", pmt::from_bool(result.good)},
                                         {"iterations", pmt::from_long(result.iterations)},
                                         {"kind", pmt::mp(kinds[result.kind])},
                                         {"length", pmt::from_uint64(result.length)},
-                                        {"arrived", pmt::from_uint64(result.arrived)}});
-        for (const std::string key :
-             {tags::snr_db, tags::frequency, tags::clock_ppm, tags::position})
+                                        {"arrived", pmt::from_uint64(result.arrived)},
+                                        {"format", pmt::from_long(format_of(result))},
+                                        {"passes", pmt::from_long(result.passes)}});
+        if (result.mode)
+            report = pmt::dict_add(report, pmt::mp("mode_snr_db"),
+                                   pmt::from_double(result.mode->snr_db));
+        for (const char *name : tags::of_bursts) {
+            const pmt::pmt_t key = pmt::mp(name);
             for (const tag_t &tag : frame_tags)
-                if (tag.key == pmt::mp(key))
-                    report =
-                        pmt::dict_add(report, pmt::mp(key.substr(key.find('_') + 1)), tag.value);
+                if (tag.key == key)
+                    report = pmt::dict_add(report, dictionary_key(name), tag.value);
+        }
         return report;
     }
 
@@ -85,6 +106,8 @@ private:
                             pmt::make_tuple(pmt::from_uint64(message.missing[i].start),
                                             pmt::from_uint64(message.missing[i].length)));
         return dictionary({{"sequence", pmt::from_long(message.sequence)},
+                           {"sender", pmt::from_long(message.sender)},
+                           {"format", pmt::from_long(message.format)},
                            {"seen", pmt::from_bool(message.seen)},
                            {"frames", pmt::from_uint64(message.frames)},
                            {"failed_frames", pmt::from_uint64(message.failed_frames)},
@@ -102,14 +125,14 @@ private:
     }
 
     const shared_code d_code;
-    const std::unique_ptr<jscc_unpacker, destroyer<jscc_unpacker_destroy>> d_unpacker;
+    const owned_unpacker d_unpacker;
     const pmt::pmt_t d_out_port = pmt::mp("out");
     const pmt::pmt_t d_missing_port = pmt::mp("missing");
     const pmt::pmt_t d_frames_port = pmt::mp("frames");
-    std::atomic<uint64_t> d_frames{0};
-    std::atomic<uint64_t> d_failed_frames{0};
+    restart_watch d_restarts;
     std::atomic<double> d_busy_seconds{0};
-    mutable std::mutex d_report_mutex;
+    mutable std::mutex d_report_mutex; /* guards the next two */
+    frame_counts d_counts;
     pmt::pmt_t d_last_frame = pmt::make_dict();
 };
 

@@ -1,12 +1,14 @@
 /* The block that receives PDUs from bursts. */
 #include <gnuradio/jscc/receiver.h>
 
+#include "hierarchy.h"
+
 #include <gnuradio/jscc/burst_demodulator.h>
 #include <gnuradio/jscc/pdu_decoder.h>
 
 namespace gr::jscc {
 
-class receiver_impl final : public receiver {
+class receiver_impl final : public receiver, public hierarchy {
 public:
     receiver_impl(const shared_code &code, double p, double samples_per_symbol, int max_iterations,
                   const std::string &algorithm)
@@ -27,7 +29,12 @@ public:
         }
     }
 
-    pmt::pmt_t summary() const override { return d_demodulator->summary(); }
+    pmt::pmt_t summary() const override
+    {
+        return pmt::dict_update(d_demodulator->summary(), d_decoder->summary());
+    }
+
+    void set_offset(double offset) override { d_demodulator->set_offset(offset); }
     void flush() override { d_decoder->flush(); }
     void set_max_iterations(int max_iterations) override
     {
@@ -38,6 +45,8 @@ public:
     std::string kernel() const override { return d_decoder->kernel(); }
 
 private:
+    std::vector<basic_block_sptr> parts() const override { return {d_demodulator, d_decoder}; }
+
     const burst_demodulator::sptr d_demodulator;
     const pdu_decoder::sptr d_decoder;
 };

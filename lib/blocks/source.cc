@@ -2,6 +2,7 @@
 #include <gnuradio/jscc/source.h>
 
 #include "core.h"
+#include "output_buffer.h"
 
 #include <gnuradio/jscc/tags.h>
 
@@ -22,6 +23,12 @@ public:
         const gr::thread::scoped_lock lock(d_setlock);
         checked(jscc_source_set_p, d_source.get(), p);
         d_p = pmt::from_double(p);
+    }
+
+    bool check_topology(int /*ninputs*/, int noutputs) override
+    {
+        fit_output_buffers(*this, noutputs, output_multiple(), *d_logger);
+        return true;
     }
 
     int work(int noutput_items, gr_vector_const_void_star & /*input*/,

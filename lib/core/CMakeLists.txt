@@ -1,15 +1,19 @@
 # libjscc: every algorithm, in C, without GNU Radio.
 
-pkg_check_modules(CORE_LIBRARIES REQUIRED IMPORTED_TARGET volk gsl zlib fftw3f)
+pkg_check_modules(CORE_LIBRARIES REQUIRED IMPORTED_TARGET
+    volk gsl zlib fftw3f libbrotlienc libbrotlidec liblzma libisal)
 # M4RI's pkg-config file adds x86 compiler flags and libpng, which nothing here needs.
 find_library(M4RI_LIBRARY m4ri REQUIRED)
+# JBIG-KIT has no pkg-config file. Debian has its T.85 codec in libjbig, and others in libjbig85.
+find_library(JBIG_LIBRARY NAMES jbig85 jbig REQUIRED)
+find_package(Iconv REQUIRED)
 find_library(FFTW_THREADS_LIBRARY fftw3f_threads REQUIRED)
 
 add_library(jscc_internals INTERFACE)
 target_include_directories(jscc_internals INTERFACE ${PROJECT_SOURCE_DIR}/include .)
 target_link_libraries(jscc_internals INTERFACE
     ${FFTW_THREADS_LIBRARY} PkgConfig::CORE_LIBRARIES PkgConfig::JANSSON ${M4RI_LIBRARY}
-    OpenMP::OpenMP_C Threads::Threads m)
+    ${JBIG_LIBRARY} Iconv::Iconv OpenMP::OpenMP_C Threads::Threads m)
 # Fused multiply-adds would make results depend on the processor. The other two let loops vectorise.
 target_compile_options(jscc_internals INTERFACE -ffp-contract=off -fno-math-errno -fno-trapping-math)
 # Otherwise every complex product checks for infinities.

@@ -2,6 +2,7 @@
 
 The Qt display is in gnuradio.jscc.display, so that nothing else needs Qt.
 """
+from . import companion  # noqa: F401  (the blocks' definitions use it)
 from ._native import (burst_demodulator, burst_modulator, catalogue, channel, decoder, demodulator,
                       encoder, error_monitor, fec_decoder, fec_encoder, file_to_pdu, modulator,
                       pattern_decoder, pattern_encoder, pdu_decoder, pdu_encoder, pdu_to_file,
@@ -12,6 +13,7 @@ from .code import Code, Decoded
 from .design import (ExitChart, WeightDistribution, channel_threshold, exit_chart, measure_b_exit,
                      measure_trajectory, predict_trajectory, source_threshold, weight_distribution)
 from .protograph import Protograph
+from .radio_channel import radio_channel
 from .refining import Floor, Refinement, WeakSets, estimate_floor, search_refine
 from .search import (Finalist, SearchOptions, SearchProgress, SearchResult, search_anneal,
                      search_complexity, search_fstct, search_link)
@@ -25,7 +27,7 @@ __all__ = [
     "error_monitor", "estimate_floor", "exit_chart", "fec_decoder", "fec_encoder", "file_to_pdu",
     "finite_length_limit", "measure_b_exit", "measure_trajectory", "modulator", "pattern_decoder",
     "pattern_encoder", "pdu_decoder", "pdu_encoder", "pdu_to_file", "predict_trajectory",
-    "receiver", "recommend", "search_anneal", "search_complexity", "search_fstct", "search_link",
-    "search_refine", "shannon_limit", "source", "source_threshold", "transmit", "transmitter",
-    "weight_distribution",
+    "radio_channel", "receiver", "recommend", "search_anneal", "search_complexity", "search_fstct",
+    "search_link", "search_refine", "shannon_limit", "source", "source_threshold", "transmit",
+    "transmitter", "weight_distribution",
 ]

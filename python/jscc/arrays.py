@@ -12,7 +12,7 @@ def as_bits(values: ArrayLike) -> Bits:
     array = np.frombuffer(values, np.uint8) if isinstance(values, bytes) else np.asarray(values)
     wrong = np.flatnonzero(~np.isin(array, (0, 1)) if array.dtype != np.uint8 else array > 1)
     if wrong.size:
-        raise ValueError(f"value {wrong[0]} is {array.flat[wrong[0]]!r}, but bits are 0 or 1")
+        raise ValueError(f"value {wrong[0]} is {array.item(int(wrong[0]))!r}, but bits are 0 or 1")
     return np.ascontiguousarray(array, dtype=np.uint8)
 
 

@@ -1,8 +1,10 @@
 """Encoding and decoding NumPy arrays."""
 import json
 import os
+import tempfile
 import warnings
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any, Optional, Union
 
 import numpy as np
@@ -10,6 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _native
 from .arrays import Bits, Llrs, as_bits, as_llrs, as_rows, shaped_like
+from .interrupts import interruptibly
 
 PathLike = Union[str, "os.PathLike[str]"]
 
@@ -33,7 +36,7 @@ class Code:
     """
 
     def __init__(self, name: PathLike) -> None:
-        self._code = _native.Code(name)
+        self._code = interruptibly(_native.Code, name)
         self._shared = self._code.shared  # what blocks take
         info = self.info()
         self.name: str = info["name"]
@@ -46,6 +49,14 @@ class Code:
 
     def __repr__(self) -> str:
         return f"Code({self.name!r})"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A pickle holds the code's file, since its name may be a path or leave things out."""
+        if self.family == "auto":
+            return Code, (self.name,)
+        with tempfile.TemporaryDirectory() as folder:
+            self.save(Path(folder) / "code")
+            return _code_from_bytes, ((Path(folder) / "code").read_bytes(),)
 
     def info(self) -> dict[str, Any]:
         """What `jscc info --json` prints."""
@@ -94,3 +105,9 @@ class Code:
     def export(self, path: PathLike, format: str = "alist") -> None:
         """Writes the parity-check matrix as "alist" or "qc", or its columns' "roles"."""
         self._code.export(format, os.fsencode(path))
+
+
+def _code_from_bytes(content: bytes) -> Code:
+    with tempfile.TemporaryDirectory() as folder:
+        (Path(folder) / "code").write_bytes(content)
+        return Code(Path(folder) / "code")

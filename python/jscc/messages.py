@@ -5,22 +5,22 @@ import numpy as np
 import pmt
 from gnuradio import gr
 
+from . import _native
 from .arrays import Bits
 
 
 def pdu_bytes(pdu: Any) -> Bits:
-    # pmt's own conversion makes a Python object of every byte.
-    serialised = pmt.serialize_str(pmt.cdr(pdu))
-    length = pmt.length(pmt.cdr(pdu))
-    return np.frombuffer(serialised, np.uint8)[len(serialised) - length:]
+    """Returns a PDU's payload, as a read-only array."""
+    return np.frombuffer(_native.pdu_bytes(pdu), np.uint8)
 
 
 def send_and_end(block: Any, messages: Iterable[bytes]) -> None:
     """Queues PDUs on a block's port "in", and lets it end when it has dealt with them."""
+    if isinstance(block, _native.transmitter):  # A hierarchical block has no queue of its own.
+        block = block.encoder()
     post = block.to_basic_block()._post
     for message in messages:
-        payload = pmt.init_u8vector(len(message), np.frombuffer(message, np.uint8))
-        post(pmt.intern("in"), pmt.cons(pmt.make_dict(), payload))
+        post(pmt.intern("in"), _native.make_pdu(np.frombuffer(message, np.uint8).data))
     post(pmt.intern("system"), pmt.cons(pmt.intern("done"), pmt.from_long(1)))
 
 

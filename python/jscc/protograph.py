@@ -1,4 +1,5 @@
 """Protographs: the small graphs that LDPC codes are many copies of."""
+import functools
 import os
 from typing import Any, Optional, Union
 
@@ -7,6 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _native
 from .code import Code, PathLike
+from .interrupts import interruptibly
 
 ProtographLike = Union["Protograph", Code, PathLike, ArrayLike]
 
@@ -52,9 +54,13 @@ class Protograph:
     def __repr__(self) -> str:
         return f"Protograph({self.matrix.tolist()}, {self.columns!r})"
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return (functools.partial(Protograph, design_p=self.design_p), (self.matrix, self.columns),
+                {"name": self.name})
+
     def lift(self, k: int, *, seed: int = 0, lifting: str = "qc") -> Code:
         """A code with k source bits, as `jscc lift` builds it."""
-        return Code(self._native.lift(k, lifting, seed))
+        return Code(interruptibly(self._native.lift, k, lifting, seed))
 
     def save(self, path: PathLike) -> None:
         """Writes a JSON file that every command takes."""

@@ -4,6 +4,7 @@ from typing import Any, Callable, Optional, Union
 
 from . import _native
 from .code import Code, PathLike
+from .interrupts import interruptibly
 
 
 @dataclass(frozen=True)
@@ -53,5 +54,6 @@ def estimate_floor(code: Union[Code, PathLike], *, snr_db: float,
                    p: Optional[float] = None) -> Floor:
     """As `jscc info --floor`."""
     own = code if isinstance(code, Code) else Code(code)
-    fer, sets = _native.estimate_floor(own._shared, own.design_p if p is None else p, snr_db)
+    fer, sets = interruptibly(_native.estimate_floor, own._shared,
+                              own.design_p if p is None else p, snr_db)
     return Floor(fer, [WeakSets(*one) for one in sets])

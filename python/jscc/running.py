@@ -1,9 +1,12 @@
 """Running a flowgraph from an app: in the background, with progress, until it ends or is ended."""
 import math
+import os
 import signal
+import stat
 import sys
 import threading
 import time
+from contextlib import suppress
 from typing import Any, Callable
 
 POLL_SECONDS = 0.02
@@ -11,6 +14,28 @@ POLL_SECONDS = 0.02
 # Between reports: on a terminal, which redraws one line, and in a log.
 TERMINAL_SECONDS = 0.2
 LOG_SECONDS = 5.0
+
+
+def _hang_up(*_: Any) -> None:
+    """The terminal is gone, and writing to it would fail before the results are saved."""
+    for descriptor in (1, 2):
+        with suppress(OSError):
+            if stat.S_ISCHR(os.fstat(descriptor).st_mode):
+                os.dup2(os.open(os.devnull, os.O_WRONLY), descriptor)
+    raise KeyboardInterrupt
+
+
+def _columns() -> int:
+    """A line that is longer than the terminal would not be redrawn in place."""
+    try:
+        return os.get_terminal_size(sys.stderr.fileno()).columns or 80
+    except OSError:
+        return 80
+
+
+def _show(text: str) -> None:
+    with suppress(OSError):
+        print(text, end="", file=sys.stderr)
 
 
 class Running:
@@ -40,11 +65,13 @@ class Running:
     def watch(self, status: Callable[[], str], done: Callable[[], bool] = lambda: False) -> bool:
         """Shows the status, unless it is empty, until the run is over or `done`, and finishes.
 
-        Returns whether it was interrupted, which SIGTERM does as well as Ctrl-C.
+        Returns whether it was interrupted, which SIGTERM and SIGHUP do as well as Ctrl-C.
         """
         terminal = sys.stderr.isatty()
         shown = time.monotonic()
         signal.signal(signal.SIGTERM, signal.default_int_handler)
+        if signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # nohup ignores it
+            signal.signal(signal.SIGHUP, _hang_up)
         try:
             while not self.is_over() and not done():
                 time.sleep(POLL_SECONDS)
@@ -52,10 +79,10 @@ class Running:
                     shown = time.monotonic()
                     line = status()
                     if line or terminal:
-                        print(line, end="\033[K\r" if terminal else "\n", file=sys.stderr)
+                        _show(f"{line[:_columns() - 1]}\033[K\r" if terminal else f"{line}\n")
             return False
         except KeyboardInterrupt:
             return True
         finally:
-            print("\r\033[K" * terminal, end="", file=sys.stderr)
+            _show("\r\033[K" * terminal)
             self.finish()

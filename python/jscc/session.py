@@ -30,6 +30,14 @@ class MonitoredLink(gr.top_block):
         """Why no reports are coming, if that is known."""
         return ""
 
+    def status(self) -> str:
+        """The line that a terminal shows beside the table."""
+        return self.trouble()
+
+    def has_failed(self) -> bool:
+        """Returns whether the source of the samples has failed."""
+        return False
+
     def result(self) -> dict[str, Any]:
         return {"code": self.code.name, "snr_per": self.snr_per, **self.monitor.report()}
 
@@ -69,7 +77,7 @@ class Session(Running):
         try:
             if not quiet:
                 print(f"{self.link.title}\n\n{TABLE_HEADING}", flush=True)
-            self.watch(self.link.trouble, never_done)
+            self.watch(self.link.status, never_done)
         finally:
             self.finish()
         self.print_reports(quiet)

@@ -3,6 +3,7 @@ import math
 
 import numpy as np
 import pytest
+from gnuradio.jscc.apps.jscc_demo import content
 from PIL import Image
 
 
@@ -46,3 +47,22 @@ def test_bad_input_is_named(run, tmp_path, words, cause):
     Image.effect_noise((64, 64), 50).save(tmp_path / "own.png")
     (tmp_path / "cut.png").write_bytes((tmp_path / "own.png").read_bytes()[:500])
     assert cause in run("jscc-demo", *words, status=2).stderr.decode()
+
+
+def test_every_page_light_ink_and_a_shadow_survive(tmp_path):
+    ink = np.zeros((80, 200), bool)
+    ink[20:60, ::10] = True
+    page = Image.fromarray(~ink)
+    page.save(tmp_path / "pages.tif", save_all=True, append_images=[page])
+    Image.fromarray(np.dstack([np.full_like(ink, 255, np.uint8)] * 3
+                              + [255 * ink.astype(np.uint8)])).save(tmp_path / "light.png")
+    Image.fromarray((np.linspace(60, 250, 200) * np.where(ink, 0.4, 1)).astype(np.uint8)).save(
+        tmp_path / "shaded.png")
+    for name, expected in (("pages.tif", np.vstack([ink, ink])), ("light.png", ink),
+                           ("shaded.png", ink)):
+        assert np.array_equal(content.load(str(tmp_path / name), False).bits, expected), name
+
+
+def test_no_ber_is_reported_of_nothing(run, tmp_path):
+    (tmp_path / "sent").write_bytes(b"abc")
+    assert b'"ber": null' in run("jscc-demo", "sent", "--snr", -20, "--json", status=1).stdout

@@ -64,7 +64,7 @@ def test_the_defaults_are_the_recommended_codes(run):
 
 
 @pytest.mark.parametrize("words, cause", [
-    ("-p 0.4", "jscc search anneal -p 0.4 --rate 1"), ("-p 0.04 --rate 3", "no shipped code"),
+    ("-p 0.4", "jscc-tx compresses any file"), ("-p 0.04 --rate 3", "no shipped code"),
     ("-p 0.04 --rate 5", "4.127"), ("-p 0.04 -k 20", "allow a longer one"), ("-i -", "empty"),
     ("", "either -p P, or -i FILE"), ("-p 1", "out of range"),
 ])

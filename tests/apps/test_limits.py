@@ -58,7 +58,7 @@ WIDE_CODE = json.dumps({
     ("jscc search anneal -p 0.04 --size 33", "", "1 to 32"),
     ("jscc search anneal -p 0.04 --size 32", "", "too large"),
     ("jscc-tx /dev/zero --to air", "", "250,000,000"),
-    ("jscc-tx file --to air --sps 33", "", "32"),
+    ("jscc-tx file --to air --sps 101", "", "100"),
     ("jscc-tx file --to air --sps 32 --code ar4ja:600000", "", "16777216"),
     ("jscc-demo /dev/zero", "", "25"),
     ("jscc-plot /dev/zero -o plot.png", "", "MiB"),

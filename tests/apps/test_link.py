@@ -1,10 +1,10 @@
 """jscc-tx and jscc-rx: files and the test pattern, over a faulty path and every endpoint."""
 import json
-import shutil
 import signal
 import socket
 import subprocess
 import sys
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -45,52 +45,111 @@ def receive(run, tmp_path):
     return receive_samples
 
 
-@pytest.mark.parametrize("density, length, symbols", [(0.04, 72000, 1.25), (0.96, 72000, 1.25),
-                                                      (0.5, 16000, 6)])
-def test_fifty_frames_arrive_far_below_the_noise(send, receive, tmp_path, density, length, symbols):
+@pytest.mark.parametrize("code, density, length, symbols", [
+    ("jc04:12800", 0.04, 72000, 1.25), ("jc04:12800", 0.96, 72000, 1.25),
+    ("jc04:12800", 0.5, 16000, 6), ("auto", 0.04, 72000, 1.25), ("auto", 0.5, 18000, 5.15)])
+def test_fifty_frames_arrive_far_below_the_noise(send, receive, tmp_path, code, density, length,
+                                                 symbols):
     data = random_bytes(length, density)
-    samples = send("-", data=data)
+    samples = send("-", "--code", code, *["--sender-id", 1] * (code == "auto"), data=data)
     assert len(samples) >= 49 * BURST and len(samples) / 2 <= symbols * 8 * length
     assert abs(samples).max() <= 0.7
     result = receive(impair(samples, -4.75))
     assert (tmp_path / "got").read_bytes() == data
     assert result["snr_db"] == pytest.approx(-4.75, abs=0.1)
-    assert (result["frequency"], result["clock_ppm"]) == pytest.approx((0.02, -20), rel=0.05)
+    assert result["frequency"] == pytest.approx(0.02, rel=0.01)
+    assert result["clock_ppm"] == pytest.approx(-20, abs=2)  # Its standard deviation is 0.5.
 
 
-def test_an_incomplete_file_is_kept_apart_and_its_holes_are_named(send, receive, tmp_path):
-    data = random_bytes(3000)
-    samples = impair(send("-", data=data), 0)[1001:9 * BURST + 4000]
+@pytest.mark.parametrize("words, length", [("--code jc04:12800", 3000), ("--repair 0", 3500)])
+def test_an_incomplete_file_is_kept_apart_and_its_holes_are_named(send, receive, tmp_path, words,
+                                                                  length):
+    data = random_bytes(length)
+    samples = impair(send("-", *words.split(), data=data), 0)[1001:9 * BURST + 4000]
     samples[::5000] = samples[2 * BURST:3 * BURST] = np.nan
     samples = np.delete(samples, slice(5 * BURST + 9000, 5 * BURST + 20001))
     for name in ("got", "got.incomplete"):
         (tmp_path / name).write_bytes(b"precious")
     result = receive(samples, status=1)
     piece = result["missing"][0][1]
-    assert result["missing"] == [[2 * piece, piece], [5 * piece, piece], [9 * piece, 3000 % piece]]
+    assert result["missing"] == [[2 * piece, piece], [5 * piece, piece],
+                                 [9 * piece, length % piece]]
     assert f"{2 * piece}-{3 * piece - 1}" in result["stderr"]
     expected = bytearray(data)
-    for start, length in result["missing"]:
-        expected[start:start + length] = bytes(length)
+    for start, size in result["missing"]:
+        expected[start:start + size] = bytes(size)
     assert (tmp_path / "got.incomplete.2").read_bytes() == expected
     assert (tmp_path / "got").read_bytes() == (tmp_path / "got.incomplete").read_bytes()
 
 
-def test_later_passes_fill_the_holes(send, receive, tmp_path):
+BOTH_FORMATS = pytest.mark.parametrize("words", [["-p", 0.04], ["--repair", 0]])
+
+
+@BOTH_FORMATS
+def test_later_passes_fill_the_holes(send, receive, tmp_path, words):
     data = random_bytes(900)
-    bursts = send("-", "--repeat", 3, data=data).reshape(9, BURST)
+    bursts = send("-", "--repeat", 3, *words, data=data).reshape(9, BURST)
     receive(bursts[[2, 3, 7]].ravel())
     assert (tmp_path / "got").read_bytes() == data
 
 
-def test_two_transfers_are_never_mixed(send, receive, tmp_path):
-    one, other = (send("-", data=random_bytes(900, seed=seed)) for seed in (1, 2))
+@BOTH_FORMATS
+def test_two_transfers_are_never_mixed(send, receive, tmp_path, words):
+    one, other = (send("-", *words, data=random_bytes(900, seed=seed)) for seed in (1, 2))
     result = receive(np.concatenate([one[:2 * BURST], other[2 * BURST:]]), status=1)
     arrived = result["missing"][0][0]
     kept = (tmp_path / "got.incomplete").read_bytes()
     assert kept == random_bytes(900)[:arrived] + bytes(900 - arrived)
     receive(np.concatenate([one[:2 * BURST], other]))
     assert (tmp_path / "got").read_bytes() == random_bytes(900, seed=2)
+
+
+@pytest.mark.parametrize("words", [["--code", "jc04:12800"], ["--sender-id", 1]])
+def test_passes_add_up(send, receive, tmp_path, words):
+    data = random_bytes(2000)
+    result = receive(impair(send("-", "--repeat", 2, *words, data=data), -8))
+    assert (tmp_path / "got").read_bytes() == data
+    assert result["combined_frames"] >= 6
+    assert f"{result['combined_frames']} needed several passes" in result["stderr"]
+
+
+def test_a_new_process_fills_the_holes_of_a_compressed_file(send, receive, tmp_path):
+    text = Path(__file__).read_bytes()
+    first, second = (send("-", "--snr", snr_db, data=text) for snr_db in (-5, -7))
+    result = receive(first[4 * BURST:], status=1)
+    assert (result["missing"], result["output"]) == ([[0, len(text)]], None)
+    assert "no compressed block" in result["stderr"] and not list(tmp_path.glob("got*"))
+    receive(np.concatenate([first[4 * BURST:], second[:7 * BURST]]))
+    assert (tmp_path / "got").read_bytes() == text
+
+
+@pytest.mark.parametrize("snr_db, advice", [(-7.5, "--snr -8"), (-10.6, "--snr -10 --repeat 3")])
+def test_the_advice_after_a_failure_works(send, receive, tmp_path, snr_db, advice):
+    data = random_bytes(1000)
+    failed = receive(impair(send("-", "--sender-id", 1, data=data), snr_db), status=1)
+    assert failed["stderr"].endswith(f"would have carried jscc-tx {advice}\n")
+    receive(impair(send("-", "--sender-id", 1, *advice.split(), data=data), snr_db))
+    assert (tmp_path / "got").read_bytes() == data
+
+
+def test_bursts_of_an_unknown_mode_are_counted_and_named(send, receive):
+    bursts = send("--pattern", "--frames", 3).reshape(3, BURST)
+    for symbol in range(536, 536 + 128 + 128 // 19):  # This complements the mode word.
+        bursts[:, 2 * symbol:2 * symbol + 2] *= 1 if (symbol - 536) % 20 == 19 else -1
+    result = receive(bursts.ravel(), status=1)
+    assert result["unknown_frames"] == 3 and "3 bursts named an unknown mode" in result["stderr"]
+
+
+def test_the_monitor_follows_a_file(send, run, tmp_path):
+    samples = impair(send("-", "--repeat", 2, "--snr", -3, data=random_bytes(2000)), -5)
+    samples.astype(np.complex64).tofile(tmp_path / "samples")
+    line = run("jscc-monitor", "--terminal", "--from", "samples").stdout.splitlines()[-1]
+    for part in (b"100% of 2,000 bytes", b"auto:12800 at --snr -3", b"5 needed several passes"):
+        assert part in line
+    printed = run("xvfb-run", "-a", sys.executable, "-c", DRIVE_THE_WINDOW + SHOW_THE_FILE,
+                  "--from", "samples").stdout
+    for part in (b"True 100", b"auto:12800 at --snr -3", b"5 needed several passes, 5 failed"):
+        assert part in printed
 
 
 def test_the_pattern_has_the_simulators_frames_and_counts_missed_bursts(send, receive, run):
@@ -109,6 +168,9 @@ def test_the_pattern_has_the_simulators_frames_and_counts_missed_bursts(send, re
 @pytest.mark.parametrize("sent, words, cause", [
     ("- --sps 4", "-o got", "check --sps"), ("- --code ar4ja:12800", "-o got", "--code or -p"),
     ("--pattern --frames 1", "-o got", "which --pattern receives"),
+    ("- --code auto:3200 --repeat 9", "-o got", "uses --code auto:3200"),
+    ("-", "-o got --code auto:3200", "uses --code auto:12800"),
+    ("-", "-o got --code ar4ja:12800", "uses --code auto:12800"),
     ("-", "--pattern", "no frame of the test pattern"),
 ])
 def test_ends_that_disagree_get_a_hint(send, receive, tmp_path, sent, words, cause):
@@ -137,7 +199,8 @@ def test_zeromq_on_loopback(run, tmp_path, repeat):
             sender.kill()
 
 
-def test_ctrl_c_on_a_stalled_pipe_keeps_what_arrived(send, tmp_path):
+@pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGHUP])
+def test_a_signal_on_a_stalled_pipe_keeps_what_arrived(send, tmp_path, ending):
     samples = send("-", data=random_bytes(3000))
     with subprocess.Popen("jscc-rx --from - -o got".split(), cwd=tmp_path, stdin=subprocess.PIPE,
                           stderr=subprocess.PIPE) as receiver:
@@ -145,7 +208,7 @@ def test_ctrl_c_on_a_stalled_pipe_keeps_what_arrived(send, tmp_path):
         receiver.stdin.flush()
         while b"3 bursts" not in (line := receiver.stderr.readline()):
             assert line
-        receiver.send_signal(signal.SIGINT)
+        receiver.send_signal(ending)
         assert receiver.wait(30) == 1
     assert (tmp_path / "got.incomplete").read_bytes()[:900] == random_bytes(3000)[:900]
 
@@ -171,49 +234,37 @@ def test_a_sigmf_recording_carries_its_settings_but_no_path(run, tmp_path):
                                                       status=2).stderr
 
 
-def test_radios_share_the_symbol_rate_whatever_rate_they_grant(run, run_with_radio):
-    radio = "--usrp serial=1 --freq 915M --antenna RX2 --clock-source external --gain 10".split()
-    sent = run_with_radio(shutil.which("jscc-tx"), "-", *radio, stdin=b"radio", MOCK_RATE="1041666")
-    assert b"2.08333 samples a symbol" in sent.stderr and b"gain 10 dB" in sent.stderr
-    assert run("jscc-rx", "--from", "air", "--sps", 2.083332).stdout == b"radio"
-    assert run_with_radio(shutil.which("jscc-rx"), *radio, MOCK_RATE="1041666").stdout == b"radio"
-
-
-@pytest.mark.parametrize("words, cause", [
-    ("--freq 915", "cannot tune to 0.000915 MHz"), ("--freq 1G --gain 90", "0 to 70 dB"),
-    ("--freq 1G --antenna X", "TX/RX, RX2"), ("--freq 1G --clock-source X", "internal, external"),
-    ("", "needs a frequency"),
-])
-def test_a_radio_that_cannot_comply_sends_nothing(run_with_radio, tmp_path, words, cause):
-    result = run_with_radio(shutil.which("jscc-tx"), "--pattern", "--usrp", *words.split(),
-                            status=2)
-    assert cause in result.stderr.decode() and not (tmp_path / "air").exists()
-
-
-def test_a_missing_radio_gets_one_line(run):
-    # Looking for a radio broadcasts, so this needs a network of its own.
-    isolated = ["unshare", "-rn"]
-    if not shutil.which("unshare") or subprocess.run([*isolated, "true"]).returncode:
-        pytest.skip("there are no network namespaces")
-    for program in ("jscc-tx", "jscc-rx"):
-        lines = run(*isolated, program, "--pattern", "--usrp", "--freq", "915M", status=1).stderr
-        assert len(lines.splitlines()) == 1 and b"no USRP was found" in lines
-
-
 @pytest.mark.parametrize("words, cause", [
     ("jscc-tx sent", "either --to"), ("jscc-tx --to out", "either a FILE"),
     ("jscc-tx absent --to out", "absent: cannot read it"),
     ("jscc-tx sent --to sent", "overwritten"),
-    ("jscc-tx --pattern --to out", "without end"), ("jscc-tx sent --to out --sps 1", "1.5 to 32"),
+    ("jscc-tx --pattern --to out", "without end"), ("jscc-tx sent --to out --sps 1", "1.5 to 100"),
     ("jscc-tx sent --to out --peak 2", "peak amplitude"), ("jscc-tx sent --to tcp://x", "a port"),
-    ("jscc-tx sent --to out --gain 3", "needs --usrp"), ("jscc-rx --from absent", "cannot read it"),
+    ("jscc-tx sent --to out --gain 3", "needs --usrp or"),
+    ("jscc-rx --from absent", "cannot read it"),
     ("jscc-rx --from sent -o sent", "overwritten"), ("jscc-rx --from sent -o no/out", "no folder"),
-    ("jscc-tx sent --to out --repeat 0", "invalid positive"), ("jscc-demo -o -", "needs a file"),
+    ("jscc-tx sent --to out --repeat 0", "from 1 up"), ("jscc-demo -o -", "needs a file"),
     ("jscc-tx sent --to /dev/stdout --json", "both use"), ("jscc-monitor --csv -", "needs a file"),
     ("jscc-rx --from sent -o /dev/stdout --json", "both would use"),
-    ("jscc-tx sent --to out.sigmf", "archives"), ("jscc-rx --from sent --rate 1M", "means nothing"),
+    ("jscc-tx sent --to out.sigmf.gz", "plain"),
+    ("jscc-tx sent --to out --rate 1M", "means nothing"),
+    ("jscc-rx --from sent --rate 250k --symbol-rate 500k", "too few for 500k"),
+    ("jscc-rx --from sent --rate 1M --offset -400k", "outside the band"),
+    ("jscc-rx --from sent --offset 1k", "needs the samples' rate"),
+    ("jscc-rx --from sent --rate 2,4M", "decimal point"),
+    ("jscc-rx --from sent --sps 2 --symbol-rate 1k", "only one"),
     ("jscc-tx sent --to out --seed 2", "for --pattern"), ("jscc-monitor a --code b", "either"),
     ("jscc-monitor --from sent --snr 3", "for the simulated link"),
+    ("jscc-tx sent --to out --snr -11", "several passes"),
+    ("jscc-tx sent --to out --snr 9", "Choose 1.5"), ("jscc-tx sent --to out --snr nan", "numbers"),
+    ("jscc-tx sent --to out --snr -8 --code jc04:3200", "leave out --code jc04:3200 or --snr"),
+    ("jscc-tx sent --to out --repair 5 -p 0.03", "leave out -p or --repair"),
+    ("jscc-tx sent --to out --code auto -p 0.03", "takes no -p"),
+    ("jscc-tx sent --to out --repair 101", "0 to 100"),
+    ("jscc-tx sent --to out --sender-id 9000000", "0 to 8388607"),
+    ("jscc-tx sent --to out --code auto:800", "auto:3200 for short"),
+    ("jscc simulate auto -p 0.04 --snr 0", "such as jc04:12800"),
+    ("jscc export auto --format qc -o out", "such as jc04:12800"),
 ])
 def test_bad_input_is_named(run, tmp_path, words, cause):
     (tmp_path / "sent").write_bytes(b"data")
@@ -247,6 +298,11 @@ shown.refresh(session)
 frequencies, levels = shown.signal.spectrum.getData()
 inside, outside = levels[abs(frequencies) < 0.3].mean(), levels[abs(frequencies) > 0.8].mean()
 print(inside - outside, abs(shown.signal.constellation.getData()[0]).mean())
+"""
+
+SHOW_THE_FILE = """
+page = shown.messages
+print(page.isVisibleTo(shown), page.progress.value(), page.headline.text())
 """
 
 

@@ -11,7 +11,7 @@ WORDS = "jscc simulate ar4ja:640 -p 0.04 --snr -5:-3:1 --frames 30000 --errors 1
 
 # On loopback, with shared memory between the ranks.
 MPIRUN = ("mpirun --allow-run-as-root --oversubscribe --mca btl self,vader --mca pml ob1 "
-          "--mca oob_tcp_if_include lo --mca plm isolated -n").split()
+          "--mca oob_tcp_if_include lo --mca plm_rsh_agent false -n").split()
 needs_mpi = pytest.mark.skipif(not shutil.which("mpirun"), reason="Open MPI is not installed")
 
 

@@ -3,11 +3,13 @@ import argparse
 import sys
 from pathlib import Path
 
+import bands
 import endurance
 import error_rates
 import family
 import figures
 import link
+import messages
 import polar
 import scale
 import searches
@@ -31,10 +33,19 @@ PARTS = {
     "precision": error_rates.precision,
     "link": link.link,
     "receiver": link.receiver,
+    "bands": bands.bands,
+    "interference": bands.interference,
+    "band-speed": bands.band_speed,
+    "modes": messages.modes,
+    "files": messages.files,
+    "repair": messages.repair,
+    "passes": messages.passes,
+    "large-file": messages.large_file,
     "soak": endurance.soak,
     "restarts": endurance.restarts,
     "polar-rates": polar.rates,
     "polar-claims": polar.claims,
+    "polar-mapping": polar.mapping,
     "polar-clean": polar.clean,
     "polar-speed": polar.speed,
     "short": polar.short,

@@ -5,17 +5,18 @@ import os
 import statistics
 import subprocess
 import tempfile
-import time
 from pathlib import Path
 
 import numpy as np
 from error_rates import SEED, simulate
 from gnuradio import jscc
+from releases import Measured, first_release, this_release
 
 CODE = "jc04:12800"
 FRAMES = 30_000
 SAMPLES = 100_000_000
-ROUNDS = 3
+PIECE = 1_000_000
+ROUNDS = 5
 
 
 def over_the_path(programs, code, snr_db, frames):
@@ -37,7 +38,7 @@ def link(programs):
     ideal = [simulate(CODE, 0.04, snr_db, FRAMES)["frame_errors"] for snr_db in snrs]
     loss = crossing(snrs, real) - crossing(snrs, ideal)
     yield (f"{CODE}, FER 0.01", f"{crossing(snrs, real):.3f} dB, a loss of {loss:.3f} dB ({real} "
-           f"against {ideal} errors in {FRAMES} at {snrs} dB)", "at most 0.15 dB", loss <= 0.15)
+           f"against {ideal} errors in {FRAMES} at {snrs} dB)", "at most 0.07 dB", loss <= 0.07)
     overhead = 1 - jscc.Code(CODE).n / runs[0]["symbols"]
     yield "all but the codeword", f"{overhead:.2%} of the symbols", "at most 10%", overhead <= 0.1
     yield "bursts found", f"{[run['found'] for run in runs]} of {FRAMES}", "", True
@@ -46,51 +47,74 @@ def link(programs):
         yield f"bursts found at {snr_db} dB", f"{found} of 10000", "", True
 
 
-def receive(path, *words):
-    """jscc-rx on one core: its result, its seconds, and its most memory in MB."""
-    started = time.monotonic()
-    with subprocess.Popen(["taskset", "-c", str(min(os.sched_getaffinity(0))), "jscc-rx", "--json",
-                           "--from", path, *words], stdout=subprocess.PIPE,
-                          stderr=subprocess.DEVNULL) as process:
-        megabytes = 0
-        while process.poll() is None:
-            for line in Path(f"/proc/{process.pid}/status").read_text().splitlines():
-                megabytes = int(line.split()[1]) / 1e3 if line.startswith("VmHWM") else megabytes
-            time.sleep(0.02)
-        return json.load(process.stdout), time.monotonic() - started, megabytes
-
-
-def write_streams(folder):
+def write_bursts(release, sent, path, snr_db):
+    """The release's bursts for a file, with a carrier offset and noise."""
+    subprocess.run([release / "jscc-tx", sent, "--to", path], check=True, stderr=subprocess.DEVNULL)
     random = np.random.default_rng(SEED)
-    (folder / "sent").write_bytes(np.packbits(random.random(40_000_000) < 0.04).tobytes())
-    subprocess.run(["jscc-tx", folder / "sent", "--to", folder / "bursts"], check=True,
-                   stderr=subprocess.DEVNULL)
-    bursts = np.memmap(folder / "bursts", np.complex64, "r+")
-    deviation = math.sqrt(jscc.burst_modulator(CODE).power()) * 10**(4.75 / 20)
-    piece = 1_000_000
-    with open(folder / "noise", "wb") as noise, open(folder / "carrier", "wb") as carrier:
-        for first in range(0, SAMPLES, piece):
-            drawn = deviation * random.standard_normal(2 * piece, np.float32).view(np.complex64)
-            turns = np.exp(0.06j * np.arange(first, first + piece)).astype(np.complex64)
-            drawn.tofile(noise)
-            turns.tofile(carrier)
-            own = bursts[first:first + piece]
-            own[:] = own * turns[:len(own)] + drawn[:len(own)]
+    bursts = np.memmap(path, np.complex64, "r+")
+    for first in range(0, len(bursts), PIECE):
+        own = bursts[first:first + PIECE]
+        own[:] = own * carrier(first)[:len(own)] + noise(random, snr_db)[:len(own)]
     bursts.flush()
-    np.array(bursts[:SAMPLES // 10]).tofile(folder / "a tenth of them")
 
 
-def receiver(_):
-    """jscc-rx on one core, from a file, with its start-up; the bursts are at -4.75 dB"""
+def carrier(first):
+    return np.exp(0.06j * np.arange(first, first + PIECE)).astype(np.complex64)
+
+
+def noise(random, snr_db):
+    deviation = math.sqrt(jscc.burst_modulator(CODE).power()) * 10**(-snr_db / 20)
+    return np.float32(deviation) * random.standard_normal(2 * PIECE, np.float32).view(np.complex64)
+
+
+def write_sparse_file(path):
+    path.write_bytes(np.packbits(np.random.default_rng(SEED).random(20_000_000) < 0.04).tobytes())
+
+
+def write_streams(folder, releases):
+    random = np.random.default_rng(SEED)
+    write_sparse_file(folder / "sent")
+    for name, release in releases.items():
+        write_bursts(release, folder / "sent", folder / f"bursts of {name}", -4.75)
+    with open(folder / "noise", "wb") as noise_file, open(folder / "carrier", "wb") as carrier_file:
+        for first in range(0, SAMPLES, PIECE):
+            noise(random, -4.75).tofile(noise_file)
+            carrier(first).tofile(carrier_file)
+
+
+def receive(release, path):
+    """Runs jscc-rx on one core. Returns its result, million samples a second, and most MB."""
+    run = Measured(["taskset", "-c", min(os.sched_getaffinity(0)), release / "jscc-rx", "--json",
+                    "--from", path, "-o", path.with_name("got")], stdout=subprocess.PIPE).wait()
+    result = json.load(run.process.stdout)
+    return result, result["samples"] / run.seconds / 1e6, run.megabytes
+
+
+def busy_baseline(programs, folder):
+    """Returns a function that measures the first release's million samples a second on bursts."""
+    release = first_release(programs)
+    write_sparse_file(folder / "sent")
+    write_bursts(release, folder / "sent", folder / "baseline", -4.75)
+    return lambda: receive(release, folder / "baseline")[1]
+
+
+def receiver(programs):
+    """jscc-rx on one core against the first release's, with start-up; bursts are at -4.75 dB"""
+    first, now = first_release(programs), this_release()
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        write_streams(folder)
-        for stream in ("noise", "carrier", "bursts", "a tenth of them"):
-            runs = [receive(folder / stream, "-o", folder / "got") for _ in range(ROUNDS)]
-            result = runs[0][0]
-            speed = result["samples"] / statistics.median(run[1] for run in runs) / 1e6
-            yield (stream, f"{speed:.1f} million samples a second, {runs[0][2]:.0f} MB; "
-                   "{bursts} bursts in {samples}, {failed_frames} failed".format_map(result),
-                   "5 million or more", speed >= 5)
+        write_streams(folder, {"format 1": first, "format 2": now})
+        for stream, baseline, share in (("noise", "noise", 0.4), ("carrier", "carrier", 0),
+                                        ("bursts of format 1", "bursts of format 1", 0.8),
+                                        ("bursts of format 2", "bursts of format 1", 0.8)):
+            rounds = [(receive(now, folder / stream), receive(first, folder / baseline))
+                      for _ in range(ROUNDS)]
+            result, _, megabytes = rounds[0][0]
+            speed = statistics.median(ours[1] for ours, _ in rounds)
+            ratio = statistics.median(ours[1] / theirs[1] for ours, theirs in rounds)
+            yield (stream, f"{speed:.1f} million samples a second, {ratio:.0%} of the first "
+                   f"release's; {megabytes:.0f} MB; "
+                   + "{bursts} bursts in {samples}, {failed_frames} failed".format_map(result),
+                   f"{share:.0%} or more" if share else "", ratio >= share)
             if stream in ("noise", "carrier"):
                 yield "  delivered", result["output"], "nothing", result["output"] is None

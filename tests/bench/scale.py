@@ -12,7 +12,7 @@ from timing import (CODE, FRAMES, P, REPEATS, ROUNDS, SNR_DB, flowgraph_seconds,
 
 # On loopback, with shared memory between the ranks.
 MPIRUN = ("mpirun --allow-run-as-root --oversubscribe --mca btl self,vader --mca pml ob1 "
-          "--mca oob_tcp_if_include lo --mca plm isolated -n").split()
+          "--mca oob_tcp_if_include lo --mca plm_rsh_agent false -n").split()
 
 
 def noisy_frames(code, frames, snr_db=SNR_DB):

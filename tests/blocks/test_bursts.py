@@ -1,4 +1,4 @@
-"""The radio blocks, and the burst format against its description in docs/formats.md."""
+"""The radio blocks, and the burst format against its description in docs/link-format.md."""
 import numpy as np
 import pmt
 import pytest

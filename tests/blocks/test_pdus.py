@@ -1,6 +1,7 @@
 """The PDU blocks, and the file blocks."""
 import numpy as np
 import pmt
+import pytest
 from gnuradio import blocks, gr, jscc
 from gnuradio.jscc.messages import message_sink, pdu_bytes, send_and_end
 from hypothesis import given, settings, strategies as st
@@ -8,8 +9,8 @@ from hypothesis import given, settings, strategies as st
 CODE = "ar4ja:1600"
 
 
-def receive(graph, upstream, finish):
-    decoder = jscc.pdu_decoder(CODE)
+def receive(graph, upstream, finish, code=CODE):
+    decoder = jscc.pdu_decoder(code)
     got = {"out": [], "missing": [], "frames": []}
     sinks = {port: message_sink(messages.append) for port, messages in got.items()}
     graph.connect(*upstream, jscc.channel(-2), jscc.demodulator(-2), decoder)
@@ -19,14 +20,45 @@ def receive(graph, upstream, finish):
     return got
 
 
+REPEATED = st.builds(lambda start, part, count: start + part * count,
+                     st.sampled_from([b"", b"P4\n9 9\n"]), st.binary(max_size=9),
+                     st.integers(0, 900))
+
+
+@pytest.mark.parametrize("code", [CODE, "auto:3200"])
 @settings(max_examples=12)
-@given(st.lists(st.binary(max_size=600), min_size=1, max_size=5))
-def test_any_bytes_come_back_whole(finish, messages):
-    encoder = jscc.pdu_encoder(CODE)
+@given(messages=st.lists(st.binary(max_size=600) | REPEATED, min_size=1, max_size=5))
+def test_any_bytes_come_back_whole(finish, code, messages):
+    encoder = jscc.pdu_encoder(code)
     send_and_end(encoder, messages)
-    got = receive(gr.top_block(), [encoder, jscc.modulator()], finish)
+    got = receive(gr.top_block(), [encoder, jscc.modulator()], finish, code)
     assert [pdu_bytes(pdu).tobytes() for pdu in got["out"]] == messages
     assert not got["missing"]
+
+
+def test_each_frame_and_message_says_how_it_was_sent(finish):
+    encoder = jscc.pdu_encoder("auto", snr_db=-9, repair=50, sender_id=77)
+    encoder.set_snr_db(-2.5)
+    send_and_end(encoder, [np.random.default_rng(1).bytes(2000)])
+    got = receive(gr.top_block(), [encoder, jscc.modulator()], finish, "auto")
+    frames = [pmt.to_python(frame) for frame in got["frames"]]
+    assert [(frame["format"], frame["mode_snr_db"]) for frame in frames] == [(2, -3)] * 6
+    assert encoder.summary()["data_frames"] == 4
+    assert pmt.to_python(pmt.car(got["out"][0]))["sender"] == 77
+
+
+@pytest.mark.parametrize("make, cause", [
+    (lambda: jscc.pdu_encoder(CODE, snr_db=-3), "one fixed rate"),
+    (lambda: jscc.transmitter(CODE).set_snr_db(-3), "one fixed rate"),
+    (lambda: jscc.transmitter(CODE, repair=10), "no repair frames"),
+    (lambda: jscc.transmitter("auto", snr_db=2), "-10 to 1.5"),
+    (lambda: jscc.pdu_encoder("auto", 0.04), "takes no p"),
+    (lambda: jscc.encoder("auto:3200"), "such as jc04:3200"),
+    (lambda: jscc.decoder("auto", 0.04), "such as jc04:12800"),
+])
+def test_a_setting_of_the_other_format_is_refused(make, cause):
+    with pytest.raises(ValueError, match=cause):
+        make()
 
 
 def test_a_backlog_and_a_wrong_type_lose_no_message(finish):

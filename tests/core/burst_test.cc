@@ -10,6 +10,7 @@ class burst_test : public CppUnit::TestFixture {
     CPPUNIT_TEST(clocks_may_be_far_apart);
     CPPUNIT_TEST(the_whole_frequency_range_is_searched);
     CPPUNIT_TEST(a_burst_does_not_depend_on_what_came_before);
+    CPPUNIT_TEST(a_burst_without_its_preamble_is_found_from_a_neighbour);
     CPPUNIT_TEST(a_cut_burst_comes_out_at_the_end);
     CPPUNIT_TEST(noise_and_carriers_are_no_bursts);
     CPPUNIT_TEST(any_pieces_give_the_same_bursts_without_allocating);
@@ -156,6 +157,25 @@ class burst_test : public CppUnit::TestFixture {
             const std::vector<heard> bursts = receive(samples);
             CPPUNIT_ASSERT(bursts.size() == 1 || bursts.size() == 2);
             CPPUNIT_ASSERT_DOUBLES_EQUAL(-5, quality(bursts.back().llrs).first, 0.5);
+        }
+    }
+
+    void a_burst_without_its_preamble_is_found_from_a_neighbour()
+    {
+        const size_t period = sent.size();
+        const sample_vector whole = sent;
+        sent.clear();
+        for (const bool has_preamble : {false, true, false, false, true, false}) {
+            sent.insert(sent.end(), whole.begin(), whole.end());
+            std::fill_n(sent.end() - static_cast<long>(period), has_preamble ? 0 : 1100, 0);
+        }
+        sent.resize(12 * period);
+        const radio_path path = radio_path::any(-5, random);
+        const std::vector<heard> bursts = receive(over(path));
+        CPPUNIT_ASSERT_EQUAL(size_t{6}, bursts.size());
+        for (size_t i = 0; i < bursts.size(); i++) {
+            CPPUNIT_ASSERT_DOUBLES_EQUAL(path.delay + 32 + i * period, bursts[i].burst.position, 4);
+            CPPUNIT_ASSERT_DOUBLES_EQUAL(-5, quality(bursts[i].llrs).first, 0.5);
         }
     }
 

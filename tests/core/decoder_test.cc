@@ -67,7 +67,7 @@ class decoder_test : public CppUnit::TestFixture {
     {
         std::mt19937 random(2);
         std::vector<std::string> names = {"ar4ja:64", "ar4ja:3200", "dp04:64", "dp01-link:3200"};
-        for (const std::string &name : catalogue_names("ldpc"))
+        for (const std::string &name : ldpc_codes())
             names.push_back(name + ":" + std::to_string(100 + random() % 1400));
         for (const std::string &name : names) {
             const owned_code code = open_code(name);

@@ -64,7 +64,7 @@ class encoder_test : public CppUnit::TestFixture {
 
     void every_catalogue_code_gives_codewords()
     {
-        for (const std::string &name : catalogue_names("ldpc"))
+        for (const std::string &name : ldpc_codes())
             for (const char *length : {":64", ":65", ":300", ":3200"})
                 check_codewords(name + length, 20);
     }
@@ -81,7 +81,7 @@ class encoder_test : public CppUnit::TestFixture {
 
     void peg_lifting_gives_codewords()
     {
-        for (const std::string &name : catalogue_names("ldpc"))
+        for (const std::string &name : ldpc_codes())
             check_codewords(name + ":256,lifting=peg", 20);
     }
 

@@ -1,7 +1,5 @@
-/* Packing: messages arrive whole, or are reported as missing. */
-#include "support.h"
-
-#include <algorithm>
+/* Link format 1: messages arrive whole, or are reported as missing. */
+#include "messages.h"
 
 class packing_test : public CppUnit::TestFixture {
     CPPUNIT_TEST_SUITE(packing_test);
@@ -13,66 +11,33 @@ class packing_test : public CppUnit::TestFixture {
     CPPUNIT_TEST(two_messages_with_one_number_are_not_mixed);
     CPPUNIT_TEST(two_senders_frames_may_alternate);
     CPPUNIT_TEST(later_passes_fill_the_holes_and_deliver_once);
+    CPPUNIT_TEST(passes_that_fail_alone_add_up);
+    CPPUNIT_TEST(nearly_equal_frames_are_not_added_together);
     CPPUNIT_TEST(noise_delivers_nothing);
     CPPUNIT_TEST_SUITE_END();
 
-    using frames = std::vector<bit_vector>;
-    using owned_packer = std::unique_ptr<jscc_packer, destroyer<jscc_packer_destroy>>;
-
-    struct report {
-        jscc_message message;
-        bit_vector bytes;
-        std::vector<jscc_byte_range> holes;
-    };
+    using frames = frame_list;
+    using report = message_report;
 
     owned_code code;
-    owned_packer packer;
+    std::unique_ptr<test_sender> sender;
     std::mt19937 random{1};
 
     bit_vector random_bytes(size_t length, double density)
     {
-        const bit_vector bits = random_bits(8 * length, density, random);
-        bit_vector bytes(length);
-        for (size_t i = 0; i < bits.size(); i++)
-            bytes[i / 8] |= bits[i] << (i % 8);
-        return bytes;
+        return ::random_bytes(length, density, random);
     }
 
-    frames pack(const bit_vector &message)
-    {
-        checked(jscc_packer_start, packer.get(), message.data(), message.size());
-        frames packed;
-        for (bit_vector frame(jscc_packed_frame_bits(code.get()));
-             jscc_packer_next(packer.get(), frame.data());)
-            packed.push_back(frame);
-        return packed;
-    }
-
-    static void keep(const jscc_message *message, void *reports)
-    {
-        static_cast<std::vector<report> *>(reports)->push_back(
-            {*message,
-             {message->bytes, message->bytes + message->length},
-             {message->missing, message->missing + message->missing_count}});
-    }
+    frames pack(const bit_vector &message) { return sender->pack(message); }
 
     std::vector<report> unpack(const frames &packed, double snr_db = -3)
     {
-        std::vector<report> reports;
-        const jscc_decoder_settings settings = jscc_decoder_defaults();
-        const std::unique_ptr<jscc_unpacker, destroyer<jscc_unpacker_destroy>> unpacker(
-            checked(jscc_unpacker_create, code.get(), JSCC_P_DESIGN, &settings, keep, &reports));
-        for (const bit_vector &frame : packed)
-            jscc_unpacker_run(unpacker.get(), noisy_llrs(frame, snr_db, random).data());
-        jscc_unpacker_flush(unpacker.get());
-        return reports;
+        return receive_frames(code.get(), packed, snr_db, random).reports;
     }
 
-    void assert_arrives(const frames &packed, const bit_vector &message)
+    void assert_arrives(const frames &packed, const bit_vector &message, double snr_db = -3)
     {
-        const std::vector<report> reports = unpack(packed);
-        CPPUNIT_ASSERT_EQUAL(size_t{1}, reports.size());
-        CPPUNIT_ASSERT(reports[0].message.whole && reports[0].bytes == message);
+        receive_frames(code.get(), packed, snr_db, random).assert_delivers({message});
     }
 
     void any_density_and_length_arrives()
@@ -132,7 +97,7 @@ class packing_test : public CppUnit::TestFixture {
     void two_messages_with_one_number_are_not_mixed()
     {
         frames mixed = pack(random_bytes(500, 0.5));
-        packer.reset(checked(jscc_packer_create, code.get(), JSCC_P_DESIGN));
+        sender = std::make_unique<test_sender>(code.get());
         mixed[2] = pack(random_bytes(500, 0.5))[2];
         const std::vector<report> reports = unpack(mixed);
         CPPUNIT_ASSERT(reports.size() == 2 && !reports[0].message.whole);
@@ -144,7 +109,7 @@ class packing_test : public CppUnit::TestFixture {
     {
         const bit_vector messages[] = {random_bytes(500, 0.5), random_bytes(500, 0.5)};
         const frames first = pack(messages[0]);
-        packer.reset(checked(jscc_packer_create, code.get(), JSCC_P_DESIGN));
+        sender = std::make_unique<test_sender>(code.get());
         const frames second = pack(messages[1]);
         frames both;
         for (size_t i = 0; i < first.size(); i++)
@@ -159,12 +124,33 @@ class packing_test : public CppUnit::TestFixture {
     {
         const bit_vector message = random_bytes(1000, 0.3);
         frames passes = pack(message);
-        CPPUNIT_ASSERT_EQUAL(passes.size(), jscc_packer_frames(packer.get()));
+        CPPUNIT_ASSERT_EQUAL(passes.size(), jscc_packer_frames(sender->get()));
         passes.erase(passes.begin() + 1);
-        for (int pass = 0; pass < 2 && jscc_packer_rewind(packer.get()); pass++)
-            for (bit_vector frame = passes[0]; jscc_packer_next(packer.get(), frame.data());)
+        for (int pass = 0; pass < 2 && jscc_packer_rewind(sender->get()); pass++)
+            for (bit_vector frame = passes[0]; jscc_packer_next(sender->get(), frame.data());)
                 passes.push_back(frame);
         assert_arrives(passes, message);
+    }
+
+    /* Three passes gain 4.8 dB, and the code needs about -4.5. */
+    void passes_that_fail_alone_add_up()
+    {
+        const bit_vector message = random_bytes(2000, 0.5);
+        const frames pass = pack(message);
+        CPPUNIT_ASSERT_EQUAL(
+            size_t{0},
+            receive_frames(code.get(), pass, -8, random).count(&jscc_frame_result::good));
+        assert_arrives(joined({pass, pass, pass}), message, -8);
+    }
+
+    /* These frames differ only in their headers. */
+    void nearly_equal_frames_are_not_added_together()
+    {
+        const bit_vector message(40000);
+        const frames pass = pack(message);
+        for (const jscc_frame_result &frame : receive_frames(code.get(), pass, -11, random).frames)
+            CPPUNIT_ASSERT_EQUAL(1, frame.passes);
+        assert_arrives(joined({pass, pass, pass, pass}), message, -11);
     }
 
     void noise_delivers_nothing()
@@ -178,7 +164,7 @@ public:
     void setUp() override
     {
         code = open_code("ar4ja:3200");
-        packer.reset(checked(jscc_packer_create, code.get(), JSCC_P_DESIGN));
+        sender = std::make_unique<test_sender>(code.get());
     }
 };
 

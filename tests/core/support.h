@@ -17,6 +17,16 @@ using llr_vector = std::vector<float>;
 /* How often the core has called the allocator. */
 size_t allocations();
 
+/* Lifting is slow under the sanitizers, so the build that has them takes every fifth code. */
+inline std::vector<std::string> ldpc_codes()
+{
+    const std::vector<std::string> all = catalogue_names("ldpc");
+    std::vector<std::string> names;
+    for (size_t i = 0; i < all.size(); i += JSCC_SANITIZED ? 5 : 1)
+        names.push_back(all[i]);
+    return names;
+}
+
 /* Bits and noise come from the standard library, so they share no fault with the core's. */
 inline bit_vector random_bits(size_t count, double p, std::mt19937 &random)
 {

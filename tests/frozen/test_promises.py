@@ -11,11 +11,14 @@ import zlib
 from pathlib import Path
 
 import interface
+import numpy as np
 import pytest
-from gnuradio import jscc
+from gnuradio import blocks, gr, jscc
+from gnuradio.jscc.messages import message_sink, pdu_bytes
 
 HERE = Path(__file__).parent
 FIRST = HERE / "1"
+SECOND = HERE / "2"
 
 
 def facts(lines):
@@ -88,11 +91,28 @@ def test_a_refinement_resumes_with_its_code(resume):
     assert (result["fingerprint"], result["rounds"]) == ("fa834451e178871f", 1)
 
 
-def test_a_flowgraph_that_companion_saved_runs(run, tmp_path):
-    run("grcc", "-o", tmp_path, FIRST / "flowgraph.grc", HOME=str(tmp_path))
+def test_a_flowgraph_that_companion_saved_runs(run, grcc, tmp_path):
+    grcc(FIRST / "flowgraph.grc")
     run(sys.executable, "file_transfer.py", "--send", FIRST / "peg.code", "--receive", "got")
     assert (tmp_path / "got").read_bytes() == (FIRST / "peg.code").read_bytes()
 
 
 def test_a_recorded_burst_is_received(run):
     assert run("jscc-rx", "--from", FIRST / "burst.sigmf-meta").stdout == b"kept"
+
+
+def test_a_recorded_burst_of_link_format_2_is_received(run):
+    assert run("jscc-rx", "--from", SECOND / "burst.sigmf-meta").stdout == b"kept too"
+
+
+def test_frames_of_link_format_2_open_in_every_mode_and_codec(finish):
+    """Each stream lacks a data frame of each long message, which its repair frames restore."""
+    for stream in json.loads((SECOND / "frames.json").read_text()):
+        bits = np.unpackbits(np.fromfile(SECOND / stream["file"], np.uint8))
+        graph, decoder, got = gr.top_block(), jscc.pdu_decoder(stream["code"]), []
+        sink = message_sink(got.append)
+        graph.connect(blocks.vector_source_f(bits * 10.0 - 5), decoder)
+        graph.msg_connect(decoder, "out", sink, "in")
+        finish(graph)
+        assert [[len(pdu_bytes(pdu)), zlib.crc32(pdu_bytes(pdu))]
+                for pdu in got] == stream["messages"]

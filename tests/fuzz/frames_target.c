@@ -1,30 +1,18 @@
-/* The unpacker, on frames with any header under a true CRC, and on LLRs of any value. */
+/* The unpacker of link format 1, on frames with any header under a true CRC, and on LLRs of any
+ * value. */
 #include "target.h"
 
-#include "link/frame.h"
+#include "link/message/format1/frame.h"
 
 enum {
     K = 640,
     FRAME_BITS = JSCC_MODE_WORD_BITS + K
 };
 
-/* Reads all that the message points to. */
-static void take_message(const jscc_message *message, void *context)
-{
-    size_t end = 0;
-    for (size_t i = 0; i < message->missing_count; i++) {
-        REQUIRE(message->missing[i].start >= end);
-        end = message->missing[i].start + message->missing[i].length;
-    }
-    REQUIRE(end <= message->length && (!message->whole || message->missing_count == 0));
-    if (message->length > 0)
-        *(unsigned *)context += message->bytes[message->length - 1];
-}
-
 static void write_frame(script *input, const jscc_frame_format *format, jscc_encoder *encoder,
                         float *llrs)
 {
-    const unsigned mode = next_number(input, 1) % JSCC_MODES;
+    const unsigned mode = next_number(input, 1) % JSCC_FORMAT1_MODES;
     const int width = next_number(input, 1) % 16 ? 1 : 2;
     jscc_frame_header header = {.sequence = next_number(input, width) % JSCC_SEQUENCES};
     header.digest = next_number(input, 1) % 8;

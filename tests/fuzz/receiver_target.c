@@ -21,6 +21,7 @@ static void drain(const link *self)
 {
     for (const jscc_burst *burst; (burst = jscc_burst_receiver_read(self->receiver));) {
         REQUIRE(isfinite(burst->position + burst->snr_db + burst->frequency + burst->clock_ppm));
+        REQUIRE(isfinite(burst->effective_snr_db + burst->fading_db + burst->interference.blanked));
         for (size_t i = 0; i < self->frame_bits; i++)
             REQUIRE(isfinite(burst->llrs[i]));
     }
@@ -35,7 +36,7 @@ static size_t make_piece(link *self, script *input)
     const size_t length = kind & 2 ? cut : self->burst_samples - first;
     const float gain = kind & 4 ? next_float(input) : 1;
     const float offset = kind & 8 ? next_float(input) : 0;
-    const float complex step = cexpf(I * ((float)next_number(input, 2) / 32768 - 1) * 0.3F);
+    const float complex step = cexpf(I * ((float)next_number(input, 2) / 32768 - 1) * 0.9F);
     float complex turn = gain;
     for (size_t i = 0; i < length; i++, turn *= step)
         self->piece[i] =

@@ -1,4 +1,5 @@
 """The inputs that each fuzz target starts from, with what it has found before."""
+import lzma
 import struct
 from pathlib import Path
 
@@ -24,7 +25,14 @@ TARGETS = {
                                "sdpc:64,n=128,p=0.07,rate=0.5", "jc04:9999999",
                                "dpc:70,mapping=off,errors=2,guesses=bp"))],
     "checkpoint": frozen("*.checkpoint"),
-    # These two read scripts; see their sources.
+    # The rest read scripts; see their sources.
+    "format2": [bytes([1, 10, 0x40, 0, 0, 0, 7]) + b"OPEN\x80",
+                b"".join(bytes([3, 0, 150, piece, 2, 5, piece]) for piece in (0, 3, 2, 1)),
+                b"".join(bytes([0x92, 1, 200, 60, piece, 1, 9]) for piece in (0, 1, 2, 3))],
+    "codecs": [b"\0\0\0P4\n# a\n12 90\n" + b"\x0f\xf0" * 90, b"\0\0\0" + b"the text " * 9,
+               b"\1\0\0\7\0\x80A\3", b"\3\0\x0f\0\2\x55\xaa\xff\2", b"\4\1\0\xf7\x33",
+               b"\2\0\x3b" + lzma.compress(b"abc" * 20, lzma.FORMAT_RAW,
+                                           filters=[{"id": lzma.FILTER_LZMA2}])],
     "frames": [bytes([mode, 1, 0, 0, 60, 0, 9, 0,
                       mode, 1, 0, 0, 60, 30, 9, 64, 0, 3, 127, 192, 0, 0])
                for mode in (0, 27, 62)],

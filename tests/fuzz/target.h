@@ -68,6 +68,19 @@ static inline bool parse_words(const command *chosen, char *text, arguments *giv
     return parse_arguments(chosen, count, words, given, error);
 }
 
+/* A message handler that reads all that the message points to. `context` is an unsigned. */
+static inline void take_message(const jscc_message *message, void *context)
+{
+    size_t end = 0;
+    for (size_t i = 0; i < message->missing_count; i++) {
+        REQUIRE(message->missing[i].start >= end);
+        end = message->missing[i].start + message->missing[i].length;
+    }
+    REQUIRE(end <= message->length && (!message->whole || message->missing_count == 0));
+    if (message->length > 0)
+        *(unsigned *)context += message->bytes[message->length - 1];
+}
+
 /* Encodes one frame, and decodes it. */
 static inline void carry_a_frame(const jscc_code *code)
 {

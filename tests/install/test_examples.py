@@ -15,10 +15,9 @@ EXAMPLES = PREFIX / "share/gr-jscc/examples"
 
 
 @pytest.fixture
-def compiled(run, tmp_path):
+def compiled(grcc, tmp_path):
     def compile_flowgraph(name):
-        # Companion keeps a cache in the home folder.
-        run("grcc", "-o", tmp_path, EXAMPLES / f"{name}.grc", HOME=str(tmp_path))
+        grcc(EXAMPLES / f"{name}.grc")
         return tmp_path / f"{name}.py"
     return compile_flowgraph
 
@@ -33,6 +32,28 @@ def test_file_transfer(compiled, run, tmp_path):
     (tmp_path / "sent").write_bytes(data)
     run(sys.executable, compiled("file_transfer"), "--send", "sent", "--receive", "got")
     assert (tmp_path / "got").read_bytes() == data
+
+
+DRIVE_TELEMETRY = """
+import time
+import telemetry
+
+flowgraph = telemetry.telemetry(snr_db=-4)
+flowgraph.timer.set_period(20)
+flowgraph.start()
+for _ in range(3000):
+    time.sleep(0.01)
+    if flowgraph.receiver.summary()["frames"] > 5:
+        break
+flowgraph.stop()
+flowgraph.wait()
+"""
+
+
+def test_telemetry(compiled, run):
+    compiled("telemetry")
+    printed = run(sys.executable, "-c", DRIVE_TELEMETRY).stdout.decode()
+    assert printed.count(b"battery=3.71V te".hex(" ")) >= 4 and "(frames . 1)" in printed
 
 
 def test_gr_fec(compiled, run):
@@ -83,7 +104,7 @@ from PyQt5 import QtWidgets
 import burst_loopback
 
 application = QtWidgets.QApplication([])
-flowgraph = burst_loopback.burst_loopback()
+flowgraph = burst_loopback.burst_loopback(path="tone+impulses")
 flowgraph.set_snr_db(-4.5)
 flowgraph.start()
 flowgraph.show()
@@ -103,23 +124,53 @@ def test_burst_loopback(compiled, run, tmp_path):
     compiled("burst_loopback")
     result = run("xvfb-run", "-a", sys.executable, "-c", DRIVE_BURST_LOOPBACK, HOME=str(tmp_path))
     errors, snr_db, frequency, clock_ppm = map(float, result.stdout.splitlines()[-1].split())
-    assert (errors, snr_db) == (0, pytest.approx(-4.5, abs=0.15))
-    assert (frequency, clock_ppm) == pytest.approx((0.02, 20), rel=0.05)
+    assert (errors, snr_db) == (0, pytest.approx(-4.6, abs=0.15))
+    assert (frequency, clock_ppm) == pytest.approx((0.02, 25), rel=0.05)
+
+
+RUN_UNTIL_WRITTEN = """
+import importlib, os, sys, time
+
+name, device, path, size = sys.argv[1:]
+module = importlib.import_module(name)
+extra = {"send": "sent"} if "transmitter" in name else {}
+flowgraph = getattr(module, name)(device=device, freq=915e6, **extra)
+time.sleep(0.1)  # for the oscillator to lock
+flowgraph.start()
+for _ in range(3000):
+    if os.path.exists(path) and os.path.getsize(path) >= int(size):
+        break
+    time.sleep(0.01)
+flowgraph.stop()
+flowgraph.wait()
+"""
 
 
 def test_usrp_transmitter(compiled, run, run_with_radio, tmp_path):
     script = compiled("usrp_transmitter")
     (tmp_path / "sent").write_bytes(bytes(range(256)) * 8)
-    assert b"no default" in run_with_radio(script, "--send", "sent", status=1).stderr
-    assert not (tmp_path / "air").exists()
-    run_with_radio(script, "--send", "sent", "--freq", "915M")
+    refused = run_with_radio(sys.executable, script, "--send", "sent", "--device", "type=stand_in",
+                             status=1)
+    assert b"no default" in refused.stderr and not (tmp_path / "air").exists()
+    run_with_radio(sys.executable, "-c", RUN_UNTIL_WRITTEN, script.stem, "type=stand_in", "air",
+                   1_000_000)
     assert run("jscc-rx", "--from", "air").stdout == (tmp_path / "sent").read_bytes()
 
 
-def test_usrp_receiver(compiled, run, run_with_radio, tmp_path):
+def check_receiver(run_with_radio, script, device):
+    run_with_radio(sys.executable, "-c", RUN_UNTIL_WRITTEN, script.stem, device, "received.bin", 1)
+    assert script.with_name("received.bin").read_bytes() == b"over the air"
+
+
+def test_usrp_receiver(compiled, run, run_with_radio):
     run("jscc-tx", "-", "--to", "air", stdin=b"over the air")
-    printed = run_with_radio(compiled("usrp_receiver"), "--freq", "915M").stdout
-    assert (tmp_path / "received.bin").read_bytes() == b"over the air" and b"snr_db" in printed
+    check_receiver(run_with_radio, compiled("usrp_receiver"), "type=stand_in")
+
+
+def test_rtlsdr_receiver(compiled, run, run_with_radio):
+    run(*"jscc-tx - --to air --rate 2.4M --symbol-rate 500k --offset 500k".split(),
+        stdin=b"over the air")
+    check_receiver(run_with_radio, compiled("rtlsdr_receiver"), "driver=stand_in,air=air")
 
 
 def test_every_block_has_a_definition_with_help_that_an_example_uses():

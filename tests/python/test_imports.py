@@ -79,7 +79,7 @@ def test_gnu_radio_reads_our_export(tmp_path):
     ("2 1 5\n0 1 2\n", "line 2: the row has 3 blocks"), ("2 1 5\n0 -2\n", "other than -1"),
     ("2 1 5\n0 1&6\n", "the same shift twice"), ("2 1 5\n-1 -1\n", "all zeros"),
     ("1 1 5\n0\n", "no source bit"), ("2 1 5\n0 1\n0 0\n", "none of its columns is sent"),
-    ("1 0 2 0 0\n", "a protograph needs a length"),
+    ("1 0 2 0 0\n", "give a protograph a length"),
 ])
 def test_a_bad_file_is_named(opened, text, cause):
     with pytest.raises(ValueError, match=cause):

@@ -21,6 +21,11 @@ public:
     virtual uint64_t frames() const = 0;
     virtual uint64_t failed_frames() const = 0;
 
+    /* The counts so far: "frames", "failed_frames", "combined_frames" that needed several passes,
+     * "pattern_frames" and "unknown_frames". Also the latest "format" and "mode" that frames agree
+     * on, and the "length" and the bytes that have "arrived" of the latest good frame's message. */
+    virtual pmt::pmt_t summary() const = 0;
+
     /* The latest report on "frames". */
     virtual pmt::pmt_t last_frame() const = 0;
 

@@ -18,8 +18,13 @@ public:
                      double samples_per_symbol = 2, int max_iterations = 0,
                      const std::string &algorithm = "auto");
 
-    /* As those two have them. */
+    /* The entries of both blocks' summaries. */
     virtual pmt::pmt_t summary() const = 0;
+
+    /* As the burst_demodulator has it. */
+    virtual void set_offset(double offset) = 0;
+
+    /* As the pdu_decoder has it. */
     virtual void flush() = 0;
 };
 

@@ -2,7 +2,7 @@
 #ifndef GNURADIO_JSCC_SHARED_CODE_H
 #define GNURADIO_JSCC_SHARED_CODE_H
 
-#include <jscc/code.h>
+#include <jscc/modes.h>
 
 #include <memory>
 #include <string>
@@ -17,6 +17,12 @@ public:
     explicit shared_code(std::shared_ptr<const jscc_code> code) : d_code(std::move(code)) {}
 
     const jscc_code *get() const { return d_code.get(); }
+
+    /* Returns "jc04:K" for "auto:K", and any other code itself. */
+    shared_code fixed() const
+    {
+        return shared_code(std::shared_ptr<const jscc_code>(d_code, jscc_code_fixed(get())));
+    }
 
 private:
     std::shared_ptr<const jscc_code> d_code;

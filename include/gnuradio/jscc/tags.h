@@ -17,20 +17,48 @@ inline constexpr const char *unfit = "jscc_unfit";         // true
 /* From the channel, where an SNR takes effect. */
 inline constexpr const char *channel_snr_db = "jscc_channel_snr_db"; // double
 
-/* From the demodulator, now and then: its estimate. From the burst demodulator, on a frame's first
- * LLR, with the next three: the SNR per symbol. */
-inline constexpr const char *snr_db = "jscc_snr_db";       // double
-inline constexpr const char *frequency = "jscc_frequency"; // double: in symbol rates
-inline constexpr const char *clock_ppm = "jscc_clock_ppm"; // double
-inline constexpr const char *position = "jscc_position";   // double: in samples
+/* From the encoder, at the start of its stream. */
+inline constexpr const char *code_rate = "jscc_code_rate"; // double: k / n
 
-/* From the pattern decoder, on a frame's first bit. */
+/* The estimated Es/N0 in dB, as doubles. The demodulator gives both now and then, and the burst
+ * demodulator gives the second for each frame. */
+inline constexpr const char *source_snr_db = "jscc_source_snr_db"; // per source bit
+inline constexpr const char *symbol_snr_db = "jscc_symbol_snr_db"; // per symbol
+
+/* For older programs: the first of those two from the demodulator, and the second from the burst
+ * demodulator. */
+inline constexpr const char *snr_db = "jscc_snr_db";
+
+/* From the burst demodulator, on a frame's first LLR. They are the fields of jscc_burst and of its
+ * jscc_interference, as doubles unless a comment says otherwise. */
+inline constexpr const char *effective_snr_db = "jscc_effective_snr_db";
+inline constexpr const char *frequency = "jscc_frequency";
+inline constexpr const char *frequency_change = "jscc_frequency_change";
+inline constexpr const char *clock_ppm = "jscc_clock_ppm";
+inline constexpr const char *position = "jscc_position";
+inline constexpr const char *tones = "jscc_tones";
+inline constexpr const char *blanked = "jscc_blanked";
+inline constexpr const char *clipped = "jscc_clipped";
+inline constexpr const char *fading_db = "jscc_fading_db";
+inline constexpr const char *echoes = "jscc_echoes";         // the rays beside the strongest
+inline constexpr const char *echo_delay = "jscc_echo_delay"; // the farthest, in symbols
+inline constexpr const char *rays = "jscc_rays"; // a vector of (delay, complex gain) tuples
+inline constexpr const char *swapped_iq = "jscc_swapped_iq"; // bool
+
+inline constexpr const char *of_bursts[] = {
+    snr_db,  effective_snr_db, frequency, frequency_change, clock_ppm,  position, tones,
+    blanked, clipped,          fading_db, echoes,           echo_delay, rays,     swapped_iq};
+
+/* From the pattern decoder, on a frame's first bit, unless its mode word was unreadable. */
 inline constexpr const char *remainder = "jscc_remainder"; // long: its number, modulo 64
 
 /* From the decoder, on a frame's first bit. */
 inline constexpr const char *checks_hold = "jscc_checks_hold"; // bool
 inline constexpr const char *iterations = "jscc_iterations";   // long
 inline constexpr const char *p = "jscc_p";                     // double: the share of ones
+
+/* These keys of a PDU's metadata become tags on its first burst's first sample, for a USRP sink. */
+inline constexpr const char *radio_commands[] = {"tx_time", "tx_freq", "tx_command"};
 
 } // namespace tags
 

@@ -3,6 +3,7 @@
 #define GNURADIO_JSCC_TRANSMITTER_H
 
 #include <gnuradio/hier_block2.h>
+#include <gnuradio/jscc/pdu_encoder.h>
 #include <gnuradio/jscc/shared_code.h>
 #include <jscc/packing.h>
 
@@ -15,6 +16,14 @@ public:
 
     static sptr make(const shared_code &code, double p = JSCC_P_DESIGN,
                      double samples_per_symbol = 2, double peak = 0.7, uint64_t passes = 1);
+    static sptr make(const shared_code &code, const jscc_packer_settings &settings,
+                     double samples_per_symbol = 2, double peak = 0.7, uint64_t passes = 1);
+
+    /* As the pdu_encoder has it. */
+    virtual void set_snr_db(double snr_db) = 0;
+
+    /* Returns the block inside that takes the PDUs. */
+    virtual pdu_encoder::sptr encoder() const = 0;
 };
 
 } // namespace gr::jscc

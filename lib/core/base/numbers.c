@@ -5,13 +5,26 @@
 
 #include <ctype.h>
 #include <errno.h>
+#include <jscc/kernel.h>
 #include <locale.h>
 #include <math.h>
 #include <omp.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Keeps every prior well below JSCC_KNOWN_LLR. */
 #define SMALLEST_P 1e-9
+
+const char *jscc_number_advice(const char *text)
+{
+    if (strstr(text, "\u2212") || strstr(text, "\u2013"))
+        return "; write its minus sign as a plain hyphen";
+    const char *comma = strchr(text, ',');
+    if (comma && comma > text && isdigit((unsigned char)comma[-1]) &&
+        isdigit((unsigned char)comma[1]))
+        return "; write a decimal point, and no commas";
+    return strchr(text, '%') ? "; write a share, such as 0.04 for 4%" : "";
+}
 
 bool jscc_parse_count(const char *what, const char *text, uint64_t *value, jscc_error *error)
 {
@@ -19,8 +32,10 @@ bool jscc_parse_count(const char *what, const char *text, uint64_t *value, jscc_
     errno = 0;
     *value = strtoull(text, &end, 10);
     if (!isdigit((unsigned char)*text) || *end)
-        return jscc_reject(error, "%s must be a whole number, 0 or more, not \"%.80s\"", what,
-                           text);
+        return jscc_reject(
+            error, "%s must be a whole number, 0 or more, not \"%.80s\"%s", what, text,
+            isdigit((unsigned char)*text) && strpbrk(text, ",. '") ? "; write it without separators"
+                                                                   : "");
     if (errno == ERANGE)
         return jscc_reject(error, "%s is too large: %.80s", what, text);
     return true;
@@ -35,7 +50,8 @@ bool jscc_parse_real(const char *what, const char *text, double *value, jscc_err
     *value = strtod_l(text, &end, plain);
     freelocale(plain);
     if (end == text || *end || !isfinite(*value))
-        return jscc_reject(error, "%s must be a number, not \"%.80s\"", what, text);
+        return jscc_reject(error, "%s must be a number, not \"%.80s\"%s", what, text,
+                           jscc_number_advice(text));
     return true;
 }
 
@@ -63,6 +79,11 @@ bool jscc_count_threads(int asked, size_t *threads, jscc_error *error)
         return jscc_reject(error, "%d threads are out of range: 1 to %d", asked, JSCC_MAX_THREADS);
     *threads = (size_t)(asked ? asked : omp_get_max_threads());
     return true;
+}
+
+void jscc_release_threads(void)
+{
+    omp_pause_resource_all(omp_pause_soft);
 }
 
 float jscc_prior(double p)

@@ -95,8 +95,9 @@ static void unify_line_endings(char *text)
 bool jscc_text_decode(char **bytes, size_t size, jscc_error *error)
 {
     if (strncmp(*bytes, "PK\3\4", 4) == 0)
-        return jscc_reject(error, "it is a ZIP archive, as .xlsx, .ods and .npz files are; save it "
-                                  "as CSV, or with numpy.save");
+        return jscc_reject(
+            error, "it is a ZIP archive, as .xlsx, .ods and .npz files are; save it "
+                   "as CSV, with numpy.save, or if it is a sparse matrix with scipy.io.mmwrite");
     const char *encoding = wide_encoding((unsigned char *)*bytes, size);
     if (!encoding && !is_utf8(*bytes, size))
         encoding = "WINDOWS-1252";

@@ -103,6 +103,19 @@ static moments complex_moments(const float *samples, const float *gains, unsigne
                      energy(quadrature.values, count)};
 }
 
+/* A closed squelch gives exact zeros, which are no measurements. This shortens a tile by the zeros
+ * at both its ends, and returns its new first sample. */
+static size_t skip_silence(size_t type, const float *samples, size_t first, unsigned *length)
+{
+    size_t end = first + *length;
+    while (first < end && samples[first * type] == 0 && samples[(first + 1) * type - 1] == 0)
+        first++;
+    while (first < end && samples[(end - 1) * type] == 0 && samples[end * type - 1] == 0)
+        end--;
+    *length = (unsigned)(end - first);
+    return first;
+}
+
 void jscc_noise_estimator_update(jscc_noise_estimator *estimator, const float *samples,
                                  const float *gains, size_t count)
 {
@@ -110,8 +123,10 @@ void jscc_noise_estimator_update(jscc_noise_estimator *estimator, const float *s
         jscc_noise_estimator_reset(estimator);
     estimator->has_gains = gains != NULL;
     for (size_t done = 0; done < count; done += JSCC_TILE) {
-        const unsigned length = jscc_tile_length(count, done);
-        const size_t at = done * estimator->type;
+        unsigned length = jscc_tile_length(count, done);
+        const size_t at = skip_silence(estimator->type, samples, done, &length) * estimator->type;
+        if (length == 0)
+            continue;
         const moments tile = (estimator->type == JSCC_REAL ? real_moments : complex_moments)(
             samples + at, gains ? gains + at : NULL, length);
         if (!isfinite(tile.first) || !isfinite(tile.second) ||

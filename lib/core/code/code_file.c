@@ -2,9 +2,11 @@
 #include "code/code_file.h"
 
 #include "base/error.h"
+#include "base/npy.h"
 #include "base/numbers.h"
 #include "base/text.h"
 #include "code/families.h"
+#include "code/rate_adaptive.h"
 
 #include <jscc/output.h>
 #include <stdlib.h>
@@ -38,6 +40,8 @@ char *jscc_code_describe(const jscc_code *code, jscc_error *error)
 
 bool jscc_code_save(const jscc_code *code, const char *path, jscc_error *error)
 {
+    if (!jscc_check_fixed(code, error))
+        return false;
     json_t *json = to_json(code, FILE_FORMAT, FILE_VERSION, code->family->store(code));
     if (!json)
         return jscc_fail(error, "out of memory");
@@ -125,16 +129,19 @@ jscc_code *jscc_code_parse(const char *text, jscc_error *error)
     return code;
 }
 
-jscc_code *jscc_code_load(const char *path, jscc_error *error)
+jscc_code *jscc_code_load(const char *path, size_t circulant, jscc_error *error)
 {
-    char *text = jscc_text_read(path, error);
+    size_t size = 0;
+    char *text = jscc_bytes_read(path, &size, error);
+    const bool is_binary = text && jscc_is_npy(text, size);
+    const bool ok = is_binary || (text && jscc_text_decode(&text, size, error));
     char name[128];
     jscc_code *code = NULL;
     jscc_name_after(path, name, sizeof name);
-    if (text && jscc_text_is_json(text))
+    if (ok && !is_binary && !circulant && jscc_text_is_json(text))
         code = jscc_code_parse(text, error);
-    else if (text)
-        code = jscc_family_of_designs()->import(name, text, error);
+    else if (ok)
+        code = jscc_family_of_designs()->import(name, text, is_binary ? size : 0, circulant, error);
     if (!code)
         jscc_error_prefix(error, path);
     free(text);

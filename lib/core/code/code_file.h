@@ -4,7 +4,8 @@
 
 #include <jscc/code.h>
 
-jscc_code *jscc_code_load(const char *path, jscc_error *error);
+/* `circulant` is 0 unless the file is a table of shifts. */
+jscc_code *jscc_code_load(const char *path, size_t circulant, jscc_error *error);
 
 /* The same from the text of a code file. */
 jscc_code *jscc_code_parse(const char *text, jscc_error *error);

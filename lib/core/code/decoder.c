@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/numbers.h"
 #include "code/family.h"
+#include "code/rate_adaptive.h"
 
 #include <string.h>
 
@@ -11,18 +12,26 @@ jscc_decoder_settings jscc_decoder_defaults(void)
     return (jscc_decoder_settings){.p = JSCC_P_AUTO, .algorithm = "auto"};
 }
 
+static bool check_genie(const jscc_decoder *decoder, jscc_error *error)
+{
+    return decoder->settings.genie || strcmp(decoder->settings.algorithm, "genie") != 0 ||
+           jscc_reject(error, "the genie decoder must be told what the encoder did, which only a "
+                              "simulation can; use bp");
+}
+
 jscc_decoder *jscc_decoder_create(const jscc_code *code, const jscc_decoder_settings *settings,
                                   jscc_error *error)
 {
     jscc_isa isa;
-    if (!jscc_isa_select(settings->kernel, &isa, error))
+    if (!jscc_check_fixed(code, error) || !jscc_isa_select(settings->kernel, &isa, error))
         return NULL;
     const char *algorithm = settings->algorithm ? settings->algorithm : "auto";
     jscc_decoder *decoder = code->family->create_decoder(code, algorithm, isa, error);
     if (!decoder)
         return NULL;
     decoder->settings.kernel = jscc_isa_name(isa);
-    if (jscc_decoder_set_p(decoder, settings->p, error) &&
+    decoder->settings.genie = settings->genie;
+    if (check_genie(decoder, error) && jscc_decoder_set_p(decoder, settings->p, error) &&
         jscc_decoder_set_max_iterations(decoder, settings->max_iterations, error))
         return decoder;
     jscc_decoder_destroy(decoder);

@@ -2,11 +2,14 @@
 #include "base/bits.h"
 #include "base/error.h"
 #include "code/family.h"
+#include "code/rate_adaptive.h"
 
 #include <stdlib.h>
 
 jscc_encoder *jscc_encoder_create(const jscc_code *code, jscc_error *error)
 {
+    if (!jscc_check_fixed(code, error))
+        return NULL;
     jscc_encoder *encoder = code->family->create_encoder(code, error);
     if (!encoder)
         return NULL;

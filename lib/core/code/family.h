@@ -33,6 +33,8 @@ struct jscc_encoder {
     /* The frame's priors, if its decoder will have the very same; else NULL. A family that
      * compresses by guessing needs them. */
     const float *shared_priors;
+
+    size_t error_set_size; /* of the latest frame of a polar code */
 };
 
 struct jscc_decoder {
@@ -60,8 +62,11 @@ struct jscc_family {
     json_t *(*store)(const jscc_code *code);
     jscc_code *(*load)(const jscc_code *common, json_t *stored, jscc_error *error);
 
-    /* From another program's file, whose text it cuts up. Only the family of designs has this. */
-    jscc_code *(*import)(const char *name, char *text, jscc_error *error);
+    /* Opens another program's matrix, from a NumPy file's bytes or from text, which it cuts up.
+     * `circulant` is 0 unless the file is a table of shifts. Only the family of designs has this.
+     */
+    jscc_code *(*import)(const char *name, char *bytes, size_t size, size_t circulant,
+                         jscc_error *error);
 
     json_t *(*describe)(const jscc_code *code);
     bool (*export_as)(const jscc_code *code, const char *format, FILE *file, jscc_error *error);

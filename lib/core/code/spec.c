@@ -5,6 +5,7 @@
 #include "base/names.h"
 #include "base/numbers.h"
 
+#include <ctype.h>
 #include <jscc/code.h>
 #include <string.h>
 
@@ -19,7 +20,10 @@ bool jscc_spec_parse_arguments(char *text, jscc_spec *spec, jscc_error *error)
         char *value = strsep(&text, ",");
         const char *key = strsep(&value, "=");
         if (!value)
-            return jscc_reject(error, "the option \"%.80s\" must have the form key=value", key);
+            return jscc_reject(error, "the option \"%.80s\" must have the form key=value%s", key,
+                               isdigit((unsigned char)*key)
+                                   ? "; write a decimal point, and no commas, in a number"
+                                   : "");
         if (spec->option_count == JSCC_SPEC_MAX_OPTIONS)
             return jscc_reject(error, "a code takes at most %d options", JSCC_SPEC_MAX_OPTIONS);
         spec->options[spec->option_count++] = (jscc_spec_option){key, value};

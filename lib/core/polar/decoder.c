@@ -20,14 +20,16 @@ enum {
     BP,
     SEPARATE,
     LIST,
+    GENIE,
     ALGORITHMS
 };
 
-static const char *const algorithm_names[ALGORITHMS] = {"auto", "bp", "separate", "list"};
+static const char *const algorithm_names[ALGORITHMS] = {"auto", "bp", "separate", "list", "genie"};
 
 typedef struct {
     jscc_decoder common;
     bool uses_list;
+    bool uses_genie;
     jscc_joint joint;
     jscc_list list;
     jscc_polar_frame frame;
@@ -61,6 +63,7 @@ jscc_decoder *jscc_polar_decoder_create(const jscc_code *code, const char *algor
     self->common.settings.algorithm = algorithm_names[index];
     self->common.default_iterations = index == LIST ? 1 : PAPERS_ITERATIONS;
     self->uses_list = index == LIST;
+    self->uses_genie = index == GENIE;
     self->joint.separate = index == SEPARATE;
     if (jscc_guesser_init(&self->frame.guesser, polar, isa, error) &&
         (self->uses_list ? jscc_list_init(&self->list, polar, isa, error)
@@ -106,8 +109,11 @@ jscc_decode_result jscc_polar_decode(jscc_decoder *decoder, const float *llrs, c
         result.checks_hold = jscc_list_decode(&self->list, self->llrs, self->priors, frame);
     } else if (!result.checks_hold) {
         jscc_joint_load(&self->joint, self->llrs, self->priors);
-        result = jscc_joint_decode(&self->joint, decoder->settings.max_iterations, frame,
-                                   self->posteriors);
+        const int limit = decoder->settings.max_iterations;
+        result = self->uses_genie ? jscc_joint_decode_aided(&self->joint,
+                                                            decoder->settings.genie->error_set_size,
+                                                            limit, frame, self->posteriors)
+                                  : jscc_joint_decode(&self->joint, limit, frame, self->posteriors);
     }
     const float size = result.checks_hold ? SURE_LLR : GUESSED_LLR;
     for (size_t i = 0; i < decoder->code->k; i++) {

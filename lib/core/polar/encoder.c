@@ -30,7 +30,7 @@ bool jscc_polar_encode(jscc_encoder *encoder, const uint8_t *source, uint8_t *ch
     jscc_polar_frame *frame = &((polar_encoder *)encoder)->frame;
     const size_t slots = jscc_polar(encoder->code)->slots;
     jscc_guesser_expect(&frame->guesser, encoder->shared_priors);
-    const size_t errors = jscc_polar_frame_write(frame, source);
+    const size_t errors = encoder->error_set_size = jscc_polar_frame_write(frame, source);
     jscc_polar_encoder_word(encoder, channel);
     if (errors > slots)
         jscc_error_set(

@@ -134,6 +134,22 @@ static void run(jscc_joint *self, size_t errors, int iterations, jscc_polar_fram
     }
 }
 
+static void read_posteriors(jscc_joint *self, float *posteriors)
+{
+    for (size_t i = 0; i < self->code->design.k; i++)
+        posteriors[i] = (float)(self->priors[i] + jscc_polar_graph_word_out(&self->source)[i]) /
+                        JSCC_GRAPH_STEPS;
+}
+
+jscc_decode_result jscc_joint_decode_aided(jscc_joint *self, size_t errors, int max_iterations,
+                                           jscc_polar_frame *frame, float *posteriors)
+{
+    jscc_decode_result result = {0};
+    run(self, jscc_min(errors, self->code->slots), max_iterations, frame, &result);
+    read_posteriors(self, posteriors);
+    return result;
+}
+
 jscc_decode_result jscc_joint_decode(jscc_joint *self, int max_iterations, jscc_polar_frame *frame,
                                      float *posteriors)
 {
@@ -145,9 +161,8 @@ jscc_decode_result jscc_joint_decode(jscc_joint *self, int max_iterations, jscc_
         run(self, 0, iterations, frame, &result);
         if (slots > 0 && !result.checks_hold)
             run(self, JSCC_ANY_ERRORS, iterations, frame, &result);
-        for (size_t i = 0; is_last && i < self->code->design.k; i++)
-            posteriors[i] = (float)(self->priors[i] + jscc_polar_graph_word_out(&self->source)[i]) /
-                            JSCC_GRAPH_STEPS;
+        if (is_last)
+            read_posteriors(self, posteriors);
         const size_t most = is_last ? slots : jscc_min(passes[pass].most_errors, slots);
         for (size_t errors = 1; errors <= most && !result.checks_hold; errors++)
             run(self, errors, iterations, frame, &result);

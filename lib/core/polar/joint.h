@@ -49,4 +49,8 @@ static inline int16_t jscc_joint_to_channel(const jscc_joint *self, size_t kept)
 jscc_decode_result jscc_joint_decode(jscc_joint *self, int max_iterations, jscc_polar_frame *frame,
                                      float *posteriors);
 
+/* The same in one run, which is told the size. */
+jscc_decode_result jscc_joint_decode_aided(jscc_joint *self, size_t errors, int max_iterations,
+                                           jscc_polar_frame *frame, float *posteriors);
+
 #endif

@@ -54,7 +54,9 @@ static bool trial_init(jscc_trial *self, const jscc_code *code, const jscc_simul
         jscc_source_create(code->k, separate ? 0.5 : simulation->p, simulation->seed, error);
     self->encoder = jscc_encoder_create(code, error);
     self->channel = jscc_channel_create(&channel, error);
-    self->decoder = jscc_decoder_create(code, &simulation->decoder, error);
+    jscc_decoder_settings settings = simulation->decoder;
+    settings.genie = self->encoder;
+    self->decoder = self->encoder ? jscc_decoder_create(code, &settings, error) : NULL;
     self->bits = jscc_allocate(code->k, 1, error);
     self->sent = jscc_allocate(code->n, 1, error);
     self->decoded = jscc_allocate(code->k, 1, error);

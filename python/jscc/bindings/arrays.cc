@@ -68,7 +68,7 @@ struct native_code {
 
     /* `priors` has one row for all frames, or one for each. */
     py::tuple decode(const rows<float> &llrs, const py::object &p,
-                     const std::optional<rows<float>> &priors, int max_iterations,
+                     const std::optional<rows<float>> &priors, whole<int> max_iterations,
                      const std::string &algorithm, bool soft) const
     {
         const size_t frames = count_rows(llrs, n);
@@ -93,9 +93,10 @@ struct native_code {
     }
 };
 
-static rows<uint8_t> draw_frames(size_t frames, size_t frame_bits, double p, uint64_t seed)
+static rows<uint8_t> draw_frames(whole<size_t> frames, whole<size_t> frame_bits, double p,
+                                 whole<uint64_t> seed)
 {
-    const owned_source source(checked(jscc_source_create, frame_bits, p, seed));
+    const owned_source source(checked(jscc_source_create, frame_bits.value, p, seed.value));
     auto bits = new_rows<uint8_t>(frames, frame_bits);
     for_each_frame(frames, [&, out = bits.mutable_data()](size_t i) {
         jscc_source_frame(source.get(), i, out + i * frame_bits);
@@ -104,7 +105,7 @@ static rows<uint8_t> draw_frames(size_t frames, size_t frame_bits, double p, uin
 }
 
 static rows<float> transmit(const rows<uint8_t> &bits, double snr_db, double rate,
-                            const std::string &model, uint64_t seed)
+                            const std::string &model, whole<uint64_t> seed)
 {
     const double variance = noise_variance(snr_db, rate);
     const owned_channel channel = create_channel(model, JSCC_REAL, seed);
@@ -162,6 +163,7 @@ void bind_arrays(py::module_ &module)
     module.def("shannon_limit", shannon_limit);
     module.def("catalogue", catalogue_names, py::arg("family") = py::none(),
                "The names of the catalogue's codes, or of one family's.");
+    module.def("number_advice", jscc_number_advice);
     module.def("is_stdout", [](const py::object &path) {
         return jscc_output_is_stdout(path_from(path).c_str());
     });
@@ -176,6 +178,11 @@ void bind_arrays(py::module_ &module)
         .def("commit", [](native_output &self) { checked(jscc_output_commit, self.release()); })
         .def("discard", [](native_output &self) { self.output.reset(); });
     module.attr("max_message_bytes") = JSCC_MAX_MESSAGE_BYTES;
+    module.attr("default_snr_db") = JSCC_DEFAULT_SNR_DB;
+    module.attr("default_repair_percent") = JSCC_DEFAULT_REPAIR_PERCENT;
+    module.attr("sps_range") =
+        py::make_tuple(JSCC_MIN_SAMPLES_PER_SYMBOL, JSCC_MAX_SAMPLES_PER_SYMBOL);
+    module.attr("max_frequency_offset") = JSCC_MAX_FREQUENCY_OFFSET;
     module.attr("burst_version") = JSCC_BURST_VERSION;
 }
 

@@ -3,6 +3,7 @@
 #define JSCC_PYTHON_BINDINGS_H
 
 #include "blocks/core.h"
+#include "whole.h"
 
 #include <gnuradio/jscc/shared_code.h>
 #include <pybind11/numpy.h>
@@ -58,6 +59,14 @@ private:
     std::string d_path;
 };
 
+inline void warn_unless_clear(const std::string &name, const char *roles)
+{
+    jscc_error warning;
+    if (!jscc_name_is_clear(name.c_str(), roles, &warning))
+        py::module_::import("warnings")
+            .attr("warn")(py::bytes(warning.message).attr("decode")("utf-8", "replace"));
+}
+
 /* A name, a path, or a jscc.Code. */
 inline shared_code code_from(const py::handle &code)
 {
@@ -65,7 +74,10 @@ inline shared_code code_from(const py::handle &code)
         return code.attr("_shared").cast<shared_code>();
     if (py::isinstance<shared_code>(code))
         return code.cast<shared_code>();
-    return path_from(code);
+    const std::string name = path_from(code);
+    warn_unless_clear(name, nullptr);
+    const py::gil_scoped_release unlocked;
+    return name;
 }
 
 } // namespace gr::jscc

@@ -1,6 +1,9 @@
 /* The blocks and coder objects, for Python. */
 #include "bindings.h"
 
+#include "blocks/frame_counts.h"
+#include "blocks/pdu.h"
+
 #include <gnuradio/jscc/burst_demodulator.h>
 #include <gnuradio/jscc/burst_modulator.h>
 #include <gnuradio/jscc/channel.h>
@@ -20,6 +23,8 @@
 #include <gnuradio/jscc/source.h>
 #include <gnuradio/jscc/transmitter.h>
 
+#include <cmath>
+
 namespace gr::jscc {
 
 using namespace py::literals;
@@ -36,7 +41,8 @@ static Class &bind_decoding(Class &&bound)
 {
     return bound
         .def(
-            "set_max_iterations", [](Block &self, int limit) { self.set_max_iterations(limit); },
+            "set_max_iterations",
+            [](Block &self, whole<int> limit) { self.set_max_iterations(limit); },
             "max_iterations"_a)
         .def("max_iterations", [](const Block &self) { return self.max_iterations(); })
         .def("algorithm", [](const Block &self) { return self.algorithm(); })
@@ -54,7 +60,7 @@ static void bind_encoder(py::module_ &module, const char *name, const char *help
 template <class Block, class Base>
 static auto bind_decoder(py::module_ &module, const char *name, const char *help)
 {
-    const auto make = [](const py::object &code, const py::object &p, int max_iterations,
+    const auto make = [](const py::object &code, const py::object &p, whole<int> max_iterations,
                          const std::string &algorithm) {
         return Block::make(code_from(code), p_from(p), max_iterations, algorithm);
     };
@@ -80,21 +86,63 @@ static double packing_p_from(const py::object &p)
     return p.is_none() ? JSCC_P_DESIGN : p_from(p);
 }
 
+using optional_number = std::optional<double>;
+
+static jscc_packer_settings packing_from(const py::object &p, optional_number snr_db,
+                                         optional_number repair, std::optional<int64_t> sender_id)
+{
+    /* The core takes NaN and -1 for "not given", which None says here. */
+    if (std::isnan(snr_db.value_or(0) + repair.value_or(0)))
+        throw std::invalid_argument("the SNR and the share of repair frames must be numbers");
+    if (sender_id && (*sender_id < 0 || *sender_id > JSCC_MAX_SENDER))
+        throw std::invalid_argument("the sender ID " + std::to_string(*sender_id) +
+                                    " is out of the range 0 to " + std::to_string(JSCC_MAX_SENDER));
+    return {packing_p_from(p), snr_db.value_or(NAN), repair.value_or(NAN),
+            static_cast<int32_t>(sender_id.value_or(JSCC_RANDOM_SENDER))};
+}
+
+/* None takes the default, as it does when the block is made. */
+template <class Block>
+static void set_sending_snr(Block &self, optional_number snr_db)
+{
+    self.set_snr_db(snr_db.value_or(JSCC_DEFAULT_SNR_DB));
+}
+
+/* pmt's own conversions make a Python object of every byte. */
+static void bind_pdu_helpers(py::module_ &module)
+{
+    module.def("make_pdu", [](const py::buffer &data) {
+        const py::buffer_info bytes = data.request();
+        return make_pdu(pmt::make_dict(), static_cast<const uint8_t *>(bytes.ptr), bytes.size);
+    });
+    module.def("pdu_bytes", [](const pmt::pmt_t &pdu) {
+        size_t length = 0;
+        const uint8_t *bytes = pdu_bytes(pdu, length);
+        return py::bytes(reinterpret_cast<const char *>(bytes), length);
+    });
+}
+
 static void bind_pdu_blocks(py::module_ &module)
 {
     const auto make_encoder = [](const py::object &code, const py::object &p,
-                                 const std::string &tag, uint64_t passes) {
-        return pdu_encoder::make(code_from(code), packing_p_from(p), tag, passes);
+                                 const std::string &tag, whole<uint64_t> passes,
+                                 optional_number snr_db, optional_number repair,
+                                 std::optional<int64_t> sender_id) {
+        return pdu_encoder::make(code_from(code), packing_from(p, snr_db, repair, sender_id), tag,
+                                 passes);
     };
     bind<pdu_encoder, sync_block>(module, "pdu_encoder",
                                   "PDUs of any bytes to a stream of channel bits.")
         .def(py::init(make_encoder), "code"_a, "p"_a = py::none(), "length_tag"_a = "packet_len",
-             "passes"_a = 1)
+             "passes"_a = 1, "snr_db"_a = py::none(), "repair"_a = py::none(),
+             "sender_id"_a = py::none())
+        .def("set_snr_db", set_sending_snr<pdu_encoder>, "snr_db"_a)
+        .def("summary", [](const pdu_encoder &self) { return as_dict(self.summary()); })
         .def("frame_bits", &pdu_encoder::frame_bits)
         .def("pass_frames", &pdu_encoder::pass_frames);
 
-    const auto make_decoder = [](const py::object &code, const py::object &p, int max_iterations,
-                                 const std::string &algorithm) {
+    const auto make_decoder = [](const py::object &code, const py::object &p,
+                                 whole<int> max_iterations, const std::string &algorithm) {
         return pdu_decoder::make(code_from(code), packing_p_from(p), max_iterations, algorithm);
     };
     bind_decoding<pdu_decoder>(
@@ -103,9 +151,17 @@ static void bind_pdu_blocks(py::module_ &module)
              "algorithm"_a = "auto")
         .def("frames", &pdu_decoder::frames)
         .def("failed_frames", &pdu_decoder::failed_frames)
+        .def("summary", [](const pdu_decoder &self) { return as_dict(self.summary()); })
         .def("last_frame", [](const pdu_decoder &self) { return as_dict(self.last_frame()); })
         .def("flush", &pdu_decoder::flush, py::call_guard<py::gil_scoped_release>())
         .def("busy_seconds", &pdu_decoder::busy_seconds);
+}
+
+template <class Pointer>
+static Pointer tuned(Pointer block, double offset)
+{
+    block->set_offset(offset);
+    return block;
 }
 
 static void bind_burst_blocks(py::module_ &module)
@@ -118,30 +174,42 @@ static void bind_burst_blocks(py::module_ &module)
         .def("burst_samples", &burst_modulator::burst_samples)
         .def("power", &burst_modulator::power);
 
-    const auto make_demodulator = [](const py::object &code, double sps) {
-        return burst_demodulator::make(code_from(code), sps);
+    const auto make_demodulator = [](const py::object &code, double sps, double offset) {
+        return tuned(burst_demodulator::make(code_from(code), sps), offset);
     };
     bind<burst_demodulator, block>(module, "burst_demodulator", "Samples to packed frames' LLRs.")
-        .def(py::init(make_demodulator), "code"_a, "sps"_a = 2)
+        .def(py::init(make_demodulator), "code"_a, "sps"_a = 2, "offset"_a = 0)
+        .def("set_offset", &burst_demodulator::set_offset, "offset"_a,
+             py::call_guard<py::gil_scoped_release>())
         .def("summary", [](const burst_demodulator &self) { return as_dict(self.summary()); });
 
     const auto make_transmitter = [](const py::object &code, const py::object &p, double sps,
-                                     double peak, uint64_t passes) {
-        return transmitter::make(code_from(code), packing_p_from(p), sps, peak, passes);
+                                     double peak, whole<uint64_t> passes, optional_number snr_db,
+                                     optional_number repair, std::optional<int64_t> sender_id) {
+        return transmitter::make(code_from(code), packing_from(p, snr_db, repair, sender_id), sps,
+                                 peak, passes);
     };
     bind<transmitter, hier_block2>(module, "transmitter", "PDUs of any bytes to bursts of samples.")
         .def(py::init(make_transmitter), "code"_a, "p"_a = py::none(), "sps"_a = 2, "peak"_a = 0.7,
-             "passes"_a = 1);
+             "passes"_a = 1, "snr_db"_a = py::none(), "repair"_a = py::none(),
+             "sender_id"_a = py::none())
+        .def("set_snr_db", set_sending_snr<transmitter>, "snr_db"_a)
+        .def("encoder", &transmitter::encoder);
 
     const auto make_receiver = [](const py::object &code, const py::object &p, double sps,
-                                  int max_iterations, const std::string &algorithm) {
-        return receiver::make(code_from(code), packing_p_from(p), sps, max_iterations, algorithm);
+                                  whole<int> max_iterations, const std::string &algorithm,
+                                  double offset) {
+        return tuned(
+            receiver::make(code_from(code), packing_p_from(p), sps, max_iterations, algorithm),
+            offset);
     };
     bind_decoding<receiver>(bind<receiver, hier_block2>(module, "receiver", "Samples to PDUs."))
         .def("summary", [](const receiver &self) { return as_dict(self.summary()); })
         .def("flush", &receiver::flush, py::call_guard<py::gil_scoped_release>())
         .def(py::init(make_receiver), "code"_a, "p"_a = py::none(), "sps"_a = 2,
-             "max_iterations"_a = 0, "algorithm"_a = "auto");
+             "max_iterations"_a = 0, "algorithm"_a = "auto", "offset"_a = 0)
+        .def("set_offset", &receiver::set_offset, "offset"_a,
+             py::call_guard<py::gil_scoped_release>());
 }
 
 template <class Block>
@@ -162,14 +230,21 @@ static std::optional<double> snr_from(const py::object &snr_db)
 static void bind_link_blocks(py::module_ &module)
 {
     bind<source, sync_block>(module, "source", "Numbered frames of Bernoulli bits.")
-        .def(py::init(&source::make), "frame_bits"_a, "p"_a, "seed"_a = 1, "frames"_a = 0)
+        .def(py::init(
+                 [](whole<size_t> frame_bits, double p, whole<uint64_t> seed,
+                    whole<uint64_t> frames) { return source::make(frame_bits, p, seed, frames); }),
+             "frame_bits"_a, "p"_a, "seed"_a = 1, "frames"_a = 0)
         .def("set_p", &source::set_p, "p"_a);
 
     bind<modulator, sync_block>(module, "modulator", "Bits to BPSK symbols.")
         .def(py::init(&modulator::make), "complex"_a = false);
 
+    const auto make_channel = [](double snr_db, double rate, const std::string &model,
+                                 whole<uint64_t> seed, bool complex) {
+        return channel::make(snr_db, rate, model, seed, complex);
+    };
     bind<channel, sync_block>(module, "channel", "Gaussian noise, with or without Rayleigh fading.")
-        .def(py::init(&channel::make), "snr_db"_a, "rate"_a = 1.0, "model"_a = "awgn", "seed"_a = 1,
+        .def(py::init(make_channel), "snr_db"_a, "rate"_a = 1.0, "model"_a = "awgn", "seed"_a = 1,
              "complex"_a = false)
         .def("set_snr_db", &channel::set_snr_db, "snr_db"_a);
 
@@ -185,9 +260,12 @@ static void bind_link_blocks(py::module_ &module)
         .def("set_snr_db", set_snr, "snr_db"_a);
 
     const auto report = [](const error_monitor &self) { return as_dict(self.report()); };
+    const auto make_monitor = [](whole<size_t> frame_bits, double p, whole<uint64_t> seed,
+                                 double interval) {
+        return error_monitor::make(frame_bits, p, seed, interval);
+    };
     bind<error_monitor, block>(module, "error_monitor", "Counts errors against jscc.source.")
-        .def(py::init(&error_monitor::make), "frame_bits"_a, "p"_a, "seed"_a = 1,
-             "interval"_a = 0.25)
+        .def(py::init(make_monitor), "frame_bits"_a, "p"_a, "seed"_a = 1, "interval"_a = 0.25)
         .def("set_p", &error_monitor::set_p, "p"_a)
         .def("reset", &error_monitor::reset)
         .def("report", report, "The counts and rates so far, as a dict.");
@@ -196,8 +274,9 @@ static void bind_link_blocks(py::module_ &module)
 void bind_blocks(py::module_ &module)
 {
     bind_encoder<encoder, block>(module, "encoder", "A stream of source bits to channel bits.");
-    const auto make_threaded = [](const py::object &code, const py::object &p, int max_iterations,
-                                  const std::string &algorithm, int threads) {
+    const auto make_threaded = [](const py::object &code, const py::object &p,
+                                  whole<int> max_iterations, const std::string &algorithm,
+                                  whole<int> threads) {
         return decoder::make(code_from(code), p_from(p), max_iterations, algorithm, threads);
     };
     bind_decoder<decoder, block>(module, "decoder",
@@ -212,6 +291,10 @@ void bind_blocks(py::module_ &module)
                                          "The source's frames to packed test frames.");
     bind_decoder<pattern_decoder, block>(
         module, "pattern_decoder", "Packed test frames' LLRs to bits, for the error monitor.");
+    module.def("select_mode", [](const py::object &code, double snr_db) {
+        return as_dict(describe_mode(checked(jscc_mode_select, code_from(code).get(), snr_db)));
+    });
+    bind_pdu_helpers(module);
     bind_pdu_blocks(module);
     bind_burst_blocks(module);
     bind_file_block<file_to_pdu>(module, "file_to_pdu", "Sends a file as one PDU, and then ends.");

@@ -31,8 +31,8 @@ static py::tuple describe(const native_protograph &self)
                           jscc_protograph_design_p(self.get()), jscc_protograph_rate(self.get()));
 }
 
-static shared_code lift(const native_protograph &self, size_t k, const std::string &method,
-                        uint64_t seed)
+static shared_code lift(const native_protograph &self, whole<size_t> k, const std::string &method,
+                        whole<uint64_t> seed)
 {
     const jscc_lifting_settings settings = {method.c_str(), seed};
     return shared_code(owned_code(checked(jscc_protograph_lift, self.get(), k, &settings)));
@@ -40,7 +40,8 @@ static shared_code lift(const native_protograph &self, size_t k, const std::stri
 
 /* The channel threshold for a p, and the source threshold without one. */
 static double find_threshold(const native_protograph &self, std::optional<double> p,
-                             const std::string &method, const std::string &channel, int iterations)
+                             const std::string &method, const std::string &channel,
+                             whole<int> iterations)
 {
     const jscc_analysis analysis = {method.c_str(), channel.c_str(), iterations};
     double threshold = 0;
@@ -67,14 +68,14 @@ static py::tuple chart(const native_protograph &self, double p, const std::strin
 }
 
 /* The core refuses a limit that is out of range before it writes anything. */
-static std::vector<double> trajectory_for(int iterations)
+static std::vector<double> trajectory_for(whole<int> iterations)
 {
-    return std::vector<double>(std::clamp(iterations, 0, JSCC_MAX_ITERATIONS) + 1);
+    return std::vector<double>(std::clamp(iterations.value, 0, JSCC_MAX_ITERATIONS) + 1);
 }
 
 static std::vector<double> predict(const native_protograph &self, double p, double snr_db,
                                    const std::string &method, const std::string &channel,
-                                   int iterations)
+                                   whole<int> iterations)
 {
     const jscc_analysis analysis = {method.c_str(), channel.c_str(), iterations};
     std::vector<double> information = trajectory_for(iterations);
@@ -83,8 +84,8 @@ static std::vector<double> predict(const native_protograph &self, double p, doub
 }
 
 static jscc_simulation simulation_of(double p, double snr_db, const std::string &algorithm,
-                                     const std::string &channel, int iterations, uint64_t frames,
-                                     uint64_t seed)
+                                     const std::string &channel, whole<int> iterations,
+                                     whole<uint64_t> frames, whole<uint64_t> seed)
 {
     jscc_simulation simulation = jscc_simulation_defaults();
     simulation.p = p;
@@ -98,7 +99,7 @@ static jscc_simulation simulation_of(double p, double snr_db, const std::string 
 
 static std::pair<std::vector<double>, std::vector<double>>
 measure_b_exit(const shared_code &code, double p, double snr_db, const std::string &channel,
-               int iterations, uint64_t frames, uint64_t seed)
+               whole<int> iterations, whole<uint64_t> frames, whole<uint64_t> seed)
 {
     const std::string algorithm = "bp";
     const jscc_simulation simulation =
@@ -111,7 +112,8 @@ measure_b_exit(const shared_code &code, double p, double snr_db, const std::stri
 
 static std::vector<double> measure(const shared_code &code, double p, double snr_db,
                                    const std::string &algorithm, const std::string &channel,
-                                   int iterations, uint64_t frames, uint64_t seed)
+                                   whole<int> iterations, whole<uint64_t> frames,
+                                   whole<uint64_t> seed)
 {
     const jscc_simulation simulation =
         simulation_of(p, snr_db, algorithm, channel, iterations, frames, seed);
@@ -137,6 +139,7 @@ void bind_design(py::module_ &module)
     py::class_<native_protograph>(module, "Protograph")
         .def_static("open",
                     [](const py::object &name, const optional_text &roles) {
+                        warn_unless_clear(path_from(name), text_or_null(roles));
                         return own(checked(jscc_protograph_open, path_from(name).c_str(),
                                            text_or_null(roles)));
                     })

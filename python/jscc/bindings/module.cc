@@ -7,6 +7,8 @@ PYBIND11_MODULE(_native, module)
     pybind11::module_::import("gnuradio.gr");
     pybind11::module_::import("gnuradio.fec");
     module.attr("version") = jscc_version();
+    pybind11::module_::import("os").attr("register_at_fork")(
+        pybind11::arg("before") = pybind11::cpp_function(jscc_release_threads));
     gr::jscc::bind_arrays(module);
     gr::jscc::bind_blocks(module);
     gr::jscc::bind_design(module);

@@ -13,7 +13,7 @@ static auto as_tuple(const jscc_refinement &state)
 
 static py::tuple refine(const py::object &given, std::optional<double> p, std::optional<int> rounds,
                         std::optional<double> max_floor, std::optional<int> floor_effort,
-                        std::optional<double> floor_price, uint64_t seed, int threads,
+                        std::optional<double> floor_price, whole<uint64_t> seed, whole<int> threads,
                         const py::object &checkpoint, const py::object &progress)
 {
     const shared_code code = code_from(given);
@@ -58,8 +58,8 @@ static py::tuple recommend(double p, std::optional<size_t> max_k, double rate)
     return py::make_tuple(std::string(best.code), best.snr_db, best.at_most, best.invert);
 }
 
-static double finite_length_limit(const std::string &model, double p, size_t k, size_t n,
-                                  double fer)
+static double finite_length_limit(const std::string &model, double p, whole<size_t> k,
+                                  whole<size_t> n, double fer)
 {
     double snr_db = 0;
     checked(jscc_finite_length_limit, model.c_str(), p, k, n, fer, &snr_db);

@@ -102,10 +102,10 @@ private:
 
 void bind_search(py::module_ &module)
 {
-    module.def("search_fstct",
-               [](size_t rows, const std::string &roles, double p, const py::object &options) {
-                   return search_call(p, options).run(jscc_search_fstct, rows, roles.c_str());
-               });
+    module.def("search_fstct", [](whole<size_t> rows, const std::string &roles, double p,
+                                  const py::object &options) {
+        return search_call(p, options).run(jscc_search_fstct, rows, roles.c_str());
+    });
     module.def("search_anneal", [](const std::string &roles, double p, const py::object &options) {
         return search_call(p, options).run(jscc_search_anneal, roles.c_str());
     });

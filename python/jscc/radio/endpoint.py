@@ -1,4 +1,4 @@
-"""The seam between the link and whatever carries its samples."""
+"""The interface between the link and whatever carries its samples."""
 from dataclasses import dataclass
 from typing import Any, Optional
 
@@ -7,9 +7,9 @@ from typing import Any, Optional
 class LinkSettings:
     """What both ends must agree on. None leaves it to a recording, or else to the default."""
 
-    code: Optional[str]
-    p: Optional[float]
-    sps: Optional[float]
+    code: Optional[str] = None
+    p: Optional[float] = None
+    sps: Optional[float] = None
 
 
 class Endpoint:
@@ -28,8 +28,20 @@ class Endpoint:
     stores = False
 
     def trouble(self) -> str:
-        """What it is waiting for, if anything."""
+        """Returns what it is waiting for, if anything."""
         return ""
 
+    def has_failed(self) -> bool:
+        """Returns whether close() will raise an error."""
+        return False
+
+    def suspicion(self) -> str:
+        """Returns a reason why a source's samples may have been misread, if there is one."""
+        return ""
+
+    def lost_sample_events(self) -> Optional[int]:
+        """Returns a radio's count of overflows, or when it sends, of underflows."""
+        return None
+
     def close(self, keep: bool = True) -> None:
-        """For after the flowgraph has stopped. Raises what went wrong while it ran."""
+        """Is for after the flowgraph has stopped. Raises what went wrong while it ran."""

@@ -4,20 +4,11 @@ from typing import Any
 
 from .. import _native
 from ..session import MonitoredLink
-from .options import Station
+from .band import describe_impairments, describe_reception, explain_silence
+from .station import Station, fixed_code
 
 # After this long without a frame, the user is told why.
 QUIET_SECONDS = 2.0
-
-
-def describe_bursts(summary: dict[str, Any], station: Station) -> str:
-    """The means in a burst demodulator's summary."""
-    if not summary["bursts"]:
-        return f"no bursts in {summary['samples']:,} samples"
-    rate = station.endpoint.sample_rate
-    offset = (f"{summary['frequency'] * rate / station.sps:+.0f} Hz" if rate
-              else f"{summary['frequency']:+.3%} of the symbol rate")
-    return f"{summary['bursts']:,} bursts, {summary['snr_db']:.1f} dB a symbol, offset {offset}"
 
 
 class PatternReception(MonitoredLink):
@@ -25,9 +16,9 @@ class PatternReception(MonitoredLink):
 
     def __init__(self, station: Station, seed: int, interval: float, iterations: int,
                  algorithm: str, estimate_p: bool = False) -> None:
-        super().__init__(station.code, station.p, seed, interval)
+        super().__init__(fixed_code(station.code), station.p, seed, interval)
         self.station = station
-        self.demodulator = _native.burst_demodulator(station.code, station.sps)
+        self.demodulator = station.make_demodulator()
         decoder = _native.pattern_decoder(station.code, "auto" if estimate_p else station.p,
                                           iterations, algorithm)
         self.connect(station.endpoint.block, self.demodulator, decoder, self.monitor)
@@ -47,15 +38,23 @@ class PatternReception(MonitoredLink):
             return f"no bursts for {no_bursts:.0f} s; the next to arrive counts those missed"
         return "bursts arrive, but not of the test pattern" if no_frames > 2 * QUIET_SECONDS else ""
 
+    def status(self) -> str:
+        return self.trouble() or "; ".join(
+            describe_impairments(self.demodulator.summary(), self.station))
+
+    def has_failed(self) -> bool:
+        return self.station.endpoint.has_failed()
+
     def result(self) -> dict[str, Any]:
-        return {**super().result(), **self.demodulator.summary()}
+        return {**super().result(), **self.demodulator.summary(),
+                "overflows": self.station.endpoint.lost_sample_events()}
 
     def close(self) -> None:
         self.station.endpoint.close()
         result = self.result()
         if not result["frames"]:
-            raise RuntimeError("no frame of the test pattern arrived: "
-                               + describe_bursts(result, self.station))
+            raise RuntimeError("no frame of the test pattern arrived: " + (
+                describe_reception if result["bursts"] else explain_silence)(result, self.station))
         if result["undetected_errors"] > (result["frames"] - result["lost_frames"]) / 2:
             raise RuntimeError("the frames decode, but to another pattern; give both ends the same "
                                "--seed and -p")

@@ -3,12 +3,15 @@
 GNU Radio's own file and ZeroMQ blocks cannot be stopped while a pipe is stalled, cannot end a
 stream, and only log a full disk.
 """
+import os
+import select
 from typing import Any, Optional
 
 import numpy as np
 from gnuradio import gr
 
 from .endpoint import Endpoint
+from .sample_types import CF32, GUESS_BYTES, RAW_FORMATS, SampleType, guess_format
 
 WAIT_MS = 100
 WORK_DONE = -1
@@ -16,19 +19,46 @@ WORK_DONE = -1
 # In samples. Python's share of the time falls with the size of each piece.
 BUFFER = 1 << 18
 
-# SigMF's names.
-SAMPLE_TYPES = {"cf32_le": "<f4", "cf32_be": ">f4", "cf64_le": "<f8", "ci32_le": "<i4",
-                "ci16_le": "<i2", "ci16_be": ">i2", "ci8": "i1", "cu8": "u1"}
+# A pipe takes less than the buffer at a time, and converting the rest would be wasted.
+CONVERTED_SAMPLES = 1 << 15
+
+
+def is_ready(descriptor: int, event: int) -> bool:
+    """Waits briefly until a file can be read or written."""
+    poll = select.poll()
+    poll.register(descriptor, event)
+    return bool(poll.poll(WAIT_MS))
+
+
+def write_some(descriptor: int, data: memoryview) -> int:
+    """Returns the bytes that a non-blocking file took in time."""
+    try:
+        return os.write(descriptor, data) if is_ready(descriptor, select.POLLOUT) else 0
+    except BlockingIOError:
+        return 0
 
 
 class StreamSource(Endpoint):
-    def __init__(self, name: str, sample_type: str = "cf32_le") -> None:
+    def __init__(self, name: str, sample_type: SampleType = CF32) -> None:
         self.name = name
-        self.block = _SourceBlock(self, np.dtype(SAMPLE_TYPES[sample_type]))
+        self.sample_type = sample_type
+        self.block = _SourceBlock(self)
 
     def read(self, into: memoryview) -> Optional[int]:
-        """The bytes read: 0 at the end of the stream, and None if none came in time."""
+        """Returns the bytes read: 0 at the end of the stream, and None if none came in time."""
         raise NotImplementedError
+
+    def has_failed(self) -> bool:
+        return self.block.error is not None
+
+    def suspicion(self) -> str:
+        names = [name for name in RAW_FORMATS if SampleType.from_name(name) == self.sample_type]
+        guess = guess_format(bytes(self.block.head))
+        if not names or guess == names[0] or len(self.block.head) < GUESS_BYTES:
+            return ""
+        if guess:
+            return f"the bytes look like {guess}, and not like {names[0]}; give --format {guess}"
+        return f"the bytes do not look like {names[0]} samples" if self.sample_type == CF32 else ""
 
     def close(self, keep: bool = True) -> None:
         if self.block.error:
@@ -36,12 +66,13 @@ class StreamSource(Endpoint):
 
 
 class StreamSink(Endpoint):
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, sample_type: SampleType = CF32) -> None:
         self.name = name
+        self.sample_type = sample_type
         self.block = _SinkBlock(self)
 
     def write(self, data: memoryview) -> int:
-        """The bytes taken in time. Raises BrokenPipeError if the reader has gone."""
+        """Returns the bytes taken in time. Raises BrokenPipeError if the reader has gone."""
         raise NotImplementedError
 
     def close(self, keep: bool = True) -> None:
@@ -50,17 +81,17 @@ class StreamSink(Endpoint):
 
 
 class _SourceBlock(gr.sync_block):
-    def __init__(self, source: StreamSource, part: "np.dtype[Any]") -> None:
+    def __init__(self, source: StreamSource) -> None:
         gr.sync_block.__init__(self, "jscc_stream_source", None, [np.complex64])
         self.set_min_output_buffer(0, BUFFER)
         self.error: Optional[OSError] = None
+        self.head = bytearray()  # the first bytes that are not all zeros
         self._source = source
-        self._part = part
-        self._bytes = np.empty(BUFFER * 2 * part.itemsize, np.uint8)
-        self._held = 0  # of a sample that a read ended within
+        self._bytes = np.empty(BUFFER * source.sample_type.size, np.uint8)
+        self._held = 0  # the bytes of a sample that a read ended within
 
     def work(self, _: Any, outputs: Any) -> int:
-        size = 2 * self._part.itemsize
+        size = self._source.sample_type.size
         try:
             count = self._source.read(self._bytes[self._held:len(outputs[0]) * size].data)
         except OSError as error:
@@ -69,10 +100,12 @@ class _SourceBlock(gr.sync_block):
         if not count:
             return 0 if count is None else WORK_DONE
         samples, self._held = divmod(self._held + count, size)
-        whole = samples * size
-        with np.errstate(all="ignore"):
-            outputs[0][:samples].view(np.float32)[:] = self._bytes[:whole].view(self._part)
-        self._bytes[:self._held] = self._bytes[whole:whole + self._held]
+        data = self._bytes[:samples * size]
+        if len(self.head) < GUESS_BYTES and (self.head or data.any()):
+            first = 0 if self.head else int(np.argmax(data != 0)) // 16 * 16
+            self.head += data[first:first + GUESS_BYTES].tobytes()
+        self._source.sample_type.decode(data, outputs[0][:samples].view(np.float32))
+        self._bytes[:self._held] = self._bytes[len(data):len(data) + self._held]
         return int(samples)
 
 
@@ -81,16 +114,19 @@ class _SinkBlock(gr.sync_block):
         gr.sync_block.__init__(self, "jscc_stream_sink", [np.complex64], None)
         self.error: Optional[OSError] = None
         self._sink = sink
-        self._written = 0  # bytes of the next sample
+        self._written = 0  # the bytes of the next sample that have gone already
 
     def work(self, inputs: Any, _: Any) -> int:
+        sample_type = self._sink.sample_type
+        samples = inputs[0] if sample_type == CF32 else inputs[0][:CONVERTED_SAMPLES]
         try:
-            count = self._sink.write(inputs[0].view(np.uint8)[self._written:].data)
+            data = sample_type.encode(samples.view(np.float32))
+            count = self._sink.write(data[self._written:].data)
         except BrokenPipeError:
             self._sink.abandoned = True
             return WORK_DONE
         except OSError as error:
             self.error = error
             return WORK_DONE
-        samples, self._written = divmod(self._written + count, inputs[0].itemsize)
-        return int(samples)
+        taken, self._written = divmod(self._written + count, sample_type.size)
+        return int(taken)

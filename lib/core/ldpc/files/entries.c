@@ -7,7 +7,9 @@
 
 bool jscc_reject_large_matrix(jscc_error *error)
 {
-    return jscc_reject(error, "the matrix is larger than the limit of %d rows and %d columns",
+    return jscc_reject(error,
+                       "the matrix is larger than the limit of %d rows and %d columns for a "
+                       "protograph; a parity-check matrix opens as a code, with no length",
                        JSCC_MAX_PROTOGRAPH_ROWS, JSCC_MAX_PROTOGRAPH_COLUMNS);
 }
 

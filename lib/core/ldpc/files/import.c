@@ -4,12 +4,11 @@
 #include "base/error.h"
 #include "base/numbers.h"
 #include "base/text.h"
+#include "ldpc/files/table.h"
 #include "ldpc/imported.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-#define SEPARATORS " \t,;\""
 
 size_t jscc_scan_line(jscc_scanner *scanner)
 {
@@ -17,8 +16,8 @@ size_t jscc_scan_line(jscc_scanner *scanner)
     while (count == 0 && (scanner->words = jscc_text_next_line(&scanner->rest))) {
         scanner->line++;
         scanner->words[strcspn(scanner->words, "#%")] = '\0';
-        for (const char *word = scanner->words; *(word += strspn(word, SEPARATORS)); count++)
-            word += strcspn(word, SEPARATORS);
+        for (const char *word = scanner->words; *(word += strspn(word, JSCC_SEPARATORS)); count++)
+            word += strcspn(word, JSCC_SEPARATORS);
     }
     return count;
 }
@@ -27,7 +26,7 @@ char *jscc_scan_word(jscc_scanner *scanner)
 {
     char *word;
     do
-        word = strsep(&scanner->words, SEPARATORS);
+        word = strsep(&scanner->words, JSCC_SEPARATORS);
     while (word && !*word);
     return word;
 }
@@ -48,27 +47,90 @@ bool jscc_scan_count(jscc_scanner *scanner, const char *what, size_t least, size
            jscc_reject(error, "%s is %.30s, and must be from %zu to %zu", what, word, least, most);
 }
 
-jscc_code *jscc_ldpc_import(const char *name, char *text, jscc_error *error)
+typedef struct {
+    jscc_matrix matrix;
+    char *roles;      /* NULL if the file does not state them */
+    size_t punctured; /* the leading block columns that are then not sent */
+    jscc_table table;
+} import;
+
+static bool convert_table(import *self, size_t circulant, jscc_error *error)
 {
+    return circulant ? jscc_table_as_shifts(&self->table, circulant, &self->matrix,
+                                            &self->punctured, error)
+                     : jscc_table_as_bits(&self->table, &self->matrix, error);
+}
+
+static bool blame(const jscc_scanner *scanner, const char *format, jscc_error *error)
+{
+    jscc_blame_line(scanner->line, error);
+    jscc_error_prefix(error, format);
+    return false;
+}
+
+static bool read_matrix_market(import *self, char *text, jscc_error *error)
+{
+    char *rest = text;
+    const char *banner = jscc_text_next_line(&rest);
+    if (!strcasestr(banner, "coordinate") || !strcasestr(banner, "general"))
+        return jscc_reject(error,
+                           "a Matrix Market file must be \"coordinate\" and \"general\", as a "
+                           "sparse matrix is written; save a dense one with numpy.save");
+    jscc_scanner scanner = {.rest = rest, .line = 1};
+    return jscc_read_matrix_market(&scanner, &self->matrix, error) ||
+           blame(&scanner, "as a Matrix Market file", error);
+}
+
+/* An alist file starts with two numbers, a QC file with three, and a table with more or with one.
+ */
+static bool read_text(import *self, char *text, size_t circulant, jscc_error *error)
+{
+    const char *banner = "%%MatrixMarket";
+    text += strncasecmp(text, "sep=", 4) == 0 ? strcspn(text, "\n") : 0; /* Excel's note */
+    char *first = text + strspn(text, " \t\n");
+    if (!circulant && strncasecmp(first, banner, strlen(banner)) == 0)
+        return read_matrix_market(self, first, error);
     jscc_scanner scanner = {.rest = text};
-    const size_t sizes = jscc_scan_line(&scanner);
-    if (sizes != 2 && sizes != 3) {
-        jscc_reject(error,
-                    "not a code: a code file is a JSON object, an alist file starts with two "
-                    "numbers, and a QC file with three; a protograph needs a length, as in "
-                    "FILE:3200");
-        return NULL;
-    }
-    jscc_matrix matrix = {0};
-    char *roles = NULL;
-    jscc_code *code = NULL;
-    if ((sizes == 2 ? jscc_read_alist : jscc_read_qc)(&scanner, &matrix, &roles, error)) {
-        code = jscc_ldpc_adopt(name, &matrix, roles, error);
-    } else {
-        jscc_blame_line(scanner.line, error);
-        jscc_error_prefix(error, sizes == 2 ? "as an alist file" : "as a QC file");
-    }
-    jscc_matrix_free(&matrix);
-    free(roles);
+    const size_t words = jscc_scan_line(&scanner);
+    if (!circulant && words == 2)
+        return jscc_read_alist(&scanner, &self->matrix, &self->roles, error) ||
+               blame(&scanner, "as an alist file", error);
+    if (!circulant && words == 3)
+        return jscc_read_qc(&scanner, &self->matrix, &self->roles, error) ||
+               blame(&scanner, "as a QC file", error);
+    if (jscc_table_read_text(&scanner, words, circulant > 0, &self->table, error))
+        return convert_table(self, circulant, error);
+    jscc_error_prefix(error, circulant
+                                 ? "as a table of shifts"
+                                 : "not a code: it is no code file, alist or QC file; a protograph "
+                                   "needs a length, as in FILE:3200, and a table of shifts a size, "
+                                   "as in FILE:z=81; as zeros and ones");
+    return false;
+}
+
+static bool send_columns(import *self, jscc_error *error)
+{
+    self->roles = jscc_allocate(self->matrix.columns + 1, 1, error);
+    for (size_t column = 0; self->roles && column < self->matrix.columns; column++)
+        self->roles[column] = column < self->punctured ? 'p' : 't';
+    return self->roles != NULL;
+}
+
+jscc_code *jscc_ldpc_import(const char *name, char *bytes, size_t size, size_t circulant,
+                            jscc_error *error)
+{
+import self = {0 };
+    jscc_npy array;
+    const bool ok = jscc_is_npy(bytes, size)
+                        ? jscc_npy_parse_matrix(bytes, size, &array, error) &&
+                              jscc_table_read_npy(&array, &self.table, error) &&
+                              convert_table(&self, circulant, error)
+                        : read_text(&self, bytes, circulant, error);
+    jscc_code *code = ok && (self.roles || send_columns(&self, error))
+                          ? jscc_ldpc_adopt(name, &self.matrix, self.roles, error)
+                          : NULL;
+    jscc_matrix_free(&self.matrix);
+    free(self.roles);
+    free(self.table.entries);
     return code;
 }

@@ -4,8 +4,11 @@
 
 #include "ldpc/ldpc.h"
 
-/* The text of an alist or a QC file, which it cuts up. */
-jscc_code *jscc_ldpc_import(const char *name, char *text, jscc_error *error);
+#define JSCC_SEPARATORS " \t,;\"[]"
+
+/* See jscc_family's `import`. */
+jscc_code *jscc_ldpc_import(const char *name, char *bytes, size_t size, size_t circulant,
+                            jscc_error *error);
 
 /* The numbers of such a file, without its comments. */
 typedef struct {
@@ -28,5 +31,8 @@ bool jscc_scan_count(jscc_scanner *scanner, const char *what, size_t least, size
  * sent, and else p. Free both even after a failure. */
 bool jscc_read_alist(jscc_scanner *scanner, jscc_matrix *matrix, char **roles, jscc_error *error);
 bool jscc_read_qc(jscc_scanner *scanner, jscc_matrix *matrix, char **roles, jscc_error *error);
+
+/* It starts on the line with the sizes. Free the matrix even after a failure. */
+bool jscc_read_matrix_market(jscc_scanner *scanner, jscc_matrix *matrix, jscc_error *error);
 
 #endif

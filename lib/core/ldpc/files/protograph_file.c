@@ -1,6 +1,7 @@
 /* Opening a protograph: from the catalogue, a file or an array. */
 #include "base/error.h"
 #include "base/names.h"
+#include "base/npy.h"
 #include "base/numbers.h"
 #include "base/text.h"
 #include "code/families.h"
@@ -96,6 +97,19 @@ static bool read_text(jscc_protograph *protograph, char *text, const char *roles
     return set_roles(protograph, roles || !*heading ? roles : heading, error);
 }
 
+static bool read_npy(jscc_protograph *protograph, const char *bytes, size_t size, jscc_error *error)
+{
+    jscc_npy array;
+    if (!jscc_npy_parse_matrix(bytes, size, &array, error))
+        return false;
+    const size_t columns = array.shape[1];
+    for (size_t i = 0; i < array.count; i++)
+        if (!jscc_set_entry(protograph, i % columns, jscc_npy_at(&array, i), error) ||
+            ((i + 1) % columns == 0 && !jscc_end_row(protograph, columns, error)))
+            return false;
+    return true;
+}
+
 static bool read_file(jscc_protograph *protograph, const char *path, const char *roles,
                       jscc_error *error)
 {
@@ -105,7 +119,7 @@ static bool read_file(jscc_protograph *protograph, const char *path, const char 
     char *bytes = jscc_bytes_read(path, &size, error);
     bool ok = bytes != NULL;
     if (ok && jscc_is_npy(bytes, size))
-        ok = jscc_read_npy(protograph, bytes, size, error) && set_roles(protograph, roles, error);
+        ok = read_npy(protograph, bytes, size, error) && set_roles(protograph, roles, error);
     else if (ok)
         ok = jscc_text_decode(&bytes, size, error) && read_text(protograph, bytes, roles, error);
     free(bytes);
@@ -129,9 +143,13 @@ jscc_protograph *jscc_protograph_open(const char *name, const char *roles, jscc_
         ok = read_file(protograph, name, roles, error);
     else if (jscc_family_of_entry(name))
         jscc_reject(error,
-                    "%s is not an LDPC code, so it has no protograph; as a code it needs a length, "
-                    "as in %s:512",
+                    "%s is not an LDPC code, so it has no protograph; \"jscc simulate %s:512 -p "
+                    "0.07 --snr -2:0:0.5\" measures it",
                     name, name);
+    else if (strchr(name, ':') && !strpbrk(name, "/."))
+        jscc_reject(error,
+                    "\"%.80s\" is a code; a protograph has no length, so leave out \"%.40s\"", name,
+                    strchr(name, ':'));
     else
         jscc_reject_unknown_name("protograph", name, error);
     if (ok)

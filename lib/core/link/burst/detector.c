@@ -1,123 +1,108 @@
-/* Looks for preambles.
+/* Looks for preambles, by fast correlation with each chirp.
  *
- * A score is a correlation's power over the energy that the matched filter saw in the same span. In
- * noise of any level or colour it is exponential with a mean near 1, which keeps the false-alarm
- * rate constant, and it cannot exceed the chirp's length.
+ * A score is a correlation's power over its mean in the segment. In noise of any colour it is
+ * exponential with a mean of 1, which keeps the false-alarm rate constant.
  */
 #include "link/burst/detector.h"
 
 #include "base/bits.h"
 #include "base/error.h"
+#include "link/burst/arithmetic.h"
 #include "link/burst/fourier.h"
 
-#include <float.h>
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <volk/volk.h>
 
-/* At -5.5 dB a chirp scores about 55. Lower limits gain little, and cost confirmations. */
+/* At -5.5 dB a chirp scores about 60. Lower limits gain little, and cost confirmations. */
 #define LEAST_SCORE 6.0F
 #define LEAST_SUM 20.0F
 
-/* One chirp this much weaker than the other is noise: the carrier is beyond the search. */
+/* One chirp this much weaker than the other is noise. */
 #define MOST_IMBALANCE 8.0F
 
-/* Keeps the transforms' rounding from scoring in the silence beside a burst. */
-#define ROUNDING_FLOOR 1e-13
+/* The correlators' centres lie this far apart, in symbol rates. A chirp halfway loses 1 dB. */
+#define CENTRE_SPACING 0.17
+
+/* Each correlator takes carriers this far from its centre, so that they overlap a little. */
+#define CENTRE_REACH 0.1
+
+/* An offset of one symbol rate would move the two peaks this many samples apart. */
+#define SAMPLES_PER_OFFSET (2 * JSCC_OVERSAMPLING * JSCC_CHIRP / JSCC_CHIRP_BAND)
 
 enum {
-    /* In symbols. A longer block wastes less on overlap, and a shorter one fits the cache. */
-    LEAST_BLOCK = 4000,
+    BLOCK = JSCC_DETECTOR_BLOCK,
+    CENTRES = 3,
+    CHIRP_SAMPLES = JSCC_OVERSAMPLING * JSCC_CHIRP,
 
-    /* The DC of each piece of this many samples is the mean of the next DC_SYMBOLS. Looking only
-     * ahead keeps a loud burst out of a quiet one that follows it. */
-    DC_PIECE = 16,
-    DC_SYMBOLS = 64
+    /* Peaks within this many samples are echoes of each other. */
+    ECHO_REACH = 14,
+
+    /* The powers have this many zeros on each side. */
+    MARGIN = 64,
+
+    MAX_PEAKS = 64
 };
 
 enum {
     RISING,
     FALLING,
-    CHIRPS,
-    PULSE = CHIRPS,
-    FILTERS
+    CHIRPS
 };
+
+typedef struct {
+    _Alignas(64) float padded[MARGIN + BLOCK + MARGIN];
+    jscc_fourier backward; /* its output is the correlation */
+    long peaks[MAX_PEAKS];
+    size_t peak_count;
+} correlation;
 
 struct jscc_detector {
-    double samples_per_symbol;
-    jscc_detector_reach reach;
-    size_t chirp;  /* in samples, as are the next two */
-    size_t spread; /* how far an offset can move the peaks apart, or together */
-    size_t dc_span;
-
+    _Alignas(64) float complex responses[CENTRES][CHIRPS][BLOCK];
+    correlation correlations[CHIRPS];
     jscc_fourier forward;
-    jscc_fourier backward;
-    float complex *responses[FILTERS];
-    float complex *piece_sums;
-    double *energies; /* running sums */
-    float *scores[CHIRPS];
+    float mean; /* of the latest correlations' powers */
 };
 
-static size_t in_samples(const jscc_detector *self, double symbols)
+static double centre_frequency(size_t centre)
 {
-    return (size_t)ceil(symbols * self->samples_per_symbol);
+    return ((double)centre - (CENTRES - 1) / 2.0) * CENTRE_SPACING;
 }
 
-/* The spectrum of some symbols' pulses, with the first at time 0. */
-static void find_response(jscc_detector *self, const float complex *symbols, int count,
+/* Computes the spectrum of a chirp as it is sent, scaled so that white noise of power 1 gives a
+ * correlation of power 1. */
+static void find_response(jscc_detector *self, const float complex *chirp, double frequency,
                           float complex *response)
 {
-    const size_t block = self->reach.block;
-    const double step = self->samples_per_symbol;
-    memset(self->forward.in, 0, block * sizeof(float complex));
-    for (int i = 0; i < count; i++)
-        for (long at = lround((i - JSCC_PULSE_SPAN) * step);
-             at <= lround((i + JSCC_PULSE_SPAN) * step); at++)
-            self->forward.in[(size_t)(at + (long)block) % block] +=
-                symbols[i] * (float)(jscc_pulse((double)at / step - i) / (double)block);
+    const double scale = 1 / (sqrt(CHIRP_SAMPLES) * BLOCK);
+    const long reach = JSCC_OVERSAMPLING * JSCC_PULSE_SPAN;
+    memset(self->forward.in, 0, BLOCK * sizeof(float complex));
+    for (long offset = -reach; offset <= reach; offset++) {
+        const float pulse = (float)(scale * jscc_pulse((double)offset / JSCC_OVERSAMPLING));
+        for (long i = 0; i < JSCC_CHIRP; i++)
+            self->forward.in[(JSCC_OVERSAMPLING * i + offset + BLOCK) % BLOCK] += chirp[i] * pulse;
+    }
+    for (long at = -reach; at < CHIRP_SAMPLES + reach; at++)
+        self->forward.in[(at + BLOCK) % BLOCK] *=
+            jscc_phasor(frequency * (double)at / JSCC_OVERSAMPLING);
     fftwf_execute(self->forward.plan);
-    memcpy(response, self->forward.out, block * sizeof *response);
-}
-
-static bool prepare(jscc_detector *self, const jscc_burst_layout *layout, jscc_error *error)
-{
-    self->samples_per_symbol = layout->samples_per_symbol;
-    self->chirp = (size_t)lround(JSCC_CHIRP * self->samples_per_symbol);
-    self->spread =
-        in_samples(self, 2 * JSCC_MAX_FREQUENCY_OFFSET * JSCC_CHIRP / JSCC_CHIRP_BAND + 2);
-    self->dc_span = in_samples(self, DC_SYMBOLS);
-    size_t block = 1;
-    while (block < in_samples(self, LEAST_BLOCK))
-        block *= 2;
-    self->reach = (jscc_detector_reach){
-        2 * self->spread + in_samples(self, JSCC_PULSE_SPAN),
-        in_samples(self, JSCC_PREAMBLE + JSCC_LEAD) + self->spread + self->dc_span, block};
-
-    bool ok = jscc_fourier_init(&self->forward, block, FFTW_FORWARD, error) &&
-              jscc_fourier_init(&self->backward, block, FFTW_BACKWARD, error);
-    self->responses[0] = jscc_allocate(FILTERS * block, sizeof(float complex), error);
-    self->scores[0] = jscc_allocate(CHIRPS * block, sizeof(float), error);
-    self->piece_sums = jscc_allocate(block / DC_PIECE, sizeof(float complex), error);
-    self->energies = jscc_allocate(block + 1, sizeof(double), error);
-    if (!ok || !self->responses[0] || !self->scores[0] || !self->piece_sums || !self->energies)
-        return false;
-    self->responses[FALLING] = self->responses[0] + FALLING * block;
-    self->responses[PULSE] = self->responses[0] + PULSE * block;
-    self->scores[FALLING] = self->scores[0] + block;
-    find_response(self, layout->pattern, JSCC_CHIRP, self->responses[RISING]);
-    find_response(self, layout->pattern + JSCC_CHIRP, JSCC_CHIRP, self->responses[FALLING]);
-    find_response(self, &(float complex){1}, 1, self->responses[PULSE]);
-    return true;
+    memcpy(response, self->forward.out, BLOCK * sizeof *response);
 }
 
 jscc_detector *jscc_detector_create(const jscc_burst_layout *layout, jscc_error *error)
 {
     jscc_detector *self = jscc_allocate(1, sizeof *self, error);
-    if (self && prepare(self, layout, error))
-        return self;
-    jscc_detector_destroy(self);
-    return NULL;
+    if (!self || !jscc_fourier_init(&self->forward, BLOCK, FFTW_FORWARD, error) ||
+        !jscc_fourier_init(&self->correlations[RISING].backward, BLOCK, FFTW_BACKWARD, error) ||
+        !jscc_fourier_init(&self->correlations[FALLING].backward, BLOCK, FFTW_BACKWARD, error)) {
+        jscc_detector_destroy(self);
+        return NULL;
+    }
+    for (size_t centre = 0; centre < CENTRES; centre++)
+        for (size_t chirp = 0; chirp < CHIRPS; chirp++)
+            find_response(self, layout->pattern + chirp * JSCC_CHIRP, centre_frequency(centre),
+                          self->responses[centre][chirp]);
+    return self;
 }
 
 void jscc_detector_destroy(jscc_detector *self)
@@ -125,110 +110,160 @@ void jscc_detector_destroy(jscc_detector *self)
     if (!self)
         return;
     jscc_fourier_free(&self->forward);
-    jscc_fourier_free(&self->backward);
-    free(self->responses[0]);
-    free(self->scores[0]);
-    free(self->piece_sums);
-    free(self->energies);
+    for (size_t chirp = 0; chirp < CHIRPS; chirp++)
+        jscc_fourier_free(&self->correlations[chirp].backward);
     free(self);
 }
 
-jscc_detector_reach jscc_detector_get_reach(const jscc_detector *self)
+static const float *powers_of(const correlation *own)
 {
-    return self->reach;
+    return own->padded + MARGIN;
 }
 
-static void remove_dc(jscc_detector *self, const float complex *samples, size_t count)
+static void correlate(jscc_detector *self, size_t centre, size_t chirp)
 {
-    const size_t pieces = count / DC_PIECE;
-    for (size_t piece = 0; piece < pieces; piece++) {
-        float complex sum = 0;
-        for (size_t i = 0; i < DC_PIECE; i++)
-            sum += samples[piece * DC_PIECE + i];
-        self->piece_sums[piece] = sum;
+    correlation *own = &self->correlations[chirp];
+    volk_32fc_x2_multiply_conjugate_32fc(own->backward.in, self->forward.out,
+                                         self->responses[centre][chirp], BLOCK);
+    fftwf_execute(own->backward.plan);
+    volk_32fc_magnitude_squared_32f(own->padded + MARGIN, own->backward.out, BLOCK);
+}
+
+static bool is_peak(const float *power)
+{
+    for (int i = 1; i <= ECHO_REACH; i++)
+        if (power[-i] >= *power || power[i] > *power)
+            return false;
+    return true;
+}
+
+/* Once the list is full, a new peak takes the place of the lowest. */
+static void add_peak(correlation *own, long position)
+{
+    const float *powers = powers_of(own);
+    if (own->peak_count < MAX_PEAKS) {
+        own->peaks[own->peak_count++] = position;
+        return;
     }
-    for (size_t piece = 0; piece < pieces; piece++) {
-        const size_t ahead = jscc_min(self->dc_span / DC_PIECE, pieces - piece);
-        float complex sum = 0;
-        for (size_t i = 0; i < ahead; i++)
-            sum += self->piece_sums[piece + i];
-        const float complex mean = sum / (float)(ahead * DC_PIECE);
-        for (size_t i = piece * DC_PIECE; i < (piece + 1) * DC_PIECE; i++)
-            self->forward.in[i] = samples[i] - mean;
+    long *lowest = own->peaks;
+    for (size_t i = 1; i < MAX_PEAKS; i++)
+        lowest = powers[own->peaks[i]] < powers[*lowest] ? own->peaks + i : lowest;
+    *lowest = powers[position] > powers[*lowest] ? position : *lowest;
+}
+
+static void find_peaks(correlation *own, const jscc_segment *segment, float threshold)
+{
+    const float *powers = powers_of(own);
+    own->peak_count = 0;
+    for (size_t at = 0; at < segment->count; at++) {
+        at += segment->kernels->first_above(powers + at, threshold, segment->count - at);
+        if (at < segment->count && is_peak(powers + at))
+            add_peak(own, (long)at);
     }
-    memset(self->forward.in + pieces * DC_PIECE, 0,
-           (self->reach.block - pieces * DC_PIECE) * sizeof(float complex));
 }
 
-static void correlate(jscc_detector *self, int filter, float *powers)
+static float complex value_at(const correlation *own, long position)
 {
-    const unsigned block = (unsigned)self->reach.block;
-    volk_32fc_x2_multiply_conjugate_32fc(self->backward.in, self->forward.out,
-                                         self->responses[filter], block);
-    fftwf_execute(self->backward.plan);
-    volk_32fc_magnitude_squared_32f(powers, self->backward.out, block);
+    return own->backward.out[(size_t)position % BLOCK];
 }
 
-void jscc_detector_load(jscc_detector *self, const float complex *samples, size_t count)
+/* An echo moves a peak as a carrier offset would, and the two chirps' highest peaks may belong to
+ * different rays. So this aligns the two impulse responses, and returns the second's shift. */
+static int align_responses(const correlation *early, long first, const correlation *late,
+                           long second)
 {
-    const size_t block = self->reach.block;
-    remove_dc(self, samples, count);
+    int best = 0;
+    float highest = 0;
+    for (int shift = -ECHO_REACH; shift <= ECHO_REACH; shift++) {
+        float complex sum = 0;
+        for (int i = -ECHO_REACH; i <= ECHO_REACH; i++)
+            sum += conjf(value_at(early, first + i)) * value_at(late, second + i + shift);
+        best = jscc_power(sum) > highest ? shift : best;
+        highest = jscc_higher(jscc_power(sum), highest);
+    }
+    return best;
+}
+
+static int find_strongest_ray(const float *first, const float *second)
+{
+    int best = 0;
+    for (int i = -ECHO_REACH; i <= ECHO_REACH; i++)
+        best = first[i] + second[i] > first[best] + second[best] ? i : best;
+    return best;
+}
+
+/* `first` and `second` are the two chirps' peaks, in the order in which they arrived. */
+static jscc_synchronisation locate(const jscc_detector *self, size_t centre, bool is_inverted,
+                                   long first, long second)
+{
+    const correlation *early = &self->correlations[is_inverted ? FALLING : RISING];
+    const correlation *late = &self->correlations[is_inverted ? RISING : FALLING];
+    second += align_responses(early, first, late, second);
+    const int ray = find_strongest_ray(powers_of(early) + first, powers_of(late) + second);
+    const double offset = (double)(second - first - CHIRP_SAMPLES) / SAMPLES_PER_OFFSET;
+    return (jscc_synchronisation){.start = (double)(first + second - CHIRP_SAMPLES) / 2 + ray,
+                                  .frequency =
+                                      offset + (is_inverted ? -1 : 1) * centre_frequency(centre),
+                                  .is_inverted = is_inverted};
+}
+
+static bool is_pair(const jscc_detector *self, long distance, float first_power, float second_power)
+{
+    const float weaker = jscc_lower(first_power, second_power);
+    return fabs((double)(distance - CHIRP_SAMPLES)) <=
+               CENTRE_REACH * SAMPLES_PER_OFFSET + ECHO_REACH &&
+           first_power + second_power >= LEAST_SUM * self->mean &&
+           weaker * MOST_IMBALANCE >= jscc_higher(first_power, second_power);
+}
+
+/* Appends to the `count` detections, and returns their new number. */
+static size_t pair_peaks(const jscc_detector *self, size_t centre, jscc_synchronisation *detections,
+                         size_t count)
+{
+    const correlation *rising = &self->correlations[RISING];
+    const correlation *falling = &self->correlations[FALLING];
+    for (size_t i = 0; i < rising->peak_count; i++) {
+        for (size_t j = 0; j < falling->peak_count && count < JSCC_MAX_DETECTIONS; j++) {
+            const long up = rising->peaks[i];
+            const long down = falling->peaks[j];
+            if (is_pair(self, labs(down - up), powers_of(rising)[up], powers_of(falling)[down]))
+                detections[count++] = down > up ? locate(self, centre, false, up, down)
+                                                : locate(self, centre, true, down, up);
+        }
+    }
+    return count;
+}
+
+/* qsort() may allocate, and the list is short. */
+static void sort_by_start(jscc_synchronisation *detections, size_t count)
+{
+    for (size_t i = 1; i < count; i++) {
+        const jscc_synchronisation own = detections[i];
+        size_t place = i;
+        for (; place > 0 && detections[place - 1].start > own.start; place--)
+            detections[place] = detections[place - 1];
+        detections[place] = own;
+    }
+}
+
+size_t jscc_detector_run(jscc_detector *self, const jscc_segment *segment,
+                         jscc_synchronisation detections[JSCC_MAX_DETECTIONS])
+{
+    memcpy(self->forward.in, segment->samples, segment->count * sizeof(float complex));
+    memset(self->forward.in + segment->count, 0, (BLOCK - segment->count) * sizeof(float complex));
     fftwf_execute(self->forward.plan);
-    correlate(self, PULSE, self->scores[0]);
-    double total = 0;
-    for (size_t i = 0; i < block; i++)
-        self->energies[i + 1] = total += self->scores[0][i];
-    correlate(self, RISING, self->scores[RISING]);
-    correlate(self, FALLING, self->scores[FALLING]);
-
-    const double least = ROUNDING_FLOOR * total + FLT_MIN;
-    const float samples_per_symbol = (float)self->samples_per_symbol;
-    const double *energies = self->energies;
-    for (size_t i = 0; i + self->chirp < block; i++) {
-        const float energy = (float)(energies[i + self->chirp] - energies[i] + least);
-        self->scores[RISING][i] *= samples_per_symbol / energy;
-        self->scores[FALLING][i] *= samples_per_symbol / energy;
+    size_t count = 0;
+    for (size_t centre = 0; centre < CENTRES; centre++) {
+        correlate(self, centre, RISING);
+        correlate(self, centre, FALLING);
+        float sum;
+        volk_32f_accumulator_s32f(&sum, powers_of(&self->correlations[RISING]), BLOCK);
+        /* Silence in a part of the segment must not lower the threshold for the rest. */
+        self->mean = jscc_higher(sum / (float)segment->count, 1);
+        for (size_t chirp = 0; chirp < CHIRPS; chirp++)
+            find_peaks(&self->correlations[chirp], segment, LEAST_SCORE * self->mean);
+        count = pair_peaks(self, centre, detections, count);
     }
-}
-
-static size_t find_highest(const float *scores, size_t middle, size_t reach)
-{
-    uint32_t index;
-    volk_32f_index_max_32u(&index, scores + middle - reach, (uint32_t)(2 * reach + 1));
-    return middle - reach + index;
-}
-
-/* The top of a parabola through a peak and its neighbours. */
-static double interpolate(const float *scores, size_t peak)
-{
-    const double before = sqrtf(scores[peak - 1]);
-    const double after = sqrtf(scores[peak + 1]);
-    const double bend = 2 * sqrtf(scores[peak]) - before - after;
-    return (double)peak + fmin(fmax((after - before) / (2 * bend), -0.5), 0.5);
-}
-
-bool jscc_detector_next(const jscc_detector *self, size_t *position, size_t end,
-                        jscc_sighting *sighting)
-{
-    const float *rising = self->scores[RISING];
-    const float *falling = self->scores[FALLING];
-    for (size_t first = *position; first < end; first++) {
-        /* Any lesser peak within reach of the same falling chirp would pair with it too. */
-        if (!(rising[first] >= LEAST_SCORE) ||
-            find_highest(rising, first, 2 * self->spread) != first)
-            continue;
-        const size_t second = find_highest(falling, first + self->chirp, self->spread);
-        const float weaker = fminf(rising[first], falling[second]);
-        const float sum = rising[first] + falling[second];
-        if (weaker < LEAST_SCORE || sum < LEAST_SUM || weaker * MOST_IMBALANCE < sum - weaker)
-            continue;
-        const double early = interpolate(rising, first);
-        const double late = interpolate(falling, second) - JSCC_CHIRP * self->samples_per_symbol;
-        const double shift = (late - early) / 2 / self->samples_per_symbol;
-        *sighting = (jscc_sighting){(early + late) / 2, shift * JSCC_CHIRP_BAND / JSCC_CHIRP};
-        *position = first + 2 * self->spread;
-        return true;
-    }
-    *position = jscc_max(*position, end);
-    return false;
+    sort_by_start(detections, count);
+    return count;
 }

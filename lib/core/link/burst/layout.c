@@ -9,6 +9,9 @@
 
 #define MAX_BURST_SAMPLES (1 << 24)
 
+/* Moves a time off the points where a pulse's formula is 0 / 0. */
+#define NUDGE 1e-7
+
 /* The scrambler's first 23 bits, the earliest highest. */
 #define SCRAMBLER_START 0x5A3C96U
 
@@ -66,13 +69,21 @@ void jscc_burst_layout_free(jscc_burst_layout *layout)
 
 double jscc_pulse(double time)
 {
-    const double nudge = 1e-7; /* off the points where the formula is 0 / 0 */
-    double t = fmax(fabs(time), nudge);
+    double t = fmax(fabs(time), NUDGE);
     if (t >= JSCC_PULSE_SPAN)
         return 0;
-    if (fabs(4 * JSCC_ROLL_OFF * t - 1) < nudge)
-        t += 2 * nudge;
+    if (fabs(4 * JSCC_ROLL_OFF * t - 1) < NUDGE)
+        t += 2 * NUDGE;
     const double edge = 4 * JSCC_ROLL_OFF * t;
     return (sin(M_PI * t * (1 - JSCC_ROLL_OFF)) + edge * cos(M_PI * t * (1 + JSCC_ROLL_OFF))) /
            (M_PI * t * (1 - edge * edge));
+}
+
+double jscc_filtered_pulse(double time)
+{
+    double t = fmax(fabs(time), NUDGE);
+    if (fabs(2 * JSCC_ROLL_OFF * t - 1) < NUDGE)
+        t += 2 * NUDGE;
+    const double edge = 2 * JSCC_ROLL_OFF * t;
+    return sin(M_PI * t) / (M_PI * t) * cos(M_PI * JSCC_ROLL_OFF * t) / (1 - edge * edge);
 }

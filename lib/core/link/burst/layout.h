@@ -16,6 +16,9 @@ enum {
     JSCC_PREAMBLE = 2 * JSCC_CHIRP,
     JSCC_PREAMBLE_GROUPS = JSCC_PREAMBLE / JSCC_GROUP,
 
+    /* The receiver works at this many samples a symbol, whatever the rate of its input. */
+    JSCC_OVERSAMPLING = 2,
+
     /* A pulse reaches this many symbols to each side. */
     JSCC_PULSE_SPAN = 8,
 
@@ -46,6 +49,12 @@ bool jscc_burst_layout_init(jscc_burst_layout *layout, const jscc_code *code,
                             double samples_per_symbol, jscc_error *error);
 void jscc_burst_layout_free(jscc_burst_layout *layout);
 
+/* Returns the first symbol of a group that the receiver knows. All after it are known too. */
+static inline size_t jscc_first_known(size_t group)
+{
+    return group * JSCC_GROUP + (group < JSCC_PREAMBLE_GROUPS ? 0 : JSCC_GROUP_BITS);
+}
+
 static inline size_t jscc_symbol_of_bit(size_t bit)
 {
     return JSCC_PREAMBLE + bit + bit / JSCC_GROUP_BITS;
@@ -53,5 +62,8 @@ static inline size_t jscc_symbol_of_bit(size_t bit)
 
 /* The root-raised-cosine pulse, of energy 1, at a time in symbols. */
 double jscc_pulse(double time);
+
+/* The raised-cosine pulse that comes out of the matched filter, at a time in symbols. */
+double jscc_filtered_pulse(double time);
 
 #endif

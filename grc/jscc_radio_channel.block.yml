@@ -1,0 +1,64 @@
+id: jscc_radio_channel
+label: JSCC Radio Channel
+category: '[JSCC]/Radio'
+flags: [python]
+
+parameters:
+-   id: preset
+    label: Path
+    dtype: string
+    default: clean
+    options: [clean, tone, strong_tone, wandering_tone, carrier_leak, impulses, packets, meters, remote,
+        gain_steps, rician, slow_rayleigh, fast_rayleigh, echo, equal_echo, town, far_carrier, satellite, swapped_iq]
+-   id: snr_db
+    label: SNR per symbol (dB)
+    dtype: real
+    default: '0'
+-   id: offset
+    label: Carrier offset (symbol rates)
+    dtype: real
+    default: '0.012'
+-   id: sps
+    label: Samples a symbol
+    dtype: real
+    default: '2'
+    hide: part
+-   id: peak
+    label: Sender's peak
+    dtype: real
+    default: '0.7'
+    hide: part
+-   id: seed
+    label: Seed
+    dtype: int
+    default: '1'
+    hide: part
+
+inputs:
+-   domain: stream
+    dtype: complex
+
+outputs:
+-   domain: stream
+    dtype: complex
+
+asserts:
+- ${ seed >= 0 }
+
+templates:
+    imports: from gnuradio import jscc
+    make: jscc.radio_channel(${preset}, ${snr_db}, ${sps}, ${peak}, ${offset}, ${seed})
+    callbacks:
+    - set_snr_db(${snr_db})
+    - set_offset(${offset})
+
+documentation: |-
+    Simulates the way from one radio to another, for a JSCC Transmitter or Burst Modulator. Every path has noise, a carrier offset, phase noise, sample clocks that are 25 ppm apart, and a DC offset.
+
+    Path: what else happens to the signal, such as interference, fading or echoes. Join several with +, as in town+packets. The manual's page "Over the air" describes each.
+
+    SNR: the mean Es/N0, without the interference. It can change while running, as can the carrier offset.
+
+    Samples a symbol, Sender's peak: as at the sender, since they set the signal's power.
+
+file_format: 1

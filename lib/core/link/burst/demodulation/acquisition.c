@@ -1,0 +1,245 @@
+/* Searches a burst's known symbols for the clocks' drift, the carrier's frequency and its slope.
+ *
+ * Each hypothesis of drift and slope gives one value for each group, and a Fourier transform of
+ * those tries all frequencies. The wider searches run only if the first guess fits badly.
+ */
+#include "link/burst/demodulation/acquisition.h"
+
+#include "base/bits.h"
+#include "link/burst/arithmetic.h"
+
+#include <string.h>
+
+/* The frequency is known to within this, in cycles a symbol. */
+#define FREQUENCY_REACH 0.002
+
+/* The steepest slope, in cycles a symbol squared. At 500,000 symbols a second it is 500 kHz/s. */
+#define MAX_SLOPE 2e-6
+
+/* Between two drifts that are tried, the last symbol moves by this many symbols. */
+#define DRIFT_STEP_SYMBOLS 0.5
+
+/* Between two slopes that are tried, the burst's ends turn against its middle by this many cycles.
+ */
+#define SLOPE_STEP_CYCLES 0.35
+
+/* The first guess stands if it gives the pilots this share of the preamble's amplitude. */
+#define GOOD_FIT 0.8F
+
+/* Among so many slopes, one fits noise or fading a little better by chance. So a slope must raise
+ * the score by this factor, and by this sum. */
+#define SLOPE_FACTOR 1.25F
+#define SLOPE_BONUS 6.0F
+
+/* Noise gives the pilots this score once in 100,000 searches. */
+#define PROVING_SCORE 24.0F
+
+enum {
+    /* A neighbour gives a burst's start to within this many samples. */
+    DELAY_REACH = 2
+};
+
+typedef struct {
+    int delay;
+    double drift;
+    double slope;
+
+    /* The outcome. A score is the correlation's power over the energy in the same samples. */
+    double frequency;
+    float score;
+    float pilot_score;
+    float fit;
+} hypothesis;
+
+bool jscc_acquisition_init(jscc_acquisition *self, const jscc_burst_layout *layout,
+                           jscc_error *error)
+{
+    *self = (jscc_acquisition){
+        .layout = layout, .groups = jscc_min(layout->groups, JSCC_ACQUISITION_GROUPS), .bins = 256};
+    while (2 * self->bins < 5 * self->groups)
+        self->bins *= 2;
+    return jscc_fourier_init(&self->spectrum, self->bins, FFTW_FORWARD, error);
+}
+
+void jscc_acquisition_free(jscc_acquisition *self)
+{
+    jscc_fourier_free(&self->spectrum);
+}
+
+static void correlate_preamble(jscc_acquisition *self)
+{
+    memset(self->preamble, 0, sizeof self->preamble);
+    self->preamble_energy = 0;
+    for (size_t i = 0; self->uses_preamble && i < JSCC_PREAMBLE; i++) {
+        const float complex value = self->filtered[JSCC_OVERSAMPLING * i];
+        self->preamble[i / JSCC_GROUP] += value * conjf(self->layout->pattern[i]);
+        self->preamble_energy += jscc_power(value);
+    }
+}
+
+/* Fills the transform's input, and returns the pilots' energy. */
+static float gather(jscc_acquisition *self, const hypothesis *tried)
+{
+    float complex *values = self->spectrum.in;
+    float energy = 0;
+    memcpy(values, self->preamble, sizeof self->preamble);
+    for (size_t group = JSCC_PREAMBLE_GROUPS; group < self->groups; group++) {
+        const size_t pilot = jscc_first_known(group);
+        const long at = lrint(JSCC_OVERSAMPLING * (double)pilot * (1 + tried->drift));
+        values[group] = self->filtered[at + tried->delay] * crealf(self->layout->pattern[pilot]);
+        energy += jscc_power(values[group]);
+    }
+    /* Group g turns by slope * (JSCC_GROUP * (g + 1))^2 / 2, which differences build up. */
+    const double unit = -tried->slope * JSCC_GROUP * JSCC_GROUP;
+    const double complex second_difference = cexp(2 * M_PI * I * unit);
+    double complex difference = cexp(M_PI * I * unit);
+    double complex phasor = 1;
+    for (size_t group = 0; tried->slope != 0 && group < self->groups; group++) {
+        phasor *= difference;
+        difference *= second_difference;
+        values[group] *= (float complex)phasor;
+    }
+    return energy;
+}
+
+static float bin_power(const jscc_acquisition *self, long bin)
+{
+    return jscc_power(self->spectrum.out[(size_t)bin & (self->bins - 1)]);
+}
+
+/* Returns the top of a parabola through a peak and its neighbours, in bins from the peak. */
+static double interpolate(const jscc_acquisition *self, long peak)
+{
+    const float before = sqrtf(bin_power(self, peak - 1));
+    const float after = sqrtf(bin_power(self, peak + 1));
+    const float bend = 2 * sqrtf(bin_power(self, peak)) - before - after;
+    return bend > fabsf(after - before) ? (after - before) / (2 * bend) : 0;
+}
+
+static hypothesis evaluate(jscc_acquisition *self, hypothesis tried)
+{
+    const float pilot_energy = gather(self, &tried);
+    fftwf_execute(self->spectrum.plan);
+    const long reach = (long)(FREQUENCY_REACH * JSCC_GROUP * (double)self->bins);
+    long peak = 0;
+    for (long bin = -reach; bin <= reach; bin++)
+        peak = bin_power(self, bin) > bin_power(self, peak) ? bin : peak;
+    tried.frequency = ((double)peak + interpolate(self, peak)) / (double)self->bins / JSCC_GROUP;
+
+    const float complex step = jscc_phasor(-(double)peak / (double)self->bins);
+    float complex phasor = 1;
+    float complex preamble = 0;
+    for (size_t group = 0; group < JSCC_PREAMBLE_GROUPS; group++, phasor *= step)
+        preamble += self->spectrum.in[group] * phasor;
+    const float complex pilots = self->spectrum.out[(size_t)peak & (self->bins - 1)] - preamble;
+    const float pilot_count = (float)(self->groups - JSCC_PREAMBLE_GROUPS);
+    const float tiny = 1e-20F;
+    tried.score = bin_power(self, peak) / (pilot_energy + self->preamble_energy + tiny);
+    tried.pilot_score = jscc_power(pilots) / (pilot_energy + tiny);
+    tried.fit = crealf(pilots * conjf(preamble)) / (jscc_power(preamble) + tiny) * JSCC_PREAMBLE /
+                pilot_count;
+    return tried;
+}
+
+static hypothesis better_of(hypothesis old, hypothesis new)
+{
+    return new.score > old.score ? new : old;
+}
+
+static double symbols_of(const jscc_acquisition *self)
+{
+    return (double)(self->groups * JSCC_GROUP);
+}
+
+static hypothesis search_delay(jscc_acquisition *self, hypothesis best)
+{
+    hypothesis tried = best;
+    for (tried.delay = -DELAY_REACH; tried.delay <= DELAY_REACH; tried.delay++)
+        best = better_of(best, evaluate(self, tried));
+    return best;
+}
+
+static hypothesis search_drift(jscc_acquisition *self, hypothesis best)
+{
+    const double step = DRIFT_STEP_SYMBOLS / symbols_of(self);
+    const int reach = (int)(JSCC_MAX_DRIFT / step);
+    hypothesis tried = best;
+    for (int i = -reach; i <= reach; i++) {
+        tried.drift = i * step;
+        best = better_of(best, evaluate(self, tried));
+    }
+    return best;
+}
+
+/* Tries `reach` steps to each side of `centre`. */
+static hypothesis scan_slopes(jscc_acquisition *self, hypothesis best, double centre, double step,
+                              int reach)
+{
+    hypothesis tried = best;
+    for (int i = -reach; i <= reach; i++) {
+        tried.slope = centre + i * step;
+        best = better_of(best, evaluate(self, tried));
+    }
+    return best;
+}
+
+static double slope_step(const jscc_acquisition *self)
+{
+    return 8 * SLOPE_STEP_CYCLES / (symbols_of(self) * symbols_of(self));
+}
+
+/* With a wrong drift, the first pilots still give a rough slope, and that then gives the drift. */
+static hypothesis search_slope(jscc_acquisition *self, hypothesis best)
+{
+    const double step = slope_step(self);
+    best = scan_slopes(self, best, 0, step, (int)(MAX_SLOPE / step));
+    const double drift = best.drift;
+    best = search_drift(self, best);
+    if (best.drift != drift)
+        best = search_drift(self, scan_slopes(self, best, best.slope, step, 12));
+    return scan_slopes(self, best, best.slope, step / 4, 2);
+}
+
+static hypothesis search(jscc_acquisition *self, hypothesis guess)
+{
+    hypothesis level = evaluate(self, (hypothesis){.drift = guess.drift});
+    if (level.fit >= GOOD_FIT)
+        return level;
+    if (!self->uses_preamble)
+        level = search_delay(self, level);
+    level = search_drift(self, level);
+
+    /* A slope that is found on a long burst's first part would be wrong for its end. */
+    if (level.fit >= GOOD_FIT || self->layout->groups > 2 * self->groups ||
+        slope_step(self) > MAX_SLOPE)
+        return level;
+    hypothesis sloped = evaluate(self, guess);
+    if (guess.slope != 0) {
+        sloped = scan_slopes(self, sloped, guess.slope, slope_step(self), 12);
+        sloped = scan_slopes(self, sloped, sloped.slope, slope_step(self) / 4, 2);
+    }
+    if (!self->uses_preamble)
+        sloped = search_delay(self, sloped);
+    else if (sloped.fit < GOOD_FIT)
+        sloped = search_slope(self, sloped);
+    return sloped.score > SLOPE_FACTOR * level.score + SLOPE_BONUS ? sloped : level;
+}
+
+bool jscc_acquire(jscc_acquisition *self, jscc_matched_filter *filter, const jscc_segment *segment,
+                  bool has_preamble, jscc_synchronisation *sync)
+{
+    const hypothesis guess = {.drift = sync->drift, .slope = sync->slope};
+    sync->drift = sync->slope = 0;
+    jscc_matched_filter_load(filter, segment, sync, self->groups * JSCC_GROUP);
+    jscc_matched_filter_run(filter, sync, self->groups * JSCC_GROUP);
+    self->filtered = filter->output;
+    self->uses_preamble = has_preamble;
+    correlate_preamble(self);
+
+    const hypothesis best = search(self, guess);
+    sync->start += best.delay;
+    sync->drift = best.drift;
+    sync->frequency += best.frequency;
+    sync->slope = best.slope;
+    return best.pilot_score >= PROVING_SCORE;
+}

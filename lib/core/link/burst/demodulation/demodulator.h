@@ -1,0 +1,36 @@
+/* The chain of stages from a detected burst's cleaned samples to its LLRs.
+ *
+ *     acquire -> matched filter -> timing -> rays -> rake -> gain -> equaliser -> LLRs
+ *
+ * It is feed-forward: it has no loop that must lock first. The known symbols give first estimates.
+ * Then the other symbols join in by their soft decisions, which needs no decoder.
+ */
+#ifndef JSCC_LINK_BURST_DEMODULATION_DEMODULATOR_H
+#define JSCC_LINK_BURST_DEMODULATION_DEMODULATOR_H
+
+#include "link/burst/front_end/front_end.h"
+#include "link/burst/layout.h"
+#include "link/burst/synchronisation.h"
+
+typedef struct jscc_demodulator jscc_demodulator;
+
+/* The layout must outlive it. */
+jscc_demodulator *jscc_demodulator_create(const jscc_burst_layout *layout, jscc_error *error);
+void jscc_demodulator_destroy(jscc_demodulator *self);
+
+/* In each of these, `sync` counts from the start of the front end's latest segment. */
+
+/* Calls jscc_confirm_preamble(). */
+double jscc_demodulator_confirm(jscc_demodulator *self, const jscc_front_end *front_end,
+                                jscc_synchronisation *sync);
+
+/* Calls jscc_acquire(). */
+bool jscc_demodulator_acquire(jscc_demodulator *self, const jscc_front_end *front_end,
+                              bool has_preamble, jscc_synchronisation *sync);
+
+/* Demodulates an acquired burst, and refines its timing. Fills in all of `burst` but its position
+ * and interference. Its arrays belong to the demodulator. */
+void jscc_demodulator_run(jscc_demodulator *self, const jscc_front_end *front_end,
+                          jscc_synchronisation *sync, jscc_burst *burst);
+
+#endif

@@ -1,0 +1,55 @@
+/* Estimates the channel's complex gain for each group of symbols.
+ *
+ * The estimate is a weighted mean over a two-sided exponential window. Leave-one-out
+ * cross-validation picks the window's width, which is long for a steady channel and short for one
+ * that fades. It also decides what a change of the front end's gain meant: either the radio's gain
+ * changed, and the front end undid that, or interference came, and the signal shrank with the gain.
+ */
+#ifndef JSCC_LINK_BURST_DEMODULATION_GAIN_H
+#define JSCC_LINK_BURST_DEMODULATION_GAIN_H
+
+#include <complex.h>
+#include <jscc/error.h>
+#include <stdbool.h>
+#include <stddef.h>
+
+enum {
+    JSCC_GAIN_WINDOWS = 8
+};
+
+/* A group's measurement of the gain is `sum` over `weight`, with a variance of noise over `weight`.
+ */
+typedef struct {
+    float complex sum;
+    float weight;
+} jscc_gain_measurement;
+
+typedef struct {
+    float real[JSCC_GAIN_WINDOWS];
+    float imaginary[JSCC_GAIN_WINDOWS];
+    float weight[JSCC_GAIN_WINDOWS];
+} jscc_window_sums;
+
+/* Each array has an entry for each group. */
+typedef struct {
+    jscc_gain_measurement *measurements; /* an input */
+    float *front_end_gains;              /* an input, if `front_end_varies` */
+    bool front_end_varies;
+
+    float complex *gains;   /* the result */
+    bool follows_front_end; /* whether the result has the front end's gains as a factor */
+
+    jscc_window_sums *later; /* the sums over the groups after each */
+} jscc_gain_estimator;
+
+/* Free it even after a failure. */
+bool jscc_gain_estimator_init(jscc_gain_estimator *self, size_t groups, jscc_error *error);
+void jscc_gain_estimator_free(jscc_gain_estimator *self);
+
+/* Estimates the gains of the first `groups` from their measurements. */
+void jscc_gain_estimator_run(jscc_gain_estimator *self, size_t groups);
+
+/* Returns how far the lowest power of the latest gains lies below their mean power, in dB. */
+double jscc_gain_fading_db(const jscc_gain_estimator *self, size_t groups);
+
+#endif

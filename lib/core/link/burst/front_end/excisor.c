@@ -1,0 +1,340 @@
+/* Frequency-domain excision of narrow-band interference.
+ *
+ * A first pass measures each spectrum's power in subbands. A second pass goes back to the spectra
+ * that have a loud subband. All powers are relative to their own spectrum's noise floor, so that a
+ * loud wide-band packet is left alone: a notch would smear it over the quiet samples beside it.
+ */
+#include "link/burst/front_end/excisor.h"
+
+#include "base/bits.h"
+#include "base/error.h"
+#include "link/burst/arithmetic.h"
+#include "link/burst/fourier.h"
+#include "link/burst/layout.h"
+
+#include <float.h>
+#include <gsl/gsl_statistics_float.h>
+#include <stdlib.h>
+#include <string.h>
+#include <volk/volk.h>
+
+enum {
+    /* A longer transform makes narrower notches, and a shorter one follows a keyed tone better. */
+    BINS = 1024,
+    HOP = BINS / 2,
+    SUBBANDS = BINS / JSCC_POWER_BLOCK,
+
+    /* The floor is the subband of this rank. It is high enough to lie on top of our own signal when
+     * that is strong, and low enough to lie below interference in a quarter of the band. */
+    FLOOR_RANK = SUBBANDS * 7 / 10,
+
+    /* A narrow-band sender is loud in most of the spectra within this reach. Our own chirps are
+     * loud in fewer. */
+    PERSISTENCE_REACH = 3,
+
+    /* Its skirts reach at most this many subbands from its peak. */
+    SKIRT_SUBBANDS = 6,
+
+    /* Removed bins that lie closer than this count as one tone. */
+    TONE_GAP = 24
+};
+
+/* These are powers over the floor. Noise alone exceeds the first in one spectrum of 50. */
+#define LOUD_SUBBAND 2.5F
+#define TONE_BIN 14.0F
+#define BRIEF_TONE_BIN 40.0F /* for a tone that is in neither neighbouring spectrum */
+#define TONE_SKIRT 3.0F
+#define STEADY_TONE_BIN 3.0F
+#define SENDER_PEAK 8.0F
+#define SENDER_SKIRT 1.5F
+
+/* Subtracting may raise a block's power by this factor by chance. */
+#define MOST_ADDED_POWER 1.5F
+
+typedef struct {
+    float subbands[SUBBANDS]; /* all 0 if the spectrum was not computed */
+    bool is_loud;
+} spectrum_summary;
+
+struct jscc_excisor {
+    const jscc_signal_kernels *kernels;
+    jscc_fourier forward;
+    jscc_fourier backward;
+    spectrum_summary *summaries; /* with PERSISTENCE_REACH empty ones on each side */
+    float complex *interference; /* with HOP spare samples on each side */
+
+    _Alignas(64) float window[BINS];
+    _Alignas(64) float powers[BINS];
+    _Alignas(64) float mean_powers[BINS];
+    _Alignas(64) float removed[BINS]; /* the share of each bin to remove from this spectrum */
+    float removed_power[BINS];
+    unsigned removals[BINS];
+    bool is_steady_tone[BINS];
+};
+
+static size_t count_spectra(size_t samples)
+{
+    return jscc_divide_up(samples, HOP) + 1;
+}
+
+jscc_excisor *jscc_excisor_create(size_t capacity, jscc_error *error)
+{
+    jscc_excisor *self = jscc_allocate(1, sizeof *self, error);
+    if (!self)
+        return NULL;
+    const size_t spectra = count_spectra(capacity);
+    self->summaries =
+        jscc_allocate(spectra + 2 * PERSISTENCE_REACH, sizeof *self->summaries, error);
+    self->interference = jscc_allocate((spectra + 1) * HOP, sizeof(float complex), error);
+    if (!self->summaries || !self->interference ||
+        !jscc_fourier_init(&self->forward, BINS, FFTW_FORWARD, error) ||
+        !jscc_fourier_init(&self->backward, BINS, FFTW_BACKWARD, error)) {
+        jscc_excisor_destroy(self);
+        return NULL;
+    }
+    /* Hann windows that overlap by half add up to 1. */
+    for (size_t i = 0; i < BINS; i++)
+        self->window[i] = (float)(0.5 - 0.5 * cos(2 * M_PI * (double)i / BINS));
+    return self;
+}
+
+void jscc_excisor_destroy(jscc_excisor *self)
+{
+    if (!self)
+        return;
+    jscc_fourier_free(&self->forward);
+    jscc_fourier_free(&self->backward);
+    free(self->summaries);
+    free(self->interference);
+    free(self);
+}
+
+static spectrum_summary *summary_of(const jscc_excisor *self, size_t spectrum)
+{
+    return self->summaries + PERSISTENCE_REACH + spectrum;
+}
+
+/* Computes the spectrum that is centred on sample `spectrum` * HOP, and its powers. */
+static void analyse(jscc_excisor *self, const jscc_segment *segment, size_t spectrum)
+{
+    const size_t skipped = spectrum == 0 ? HOP : 0;
+    const size_t first = spectrum * HOP + skipped - HOP;
+    const size_t count = jscc_min(BINS - skipped, segment->count - first);
+    if (count < BINS)
+        memset(self->forward.in, 0, BINS * sizeof(float complex));
+    volk_32fc_32f_multiply_32fc(self->forward.in + skipped, segment->samples + first,
+                                self->window + skipped, (unsigned)count);
+    fftwf_execute(self->forward.plan);
+    volk_32fc_magnitude_squared_32f(self->powers, self->forward.out, BINS);
+
+    spectrum_summary *summary = summary_of(self, spectrum);
+    float ranked[SUBBANDS];
+    self->kernels->block_means(self->powers, summary->subbands, SUBBANDS);
+    memcpy(ranked, summary->subbands, sizeof ranked);
+    const float floor = gsl_stats_float_select(ranked, 1, SUBBANDS, FLOOR_RANK);
+    const float scale = floor > FLT_MIN / FLT_EPSILON ? 1 / floor : 0;
+    volk_32f_s32f_multiply_32f(self->powers, self->powers, scale, BINS);
+    for (size_t i = 0; i < SUBBANDS; i++)
+        summary->subbands[i] *= scale;
+    summary->is_loud =
+        self->kernels->first_above(summary->subbands, LOUD_SUBBAND, SUBBANDS) < SUBBANDS;
+}
+
+/* Writes the floor around each subband, which follows a wide peak and ignores a tone. */
+static void find_local_floors(const float subbands[SUBBANDS], float floors[SUBBANDS])
+{
+    float wrapped[SUBBANDS + 4];
+    for (size_t i = 0; i < SUBBANDS + 4; i++)
+        wrapped[i] = subbands[(i + SUBBANDS - 2) % SUBBANDS];
+    for (size_t i = 0; i < SUBBANDS; i++)
+        floors[i] = jscc_higher(jscc_median_of_five(wrapped + 2 + i), 1);
+}
+
+/* A tone that is too weak for one spectrum stands out in the mean of many. */
+static bool find_steady_tones(jscc_excisor *self, size_t averaged)
+{
+    float subbands[SUBBANDS];
+    float floors[SUBBANDS];
+    volk_32f_s32f_multiply_32f(self->mean_powers, self->mean_powers, 1 / (float)averaged, BINS);
+    self->kernels->block_means(self->mean_powers, subbands, SUBBANDS);
+    find_local_floors(subbands, floors);
+    const float threshold = STEADY_TONE_BIN + TONE_BIN / (float)averaged;
+    bool any = false;
+    for (size_t bin = 0; bin < BINS; bin++) {
+        self->is_steady_tone[bin] =
+            self->mean_powers[bin] > threshold * floors[bin / JSCC_POWER_BLOCK];
+        any |= self->is_steady_tone[bin];
+    }
+    return any;
+}
+
+/* The first pass. Returns whether there is a steady tone. */
+static bool survey(jscc_excisor *self, const jscc_segment *segment, size_t spectra)
+{
+    memset(self->summaries, 0, (spectra + 2 * PERSISTENCE_REACH) * sizeof *self->summaries);
+    memset(self->mean_powers, 0, sizeof self->mean_powers);
+    for (size_t spectrum = 1; spectrum < spectra; spectrum += 2) {
+        analyse(self, segment, spectrum);
+        for (size_t bin = 0; bin < BINS; bin++)
+            self->mean_powers[bin] += jscc_lower(self->powers[bin], TONE_BIN);
+    }
+    for (size_t spectrum = 0; spectrum < spectra; spectrum += 2) {
+        const spectrum_summary *own = summary_of(self, spectrum);
+        if (own[-1].is_loud || own[1].is_loud)
+            analyse(self, segment, spectrum);
+    }
+    return find_steady_tones(self, spectra / 2);
+}
+
+/* Marks a tone's bin, its neighbours, and its skirts as far as they are above the floor. */
+static void mark_tone(jscc_excisor *self, size_t peak)
+{
+    self->removed[peak] = 1;
+    for (size_t step = 1; step < BINS; step += BINS - 2) {
+        size_t bin = (peak + step) % BINS;
+        for (; self->removed[bin] < 1 && self->powers[bin] > TONE_SKIRT; bin = (bin + step) % BINS)
+            self->removed[bin] = 1;
+        self->removed[(peak + step) % BINS] = 1;
+    }
+}
+
+static void mark_tones(jscc_excisor *self, const spectrum_summary *summary)
+{
+    float floors[SUBBANDS];
+    find_local_floors(summary->subbands, floors);
+    for (size_t i = 0; i < SUBBANDS; i++) {
+        const bool lasts =
+            jscc_higher(summary[-1].subbands[i], summary[1].subbands[i]) > LOUD_SUBBAND;
+        floors[i] *= lasts ? TONE_BIN : BRIEF_TONE_BIN;
+    }
+    for (size_t bin = 0; bin < BINS; bin++) {
+        const float threshold =
+            self->is_steady_tone[bin] ? SENDER_SKIRT : floors[bin / JSCC_POWER_BLOCK];
+        if (self->powers[bin] > threshold)
+            mark_tone(self, bin);
+    }
+}
+
+static bool is_persistent(const spectrum_summary *summary, size_t subband, float threshold)
+{
+    int count = 0;
+    for (int i = -PERSISTENCE_REACH; i <= PERSISTENCE_REACH; i++)
+        count += summary[i].subbands[subband % SUBBANDS] > threshold;
+    return count > PERSISTENCE_REACH;
+}
+
+/* Scales a subband by one over its power, which is the best weight for Gaussian interference. */
+static void mark_subband(jscc_excisor *self, const spectrum_summary *summary, size_t subband)
+{
+    const float power = (summary[-1].subbands[subband] + 2 * summary->subbands[subband] +
+                         summary[1].subbands[subband]) /
+                        4;
+    const float share = 1 - 1 / jscc_higher(jscc_lower(power, 2 * summary->subbands[subband]), 1);
+    float *removed = self->removed + subband * JSCC_POWER_BLOCK;
+    for (size_t i = 0; i < JSCC_POWER_BLOCK; i++)
+        removed[i] = jscc_higher(removed[i], share);
+}
+
+/* Marks the subbands of each narrow-band sender. A tone has no skirts that are so wide. */
+static void mark_senders(jscc_excisor *self, const spectrum_summary *summary)
+{
+    for (size_t peak = SUBBANDS; peak < 2 * SUBBANDS; peak++) {
+        if (summary->subbands[peak % SUBBANDS] <= LOUD_SUBBAND ||
+            !is_persistent(summary, peak, SENDER_PEAK))
+            continue;
+        size_t first = peak;
+        while (peak - first < SKIRT_SUBBANDS && is_persistent(summary, first - 1, SENDER_SKIRT))
+            first--;
+        size_t last = peak;
+        while (last - peak < SKIRT_SUBBANDS && is_persistent(summary, last + 1, SENDER_SKIRT))
+            last++;
+        for (size_t subband = first; last - first >= 3 && subband <= last; subband++)
+            mark_subband(self, summary, subband % SUBBANDS);
+    }
+}
+
+/* Adds the marked part of the latest spectrum to the interference. */
+static void synthesise(jscc_excisor *self, size_t spectrum)
+{
+    for (size_t bin = 0; bin < BINS; bin++) {
+        self->removals[bin] += self->removed[bin] > 0.5F;
+        self->removed_power[bin] += self->removed[bin] * self->powers[bin];
+    }
+    volk_32fc_32f_multiply_32fc(self->backward.in, self->forward.out, self->removed, BINS);
+    fftwf_execute(self->backward.plan);
+    self->kernels->add_scaled((const float *)self->backward.out, (const float[]){1.0F / BINS, 0},
+                              (float *)(self->interference + spectrum * HOP), BINS);
+}
+
+/* Counts the groups of bins that were removed from several spectra. */
+static jscc_excision count_tones(const jscc_excisor *self)
+{
+    jscc_excision result = {.has_changed_samples = true};
+    float strongest = 0;
+    size_t since_removal = TONE_GAP;
+    for (long i = -BINS / 2; i < BINS / 2; i++) {
+        const size_t bin = (size_t)(i + BINS) % BINS;
+        since_removal++;
+        if (self->removals[bin] <= PERSISTENCE_REACH)
+            continue;
+        result.tones += since_removal > TONE_GAP;
+        since_removal = 0;
+        if (self->removed_power[bin] > strongest) {
+            strongest = self->removed_power[bin];
+            result.frequency = (double)i * JSCC_OVERSAMPLING / BINS;
+        }
+    }
+    return result;
+}
+
+static void clear_interference(jscc_excisor *self, size_t spectra)
+{
+    memset(self->interference, 0, (spectra + 1) * HOP * sizeof *self->interference);
+    memset(self->removals, 0, sizeof self->removals);
+    memset(self->removed_power, 0, sizeof self->removed_power);
+}
+
+/* A notch rings before and after a tone that is keyed. Where that would add power, as in a quiet
+ * burst right after a loud one, the samples stay as they are. */
+static void subtract_block(const jscc_excisor *self, jscc_segment *segment, size_t block)
+{
+    const size_t first = block * JSCC_POWER_BLOCK;
+    float complex cleaned[JSCC_POWER_BLOCK];
+    float energy = 0;
+#pragma omp simd reduction(+ : energy)
+    for (size_t i = 0; i < JSCC_POWER_BLOCK; i++) {
+        cleaned[i] = segment->samples[first + i] -
+                     segment->weights[first + i] * self->interference[HOP + first + i];
+        energy += jscc_power(cleaned[i]);
+    }
+    if (energy <= MOST_ADDED_POWER * JSCC_POWER_BLOCK * segment->block_powers[block])
+        memcpy(segment->samples + first, cleaned, sizeof cleaned);
+}
+
+jscc_excision jscc_excisor_run(jscc_excisor *self, jscc_segment *segment)
+{
+    self->kernels = segment->kernels;
+    const size_t spectra = count_spectra(segment->count);
+    const bool has_steady_tone = survey(self, segment, spectra);
+    bool has_found = false;
+    for (size_t spectrum = 0; spectrum < spectra; spectrum++) {
+        const spectrum_summary *summary = summary_of(self, spectrum);
+        if (!summary->is_loud && !has_steady_tone)
+            continue;
+        analyse(self, segment, spectrum);
+        memset(self->removed, 0, sizeof self->removed);
+        mark_tones(self, summary);
+        mark_senders(self, summary);
+        if (self->kernels->first_above(self->removed, 0, BINS) == BINS)
+            continue;
+        if (!has_found)
+            clear_interference(self, spectra);
+        has_found = true;
+        synthesise(self, spectrum);
+    }
+    if (!has_found)
+        return (jscc_excision){0};
+    for (size_t block = 0; block < segment->count / JSCC_POWER_BLOCK; block++)
+        subtract_block(self, segment, block);
+    return count_tones(self);
+}

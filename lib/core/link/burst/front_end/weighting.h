@@ -1,0 +1,43 @@
+/* Feed-forward gain control, and weighting by one over the local power.
+ *
+ * The usual power is a percentile over a few thousand samples, which follows a step of gain without
+ * overshoot. Wherever the power over a few dozen samples is clearly higher, as in another sender's
+ * packet, the samples get a lower weight.
+ */
+#ifndef JSCC_LINK_BURST_FRONT_END_WEIGHTING_H
+#define JSCC_LINK_BURST_FRONT_END_WEIGHTING_H
+
+#include "link/burst/front_end/segment.h"
+
+enum {
+    /* The gain control has one value for this many samples. */
+    JSCC_GAIN_CELL = 64
+};
+
+typedef enum {
+    /* Each sample is scaled by its weight's square root, so that all have the same power. */
+    JSCC_EQUAL_POWER,
+
+    /* Each sample is scaled by its weight, as maximum-ratio combining does. */
+    JSCC_MAXIMUM_RATIO
+} jscc_weighting_rule;
+
+typedef struct {
+    /* The gain that each cell of the latest segment was given, and whether those differ. */
+    float *gains;
+    bool gain_varies;
+
+    float *cell_powers;
+    float *levels;       /* the usual power around each cell */
+    float *block_shares; /* the mean weight of each block, before the weighting */
+} jscc_weighting;
+
+/* `capacity` is the most samples in a segment. Free it even after a failure. */
+bool jscc_weighting_init(jscc_weighting *self, size_t capacity, jscc_error *error);
+void jscc_weighting_free(jscc_weighting *self);
+
+/* Scales the samples to a usual power of 1, and lowers the weights of loud ones. The segment's
+ * powers must be up to date, and are not afterwards. Returns the sum of the weights. */
+double jscc_weighting_run(jscc_weighting *self, jscc_segment *segment, jscc_weighting_rule rule);
+
+#endif

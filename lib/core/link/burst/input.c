@@ -1,0 +1,102 @@
+/* The receiver's recent input. */
+#include "link/burst/input.h"
+
+#include "base/bits.h"
+#include "base/error.h"
+#include "link/burst/layout.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A larger value is no sample, and its square would overflow on the way. */
+#define LARGEST_VALUE 1e9F
+
+enum {
+    /* This much room is kept for what the resampler holds back, and for its rounding. */
+    RESERVE = 2 * JSCC_RESAMPLER_DELAY
+};
+
+bool jscc_input_init(jscc_input *self, double samples_per_symbol, size_t capacity,
+                     jscc_error *error)
+{
+    *self = (jscc_input){.samples_per_symbol = samples_per_symbol,
+                         .resampler = jscc_resampler_create(samples_per_symbol, error),
+                         .chunk = jscc_allocate(JSCC_RESAMPLER_CHUNK, sizeof(float complex), error),
+                         .samples = jscc_allocate(capacity + RESERVE, sizeof(float complex), error),
+                         .capacity = capacity};
+    return self->resampler && self->chunk && self->samples;
+}
+
+void jscc_input_free(jscc_input *self)
+{
+    jscc_resampler_destroy(self->resampler);
+    free(self->chunk);
+    free(self->samples);
+}
+
+static size_t held(const jscc_input *self)
+{
+    return (size_t)(self->end - self->first);
+}
+
+/* Returns the number of input samples that there is room for. */
+static size_t room(const jscc_input *self)
+{
+    const size_t spare = self->capacity - jscc_min(held(self), self->capacity);
+    return (size_t)((double)spare * self->samples_per_symbol / JSCC_OVERSAMPLING);
+}
+
+static void drop_before(jscc_input *self, int64_t position)
+{
+    if (position <= self->first)
+        return;
+    const size_t dropped = jscc_min((size_t)(position - self->first), held(self));
+    self->first += (int64_t)dropped;
+    memmove(self->samples, self->samples + dropped, held(self) * sizeof *self->samples);
+}
+
+/* Returns the samples themselves if all are finite, and otherwise a mended copy. */
+static const float *without_faults(jscc_input *self, const float *samples, size_t count)
+{
+    int faults = 0;
+#pragma omp simd reduction(| : faults)
+    for (size_t i = 0; i < 2 * count; i++)
+        faults |= !(fabsf(samples[i]) <= LARGEST_VALUE);
+    if (!faults)
+        return samples;
+    for (size_t i = 0; i < count; i++) {
+        const float *own = samples + 2 * i;
+        const bool is_sound = fabsf(own[0]) <= LARGEST_VALUE && fabsf(own[1]) <= LARGEST_VALUE;
+        self->chunk[i] = is_sound ? own[0] + I * own[1] : 0;
+    }
+    return (const float *)self->chunk;
+}
+
+size_t jscc_input_write(jscc_input *self, const float *samples, size_t count, int64_t oldest_needed)
+{
+    if (room(self) == 0)
+        drop_before(self, oldest_needed);
+    count = jscc_min(count, room(self));
+    for (size_t done = 0; done < count; done += JSCC_RESAMPLER_CHUNK) {
+        const size_t size = jscc_min(count - done, JSCC_RESAMPLER_CHUNK);
+        const float *values = without_faults(self, samples + 2 * done, size);
+        jscc_clipping_meter_add(&self->clipping, values, size);
+        self->end += (int64_t)jscc_resampler_run(self->resampler, (const float complex *)values,
+                                                 size, self->samples + held(self));
+    }
+    return count;
+}
+
+void jscc_input_end(jscc_input *self)
+{
+    if (!self->has_ended)
+        self->end += (int64_t)jscc_resampler_flush(self->resampler, self->samples + held(self));
+    self->has_ended = true;
+}
+
+void jscc_input_restart(jscc_input *self)
+{
+    self->first = self->end = 0;
+    self->has_ended = false;
+}

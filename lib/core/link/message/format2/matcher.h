@@ -1,0 +1,15 @@
+/* A constant-composition distribution matcher (Schulte and Böcherer). It maps any bytes, one to
+ * one, onto frames that have exactly a mode's weight: the source that the code was designed for. */
+#ifndef JSCC_LINK_FORMAT2_MATCHER_H
+#define JSCC_LINK_FORMAT2_MATCHER_H
+
+#include <jscc/modes.h>
+#include <stdint.h>
+
+/* Turns mode->bytes bytes into mode->k bits, one a byte. */
+void jscc_match(const jscc_mode *mode, const uint8_t *bytes, uint8_t *bits);
+
+/* The inverse. Returns false, and writes nothing, if the bits have another weight. */
+bool jscc_dematch(const jscc_mode *mode, const uint8_t *bits, uint8_t *bytes);
+
+#endif

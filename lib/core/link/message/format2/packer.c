@@ -1,0 +1,246 @@
+/* The sending chain of link format 2: compress, cut into pieces, add repair pieces, put a header
+ * before each, and encode it in the chosen mode. */
+#include "base/error.h"
+#include "code/rate_adaptive.h"
+#include "link/message/format2/block_source.h"
+#include "link/message/format2/erasure.h"
+#include "link/message/format2/frame_coder.h"
+#include "link/message/format2/header.h"
+#include "link/message/format_packer.h"
+
+#include <errno.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/random.h>
+
+enum {
+    MOST_BLOCKS = JSCC_MAX_MESSAGE_BYTES / JSCC_BLOCK_BYTES + 1
+};
+
+/* How one block is sent in one mode. */
+typedef struct {
+    jscc_header header;
+    jscc_partition partition; /* only for a long header */
+    size_t frames;
+} block_plan;
+
+typedef struct {
+    jscc_format_packer common;
+    const jscc_code *code;
+    double repair_percent;
+    uint32_t sender;
+    const jscc_mode *mode;
+    jscc_frame_encoder *encoder;
+    jscc_block_source *blocks;
+
+    jscc_outgoing_message message;
+    jscc_compressed outcomes[MOST_BLOCKS]; /* of the blocks that have been compressed so far */
+    size_t known_blocks;
+
+    /* The block that is being sent. The plan's header is that of its next piece. */
+    const uint8_t *content;
+    block_plan plan;
+
+    uint8_t body[JSCC_MAX_MODE_BYTES];
+    unsigned copies_left; /* of that body */
+} format2_packer;
+
+static block_plan plan_block(const format2_packer *self, size_t block, jscc_compressed compressed,
+                             bool may_be_short)
+{
+    const bool large_groups = self->repair_percent <= JSCC_LARGE_GROUP_PERCENT;
+    block_plan plan = {
+        .header = {.sender = self->sender,
+                   .sequence = self->message.sequence,
+                   .codec = compressed.codec,
+                   .length = self->message.length,
+                   .size = compressed.size,
+                   .digest = self->message.digest,
+                   .block = block,
+                   .group_limit = large_groups ? JSCC_LARGE_GROUP : JSCC_SMALL_GROUP},
+        .frames = 1};
+    const size_t body_bytes = jscc_body_bytes(self->mode);
+    if (may_be_short && self->message.length <= JSCC_BLOCK_BYTES &&
+        jscc_header_bytes(&plan.header) + compressed.size <= body_bytes)
+        return plan;
+    plan.header.is_long = true;
+    plan.partition =
+        jscc_partition_of(compressed.size + JSCC_CRC_BYTES,
+                          body_bytes - jscc_header_bytes(&plan.header), plan.header.group_limit);
+    const size_t pieces = plan.partition.data_pieces;
+    plan.frames = pieces + (size_t)ceil((double)pieces * self->repair_percent / 100);
+    return plan;
+}
+
+static void begin_block(format2_packer *self, size_t index)
+{
+    /* A message that fits one frame as it is has nothing to gain from compression. */
+    jscc_compressed compressed = {JSCC_CODEC_NONE, jscc_block_length(self->message.length, index)};
+    self->content = self->message.bytes;
+    self->plan = plan_block(self, index, compressed, true);
+    if (self->plan.header.is_long) {
+        const jscc_block *block = jscc_block_source_get(self->blocks, index);
+        compressed = block->compressed;
+        self->content = block->bytes;
+        self->plan = plan_block(self, index, compressed, true);
+    }
+    self->outcomes[index] = compressed;
+    self->known_blocks = jscc_max(self->known_blocks, index + 1);
+    self->copies_left = 0;
+}
+
+static void rewind_message(jscc_format_packer *packer)
+{
+    begin_block((format2_packer *)packer, 0);
+}
+
+static void start(jscc_format_packer *packer, const jscc_outgoing_message *message)
+{
+    format2_packer *self = (format2_packer *)packer;
+    self->message = *message;
+    self->known_blocks = 0;
+    jscc_block_source_start(self->blocks, message->bytes, message->length);
+    begin_block(self, 0);
+}
+
+/* Returns false at the end of the message. */
+static bool write_next_body(format2_packer *self)
+{
+    jscc_header *header = &self->plan.header;
+    if (header->piece == self->plan.frames) {
+        if (header->block + 1 == jscc_block_count(self->message.length))
+            return false;
+        begin_block(self, header->block + 1);
+    }
+    if (header->is_long)
+        jscc_erasure_encode(&self->plan.partition, self->content, header->piece,
+                            jscc_write_long_header(header, self->body));
+    else
+        jscc_write_short_body(header, self->content, self->body, jscc_body_bytes(self->mode));
+    header->piece++;
+    self->copies_left = self->mode->copies;
+    return true;
+}
+
+static bool next(jscc_format_packer *packer, uint8_t *channel)
+{
+    format2_packer *self = (format2_packer *)packer;
+    if (self->copies_left == 0 && !write_next_body(self))
+        return false;
+    self->copies_left--;
+    jscc_frame_encoder_run(self->encoder, self->body, channel);
+    return true;
+}
+
+/* The blocks to come are taken to compress as those before them did. */
+static size_t extrapolate(const format2_packer *self, uint64_t count)
+{
+    const size_t known_length = self->known_blocks * JSCC_BLOCK_BYTES;
+    const bool partly_known = known_length > 0 && known_length < self->message.length;
+    return (size_t)(partly_known ? count * self->message.length / known_length : count);
+}
+
+static jscc_packer_summary summary(const jscc_format_packer *packer)
+{
+    const format2_packer *self = (const format2_packer *)packer;
+    size_t frames = 0;
+    size_t data_frames = 0;
+    size_t bytes = 0;
+    for (size_t block = 0; block < self->known_blocks; block++) {
+        const block_plan plan = plan_block(self, block, self->outcomes[block], true);
+        frames += plan.frames * self->mode->copies;
+        data_frames += plan.header.is_long ? plan.partition.data_pieces : 1;
+        bytes += plan.header.size;
+    }
+    return (jscc_packer_summary){extrapolate(self, frames), extrapolate(self, data_frames),
+                                 extrapolate(self, bytes),
+                                 jscc_codec_name(self->plan.header.codec)};
+}
+
+/* Goes on in a new mode, with the piece that holds the first byte that has not been sent whole. */
+static void replan_block(format2_packer *self)
+{
+    const block_plan old = self->plan;
+    const size_t sent = old.header.piece - (self->copies_left > 0);
+    self->copies_left = 0;
+    if (sent == old.frames)
+        return;
+    if (sent == 0) {
+        begin_block(self, old.header.block);
+        return;
+    }
+    self->plan = plan_block(self, old.header.block, self->outcomes[old.header.block], false);
+    self->plan.header.piece =
+        sent < old.partition.data_pieces
+            ? sent * old.partition.piece_bytes / self->plan.partition.piece_bytes
+            : self->plan.partition.data_pieces;
+}
+
+static bool set_snr_db(jscc_format_packer *packer, double snr_db, jscc_error *error)
+{
+    format2_packer *self = (format2_packer *)packer;
+    const jscc_mode *mode = jscc_mode_select(self->code, snr_db, error);
+    if (!mode || mode == self->mode)
+        return mode != NULL;
+    jscc_frame_encoder *encoder = jscc_frame_encoder_create(mode, error);
+    if (!encoder)
+        return false;
+    jscc_frame_encoder_destroy(self->encoder);
+    self->encoder = encoder;
+    self->mode = mode;
+    replan_block(self);
+    return true;
+}
+
+static void destroy(jscc_format_packer *packer)
+{
+    format2_packer *self = (format2_packer *)packer;
+    jscc_block_source_destroy(self->blocks);
+    jscc_frame_encoder_destroy(self->encoder);
+    free(self);
+}
+
+static bool take_settings(format2_packer *self, const jscc_packer_settings *settings,
+                          jscc_error *error)
+{
+    if (settings->p != JSCC_P_DESIGN)
+        return jscc_reject(error,
+                           "%s picks its rate by SNR, and takes no p; give an SNR, or name a code "
+                           "such as %s",
+                           jscc_code_name(self->code), jscc_code_name(jscc_code_fixed(self->code)));
+    self->repair_percent =
+        isnan(settings->repair_percent) ? JSCC_DEFAULT_REPAIR_PERCENT : settings->repair_percent;
+    if (self->repair_percent < 0 || self->repair_percent > 100)
+        return jscc_reject(error,
+                           "%g%% of repair frames is out of the range 0 to 100; for more than "
+                           "that, send several passes",
+                           self->repair_percent);
+    if (settings->sender < JSCC_RANDOM_SENDER || settings->sender > JSCC_MAX_SENDER)
+        return jscc_reject(error, "the sender ID %ld is out of the range 0 to %d",
+                           (long)settings->sender, JSCC_MAX_SENDER);
+    self->sender = (uint32_t)settings->sender;
+    if (settings->sender == JSCC_RANDOM_SENDER &&
+        getentropy(&self->sender, sizeof self->sender) != 0)
+        return jscc_fail(error, "cannot draw a random sender ID: %s", strerror(errno));
+    self->sender &= JSCC_MAX_SENDER;
+    const double snr_db = isnan(settings->snr_db) ? JSCC_DEFAULT_SNR_DB : settings->snr_db;
+    return set_snr_db(&self->common, snr_db, error);
+}
+
+jscc_format_packer *jscc_format2_packer_create(const jscc_code *code,
+                                               const jscc_packer_settings *settings,
+                                               jscc_error *error)
+{
+    format2_packer *self = jscc_allocate(1, sizeof *self, error);
+    if (!self)
+        return NULL;
+    self->common = (jscc_format_packer){start, next, rewind_message, summary, set_snr_db, destroy};
+    self->code = code;
+    if (take_settings(self, settings, error))
+        self->blocks = jscc_block_source_create(error);
+    if (self->blocks)
+        return &self->common;
+    destroy(&self->common);
+    return NULL;
+}

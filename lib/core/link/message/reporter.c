@@ -1,0 +1,43 @@
+/* Hands the outcome of each message to the user's handler, with the decoder's statistics. */
+#include "link/message/reporter.h"
+
+#include "base/bits.h"
+
+#include <stdlib.h>
+
+void jscc_reporter_count(jscc_reporter *reporter, const jscc_frame_result *frame)
+{
+    reporter->frames += frame->good;
+    reporter->failed_frames += !frame->good;
+    reporter->iterations += (size_t)frame->iterations;
+}
+
+void jscc_report(jscc_reporter *reporter, jscc_message message)
+{
+    const size_t decoded = jscc_max(reporter->frames + reporter->failed_frames, 1);
+    message.failed_frames = reporter->failed_frames;
+    message.mean_iterations = (double)reporter->iterations / (double)decoded;
+    reporter->handler(&message, reporter->context);
+    reporter->frames = reporter->failed_frames = reporter->iterations = 0;
+}
+
+void jscc_report_with_holes(jscc_reporter *reporter, jscc_message message, jscc_hole_list *holes)
+{
+    /* A list that could not be finished must not vouch for any byte. */
+    const jscc_byte_range everything = {0, message.length};
+    message.missing = holes->out_of_memory ? &everything : holes->ranges;
+    message.missing_count = holes->out_of_memory ? 1 : holes->count;
+    jscc_report(reporter, message);
+    free(holes->ranges);
+}
+
+unsigned jscc_sequence_gap(unsigned expected, unsigned sequence)
+{
+    const unsigned gap = (sequence + JSCC_SEQUENCES - expected) % JSCC_SEQUENCES;
+    return gap < JSCC_SEQUENCES / 2 ? gap : 0;
+}
+
+unsigned jscc_initial_gap(const jscc_reporter *reporter, unsigned sequence)
+{
+    return (unsigned)jscc_min(sequence, reporter->failed_frames);
+}
