@@ -1,7 +1,6 @@
 """What the pytest suites share. They test the installed module: run them with ./dev test."""
 import json
 import os
-import shutil
 import signal
 import subprocess
 import threading
@@ -9,6 +8,7 @@ from pathlib import Path
 
 import pytest
 from hypothesis import settings
+from isolation import ISOLATED, can_isolate
 
 # A shell starts a background job with Ctrl-C ignored, and every program would inherit that.
 signal.signal(signal.SIGINT, signal.default_int_handler)
@@ -37,11 +37,10 @@ def run_json(run):
 def run_with_radio(run):
     """Runs a program that can open the stand-in devices of tests/radios. Looking for a radio
     broadcasts, so the program gets a network of its own."""
-    isolated = ["unshare", "-rn" if os.geteuid() else "-n"]
-    if not shutil.which("unshare") or subprocess.run([*isolated, "true"]).returncode:
+    if not can_isolate():
         pytest.skip("there are no network namespaces")
     folder = Path(os.environ["JSCC_STAND_INS"])
-    return lambda *words, **options: run(*isolated, *words, **options,
+    return lambda *words, **options: run(*ISOLATED, *words, **options,
                                          UHD_MODULE_PATH=str(folder / "uhd_stand_in"),
                                          SOAPY_SDR_PLUGIN_PATH=str(folder / "soapy_stand_in"))
 

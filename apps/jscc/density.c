@@ -5,7 +5,6 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum {
     STRETCH = 100,
@@ -17,16 +16,13 @@ enum {
 
 static bool add_bits(bit_density *density, const uint8_t *bits, size_t count, jscc_error *error)
 {
-    /* The capacity is the next power of two. */
-    for (size_t first = 0; first + STRETCH <= count; first += STRETCH) {
-        if ((density->stretches & (density->stretches - 1)) == 0) {
-            uint8_t *weights = realloc(density->weights, 2 * density->stretches + 1);
-            if (!weights)
-                return jscc_fail(error, "out of memory");
-            density->weights = weights;
-        }
-        density->weights[density->stretches++] = (uint8_t)jscc_bits_weight(bits + first, STRETCH);
-    }
+    uint8_t *weights = jscc_reserve(density->weights, &density->capacity,
+                                    density->stretches + count / STRETCH, 1, error);
+    if (!weights)
+        return false;
+    density->weights = weights;
+    for (size_t first = 0; first + STRETCH <= count; first += STRETCH)
+        weights[density->stretches++] = (uint8_t)jscc_bits_weight(bits + first, STRETCH);
     density->ones += jscc_bits_weight(bits, count);
     density->bits += count;
     return true;
@@ -81,12 +77,10 @@ bool measure_density(const char *path, value_format format, bit_density *density
 {
     if (measure(path, format, format == FORMAT_AUTO, density, error))
         return true;
-    if (format == FORMAT_AUTO && density->format == FORMAT_TEXT) {
-        const size_t used = strlen(error->message);
-        snprintf(
-            error->message + used, sizeof error->message - used,
+    if (format == FORMAT_AUTO && density->format == FORMAT_TEXT)
+        jscc_error_append(
+            error,
             ". If it is an ordinary file, jscc-tx compresses and sends it with no code to choose");
-    }
     return false;
 }
 

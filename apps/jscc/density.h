@@ -11,6 +11,7 @@ typedef struct {
     uint64_t ones;
     uint8_t *weights; /* the ones in each whole stretch of 100 bits */
     size_t stretches;
+    size_t capacity; /* of `weights` */
 } bit_density;
 
 /* With FORMAT_AUTO, a file that is in none of the other formats counts as packed. */

@@ -113,15 +113,11 @@ static bool wants_more(const dispatcher *self)
 
 static order *add_order(dispatcher *self, int rank, jscc_error *error)
 {
-    if (self->count == self->capacity) {
-        order *larger = realloc(self->orders, (2 * self->capacity + 64) * sizeof *larger);
-        if (!larger) {
-            jscc_fail(error, "out of memory");
-            return NULL;
-        }
-        self->orders = larger;
-        self->capacity = 2 * self->capacity + 64;
-    }
+    order *orders =
+        jscc_reserve(self->orders, &self->capacity, self->count + 1, sizeof *orders, error);
+    if (!orders)
+        return NULL;
+    self->orders = orders;
     /* Near the end, each rank takes only its share of what is left. */
     const uint64_t left = self->simulation->max_frames - self->next_frame;
     const uint64_t frames = jscc_min(self->members[rank].frames,

@@ -66,10 +66,8 @@ static bool encode_batch(job *self, jscc_error *error)
             snprintf(place, sizeof place, "%.120s, frame %" PRIu64, input->name,
                      input->total - input->count + i);
             jscc_error_prefix(error, place);
-            const size_t used = strlen(error->message);
             if (error->status != JSCC_DOES_NOT_FIT) {
-                snprintf(error->message + used, sizeof error->message - used,
-                         "; for eight bits a byte, give --input-format packed");
+                jscc_error_append(error, "; for eight bits a byte, give --input-format packed");
                 return false;
             }
             if (self->unfit++ < UNFIT_SHOWN)

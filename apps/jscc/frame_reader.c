@@ -15,7 +15,10 @@ enum {
     DETECTED_BYTES = 64,
 
     /* A format that is parsed as a whole may have this many. */
-    LARGEST_PARSED_MIB = 2048
+    LARGEST_PARSED_MIB = 2048,
+
+    /* Such a format is read in pieces of this size. */
+    READ_BYTES = 1 << 16
 };
 
 static size_t head_capacity(const frame_reader *reader)
@@ -26,14 +29,12 @@ static size_t head_capacity(const frame_reader *reader)
 /* Appends up to `most` bytes to the raw ones. `got` is 0 at the end of the input. */
 static bool read_raw(frame_reader *reader, size_t most, size_t *got, jscc_error *error)
 {
-    if (reader->raw_size + most > reader->raw_capacity) {
-        char *raw = realloc(reader->raw, reader->raw_size + most + 1);
-        if (!raw)
-            return jscc_fail(error, "out of memory");
-        reader->raw = raw;
-        reader->raw_capacity = reader->raw_size + most;
-    }
-    char *bytes = reader->raw + reader->raw_size;
+    char *raw =
+        jscc_reserve(reader->raw, &reader->raw_capacity, reader->raw_size + most + 1, 1, error);
+    if (!raw)
+        return false;
+    reader->raw = raw;
+    char *bytes = raw + reader->raw_size;
     const ssize_t count = read(reader->file, bytes, most);
     if (count < 0)
         return jscc_reject(error, "cannot read it: %s", strerror(errno));
@@ -52,8 +53,7 @@ static bool parse_all(frame_reader *reader, jscc_error *error)
         if (reader->raw_size >> 20 >= LARGEST_PARSED_MIB)
             return jscc_reject(error, "as %s it may have %d MiB; only raw formats have no limit",
                                format_name(reader->settings.format), LARGEST_PARSED_MIB);
-        const size_t spare = reader->raw_capacity - reader->raw_size;
-        if (!read_raw(reader, spare > 0 ? spare : reader->raw_size + 4096, &got, error))
+        if (!read_raw(reader, READ_BYTES, &got, error))
             return false;
     }
     reader->parsed.kind = reader->settings.kind;

@@ -11,18 +11,21 @@
 #define SEPARATORS " \t;\"'[](){}"
 #define MINUS_SIGN "\u2212"
 
+static bool reserve(value_list *list, size_t more, jscc_error *error)
+{
+    char *values = jscc_reserve(list->values, &list->capacity, list->count + more,
+                                value_bytes(list->kind), error);
+    if (values)
+        list->values = values;
+    return values != NULL;
+}
+
 static bool append(value_list *list, double value, jscc_error *error)
 {
     if (list->kind == BITS && value != 0 && value != 1)
         return jscc_reject(error, "value %zu is %g, but bits are 0 or 1", list->count, value);
-    if (list->count == list->capacity) {
-        const size_t capacity = 2 * list->capacity + 4096;
-        char *values = realloc(list->values, capacity * value_bytes(list->kind));
-        if (!values)
-            return jscc_fail(error, "out of memory");
-        list->values = values;
-        list->capacity = capacity;
-    }
+    if (!reserve(list, 1, error))
+        return false;
     if (list->kind == BITS)
         list->values[list->count++] = (char)value;
     else
@@ -131,10 +134,10 @@ static bool parse_pbm(char *bytes, size_t size, value_list *list, jscc_error *er
         return jscc_reject(error,
                            "it has %zu bytes of pixels, but one picture of %zu by %zu has %zu",
                            present, width, height, row_bytes * height);
-    for (size_t row = 0; row < height; row++, rest += row_bytes)
-        for (size_t i = 0; i < width; i++)
-            if (!append(list, (uint8_t)rest[i / 8] >> (7 - i % 8) & 1, error))
-                return false;
+    if (!reserve(list, 8 * present, error))
+        return false;
+    for (size_t row = 0; row < height; row++, rest += row_bytes, list->count += width)
+        convert_raw(FORMAT_PACKED, rest, row_bytes, list->values + list->count);
     return true;
 }
 

@@ -14,6 +14,9 @@ JSCC_BEGIN_DECLS
 #define JSCC_MIN_SAMPLES_PER_SYMBOL 1.5
 #define JSCC_MAX_SAMPLES_PER_SYMBOL 100.0
 
+/* The roll-off of the root-raised-cosine pulse. */
+#define JSCC_ROLL_OFF 0.35
+
 /* The receiver looks for carriers this far off, as a share of the symbol rate. */
 #define JSCC_MAX_FREQUENCY_OFFSET 0.25
 

@@ -33,7 +33,7 @@ private:
         get_tags_in_window(d_tags, 0, from, from + 1);
         for (const tag_t &tag : d_tags)
             for (const char *name : tags::radio_commands)
-                if (tag.key == pmt::mp(name))
+                if (pmt::is_symbol(tag.key) && pmt::symbol_to_string(tag.key) == name)
                     add_item_tag(0, first, tag.key, tag.value);
     }
 

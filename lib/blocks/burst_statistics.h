@@ -71,6 +71,15 @@ inline pmt::pmt_t dictionary_key(const std::string &tag_key)
     return pmt::mp(tag_key.substr(tag_key.find('_') + 1));
 }
 
+/* Returns the key of each of a burst's tags, and the key that it has in a dictionary. */
+inline std::vector<std::pair<pmt::pmt_t, pmt::pmt_t>> burst_keys()
+{
+    std::vector<std::pair<pmt::pmt_t, pmt::pmt_t>> keys;
+    for (const auto &tag : burst_tags(jscc_burst{}))
+        keys.emplace_back(pmt::mp(tag.first), dictionary_key(tag.first));
+    return keys;
+}
+
 class burst_statistics {
 public:
     void add_samples(uint64_t count, const jscc_interference &in_all_samples)

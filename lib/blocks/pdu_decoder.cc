@@ -89,12 +89,10 @@ private:
         if (result.mode)
             report = pmt::dict_add(report, pmt::mp("mode_snr_db"),
                                    pmt::from_double(result.mode->snr_db));
-        for (const char *name : tags::of_bursts) {
-            const pmt::pmt_t key = pmt::mp(name);
+        for (const auto &[tag_key, report_key] : d_burst_keys)
             for (const tag_t &tag : frame_tags)
-                if (tag.key == key)
-                    report = pmt::dict_add(report, dictionary_key(name), tag.value);
-        }
+                if (tag.key == tag_key)
+                    report = pmt::dict_add(report, report_key, tag.value);
         return report;
     }
 
@@ -129,6 +127,7 @@ private:
     const pmt::pmt_t d_out_port = pmt::mp("out");
     const pmt::pmt_t d_missing_port = pmt::mp("missing");
     const pmt::pmt_t d_frames_port = pmt::mp("frames");
+    const std::vector<std::pair<pmt::pmt_t, pmt::pmt_t>> d_burst_keys = burst_keys();
     restart_watch d_restarts;
     std::atomic<double> d_busy_seconds{0};
     mutable std::mutex d_report_mutex; /* guards the next two */

@@ -10,6 +10,8 @@ import numpy as np
 from gnuradio import analog, blocks, channels, filter
 from numpy.typing import NDArray
 
+from ._native import roll_off
+
 # Keyed interference repeats after this many symbols, which is no multiple of a burst's length.
 LOOP_SYMBOLS = 400_009
 
@@ -128,7 +130,7 @@ def echoes(*rays: tuple[float, float, float]) -> Impairment:
         taps = sum(amplitude(level_db) * np.exp(1j * phase) * np.sinc(times - delay * path.sps)
                    * np.cos(np.pi / 2 * np.clip((times - delay * path.sps) / SINC_REACH, -1, 1))**2
                    for delay, level_db, phase in rays)
-        pulse = filter.firdes.root_raised_cosine(1, path.sps, 1, 0.35, path.samples(16))
+        pulse = filter.firdes.root_raised_cosine(1, path.sps, 1, roll_off, path.samples(16))
         scale = np.linalg.norm(pulse) / np.linalg.norm(np.convolve(pulse, taps))
         path.propagation.append(filter.fir_filter_ccc(1, list(scale * taps)))
     return add

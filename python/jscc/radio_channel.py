@@ -80,9 +80,8 @@ class radio_channel(gr.hier_block2):
         return list(PRESETS)
 
     def set_snr_db(self, snr_db: float) -> None:
-        if not -100 <= snr_db <= 100:
-            raise ValueError(f"an SNR of {snr_db:g} dB is out of range: -100 to 100")
-        self._noise.set_k(self._path.sps**0.5 * 10**(-snr_db / 20))
+        # A complex sample has two real dimensions.
+        self._noise.set_k((2 * self._path.sps * _native.noise_variance(snr_db, 1))**0.5)
 
     def set_offset(self, offset: float) -> None:
         self._offset.set_offset(self._path.radians(offset))

@@ -6,13 +6,12 @@ import signal
 import subprocess
 
 import pytest
+from isolation import MPIRUN, can_isolate
 
 WORDS = "jscc simulate ar4ja:640 -p 0.04 --snr -5:-3:1 --frames 30000 --errors 150".split()
 
-# On loopback, with shared memory between the ranks.
-MPIRUN = ("mpirun --allow-run-as-root --oversubscribe --mca btl self,vader --mca pml ob1 "
-          "--mca oob_tcp_if_include lo --mca plm_rsh_agent false -n").split()
-needs_mpi = pytest.mark.skipif(not shutil.which("mpirun"), reason="Open MPI is not installed")
+needs_mpi = pytest.mark.skipif(not (shutil.which("mpirun") and can_isolate()),
+                               reason="it needs Open MPI and network namespaces")
 
 
 def counts(result):

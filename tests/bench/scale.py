@@ -7,12 +7,9 @@ from pathlib import Path
 
 import numpy as np
 from gnuradio import blocks, gr, jscc
+from isolation import MPIRUN
 from timing import (CODE, FRAMES, P, REPEATS, ROUNDS, SNR_DB, flowgraph_seconds, run_native,
                     simulation_speed, spread)
-
-# On loopback, with shared memory between the ranks.
-MPIRUN = ("mpirun --allow-run-as-root --oversubscribe --mca btl self,vader --mca pml ob1 "
-          "--mca oob_tcp_if_include lo --mca plm_rsh_agent false -n").split()
 
 
 def noisy_frames(code, frames, snr_db=SNR_DB):

@@ -3,6 +3,7 @@ import lzma
 import struct
 from pathlib import Path
 
+from file_forms import BIT_FILES, LLR_FILES, MATRIX_FILES
 from matrix_forms import DIALECTS
 from typed_forms import AMBIGUOUS, ORDINARY
 
@@ -20,7 +21,9 @@ def words(name):
 TARGETS = {
     "protograph": [*ORDINARY.values(), *(content for content, _ in AMBIGUOUS.values()),
                    *frozen("protograph.json")],
-    "code": [*(text.encode() for text, _ in DIALECTS.values()), *frozen("*.code")],
+    "code": [*(text.encode() for text, _ in DIALECTS.values()), *frozen("*.code"),
+             *MATRIX_FILES.values()],
+    "values": [*BIT_FILES.values(), *LLR_FILES.values()],
     "arguments": [*map(words, ("ar4ja:64,seed=3,lifting=peg", "dp01:250", "ar3a:250,columns=sbptt",
                                "sdpc:64,n=128,p=0.07,rate=0.5", "jc04:9999999",
                                "dpc:70,mapping=off,errors=2,guesses=bp"))],

@@ -45,10 +45,6 @@ inline constexpr const char *echo_delay = "jscc_echo_delay"; // the farthest, in
 inline constexpr const char *rays = "jscc_rays"; // a vector of (delay, complex gain) tuples
 inline constexpr const char *swapped_iq = "jscc_swapped_iq"; // bool
 
-inline constexpr const char *of_bursts[] = {
-    snr_db,  effective_snr_db, frequency, frequency_change, clock_ppm,  position, tones,
-    blanked, clipped,          fading_db, echoes,           echo_delay, rays,     swapped_iq};
-
 /* From the pattern decoder, on a frame's first bit, unless its mode word was unreadable. */
 inline constexpr const char *remainder = "jscc_remainder"; // long: its number, modulo 64
 

@@ -32,6 +32,14 @@ void jscc_error_prefix(jscc_error *error, const char *context)
                    cause.message);
 }
 
+void jscc_error_append(jscc_error *error, const char *advice)
+{
+    if (!error)
+        return;
+    const size_t used = strlen(error->message);
+    snprintf(error->message + used, sizeof error->message - used, "%s", advice);
+}
+
 void *jscc_allocate(size_t count, size_t size, jscc_error *error)
 {
     const size_t cache_line = 64;
@@ -45,4 +53,17 @@ void *jscc_allocate(size_t count, size_t size, jscc_error *error)
     if (!memory)
         jscc_fail(error, "out of memory for %zu items of %zu bytes", count, size);
     return memory;
+}
+
+void *jscc_reserve(void *items, size_t *capacity, size_t count, size_t size, jscc_error *error)
+{
+    if (items && count <= *capacity)
+        return items;
+    const size_t larger = jscc_max(count, 2 * *capacity + 16);
+    void *moved = larger < SIZE_MAX / 2 / size ? realloc(items, larger * size) : NULL;
+    if (moved)
+        *capacity = larger;
+    else
+        jscc_fail(error, "out of memory for %zu items of %zu bytes", larger, size);
+    return moved;
 }

@@ -14,6 +14,9 @@ __attribute__((format(printf, 3, 4))) void jscc_error_set(jscc_error *error, jsc
 /* Puts "`context`: " before the message, to name the file or option at fault. */
 void jscc_error_prefix(jscc_error *error, const char *context);
 
+/* Puts `advice` after the message. */
+void jscc_error_append(jscc_error *error, const char *advice);
+
 static inline bool jscc_false(void)
 {
     return false;
@@ -25,5 +28,9 @@ static inline bool jscc_false(void)
 
 /* Zeroed memory for `count` items, on a cache line. free() releases it. */
 __attribute__((malloc)) void *jscc_allocate(size_t count, size_t size, jscc_error *error);
+
+/* Makes room for `count` items in an array that holds `capacity` of them, by doubling that at the
+ * least. Returns the array, which may have moved, or NULL, which leaves it as it was. */
+void *jscc_reserve(void *items, size_t *capacity, size_t count, size_t size, jscc_error *error);
 
 #endif

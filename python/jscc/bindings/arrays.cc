@@ -160,6 +160,7 @@ void bind_arrays(py::module_ &module)
              });
     module.def("draw_frames", draw_frames);
     module.def("transmit", transmit);
+    module.def("noise_variance", noise_variance);
     module.def("shannon_limit", shannon_limit);
     module.def("catalogue", catalogue_names, py::arg("family") = py::none(),
                "The names of the catalogue's codes, or of one family's.");
@@ -183,6 +184,7 @@ void bind_arrays(py::module_ &module)
     module.attr("sps_range") =
         py::make_tuple(JSCC_MIN_SAMPLES_PER_SYMBOL, JSCC_MAX_SAMPLES_PER_SYMBOL);
     module.attr("max_frequency_offset") = JSCC_MAX_FREQUENCY_OFFSET;
+    module.attr("roll_off") = JSCC_ROLL_OFF;
     module.attr("burst_version") = JSCC_BURST_VERSION;
 }
 

@@ -25,14 +25,11 @@ static bool append(jscc_table *table, double value, jscc_error *error)
 {
     if (!(value >= EMPTY && value <= INT32_MAX && value == floor(value)))
         return jscc_reject(error, "an entry must be a whole number from -1 up, and not %g", value);
-    if (table->count == table->capacity) {
-        const size_t capacity = 2 * table->capacity + 1024;
-        int32_t *entries = realloc(table->entries, capacity * sizeof *entries);
-        if (!entries)
-            return jscc_fail(error, "out of memory");
-        table->entries = entries;
-        table->capacity = capacity;
-    }
+    int32_t *entries =
+        jscc_reserve(table->entries, &table->capacity, table->count + 1, sizeof *entries, error);
+    if (!entries)
+        return false;
+    table->entries = entries;
     table->entries[table->count++] = (int32_t)value;
     return true;
 }

@@ -32,8 +32,6 @@ enum {
  * pulse's roll-off, where a shift in frequency no longer looks like a shift in time. */
 #define JSCC_CHIRP_BAND 0.8
 
-#define JSCC_ROLL_OFF 0.35
-
 typedef struct {
     double samples_per_symbol;
     size_t frame_bits;

@@ -2,6 +2,7 @@
 #include "link/message/reassembly.h"
 
 #include "base/bits.h"
+#include "base/error.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -63,16 +64,13 @@ void jscc_hole_list_add(jscc_hole_list *holes, size_t start, size_t length)
         last->length += length;
         return;
     }
-    if (!holes->ranges || holes->count == holes->capacity) {
-        const size_t capacity = 2 * holes->capacity + 16;
-        jscc_byte_range *ranges = realloc(holes->ranges, capacity * sizeof *ranges);
-        if (!ranges) {
-            holes->out_of_memory = true;
-            return;
-        }
-        holes->ranges = ranges;
-        holes->capacity = capacity;
+    jscc_byte_range *ranges =
+        jscc_reserve(holes->ranges, &holes->capacity, holes->count + 1, sizeof *ranges, NULL);
+    if (!ranges) {
+        holes->out_of_memory = true;
+        return;
     }
+    holes->ranges = ranges;
     holes->ranges[holes->count++] = (jscc_byte_range){start, length};
 }
 
