@@ -1,6 +1,7 @@
 """Runs clang-tidy on everything that a build folder compiles, on all cores."""
 import json
 import os
+import re
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -20,8 +21,9 @@ def check(build, source):
 
 
 def main(build):
-    # Clang refuses this flag of GCC's.
-    text = (Path(build) / "compile_commands.json").read_text().replace(" -fcx-limited-range", "")
+    # Clang refuses these flags of GCC's.
+    text = re.sub(r" -f(cx-limited-range|schedule-insns|sched-pressure)", "",
+                  (Path(build) / "compile_commands.json").read_text())
     folder = Path(build) / "tidy"
     folder.mkdir(exist_ok=True)
     (folder / "compile_commands.json").write_text(text)

@@ -13,14 +13,19 @@ JSCC_BEGIN_DECLS
 /* A prior of this size or more, infinity included, marks a bit as known. */
 #define JSCC_KNOWN_LLR 25.0F
 
+/* The "thorough" decoder spends at most this many times its iteration limit on a frame. */
+#define JSCC_THOROUGH_EFFORT 64
+
 typedef struct jscc_decoder jscc_decoder;
 
 typedef struct {
     double p;           /* the probability that a source bit is 1, or JSCC_P_AUTO */
     int max_iterations; /* 0 takes the algorithm's own; polar BP has this for each size it tries */
-    const char
-        *algorithm;     /* "auto"; or one of the family's: "int8", "layered" and "flooding" for
-                         * LDPC codes, and "bp", "separate", "list" and "genie" for polar codes */
+
+    /* "auto"; or one of the family's: "thorough", "int8", "layered" and "flooding" for LDPC codes,
+     * and "bp", "separate", "list" and "genie" for polar codes. */
+    const char *algorithm;
+
     const char *kernel; /* NULL takes jscc_kernel_default() */
 
     /* The "genie" is one run of BP that is told the size of each frame's error set, as in the
@@ -30,7 +35,8 @@ typedef struct {
 } jscc_decoder_settings;
 
 typedef struct {
-    bool checks_hold; /* decoding ended on a codeword, with no bit left undecided */
+    bool checks_hold; /* decoding ended on a codeword, with no bit left undecided; if the
+ thorough decoder needed further tries, it has also confirmed that codeword */
     int iterations;
     double p; /* the share of ones among the decoded bits */
 } jscc_decode_result;

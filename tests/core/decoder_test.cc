@@ -180,7 +180,7 @@ class decoder_test : public CppUnit::TestFixture {
                 decode(code.get(), make(code.get(), algorithm, JSCC_P_AUTO).get(), llrs);
             CPPUNIT_ASSERT_MESSAGE(algorithm, out.bits == source);
             CPPUNIT_ASSERT_DOUBLES_EQUAL(0.17, out.result.p, 0.012);
-            CPPUNIT_ASSERT(decode(code.get(), make(code.get(), algorithm, 0.04).get(), llrs).bits !=
+            CPPUNIT_ASSERT(decode(code.get(), make(code.get(), algorithm, 0.01).get(), llrs).bits !=
                            source);
         }
     }

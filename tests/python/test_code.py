@@ -169,13 +169,3 @@ def test_other_roles_are_part_of_the_name_and_a_family_must_exist():
     assert jscc.catalogue(None) == jscc.catalogue("ldpc") + jscc.catalogue("polar")
     with pytest.raises(ValueError, match="LDPC"):
         jscc.catalogue("LDPC")
-
-
-@pytest.mark.parametrize("name, same", [("ar3a", True), ("ar4ja", False)])
-def test_long_chains_get_large_messages_from_the_start(name, same):
-    """A limit of 3 leaves no early iterations, and these frames need no more."""
-    code = jscc.Code(f"{name}:400")
-    llrs = jscc.transmit(code.encode(jscc.bernoulli(50, 400, 0.01)), 10)
-    few, many = (code.decode_fully(llrs, 0.01, max_iterations=limit) for limit in (3, 100))
-    done = few.checks_hold
-    assert done.any() and np.array_equal(few.llrs[done], many.llrs[done]) == same

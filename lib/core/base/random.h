@@ -14,7 +14,8 @@ typedef enum {
     JSCC_STREAM_PACKING,
     JSCC_STREAM_DISTANCE,
     JSCC_STREAM_SEARCH,
-    JSCC_STREAM_REFINING
+    JSCC_STREAM_REFINING,
+    JSCC_STREAM_DECODING
 } jscc_stream;
 
 /* Word number `index` of the stream that `key` names. */

@@ -8,8 +8,7 @@
 
 #include <string.h>
 
-/* The shares of changes that only swap two layers, and that only give a block another shift. */
-#define LAYER_SWAPS 0.04
+/* The shares of changes that only give a block another shift. */
 #define NEW_SHIFTS 0.02
 #define NEW_SHIFTS_IN_A_WEAK_SET 0.5
 
@@ -66,19 +65,17 @@ static uint32_t old_shift(const jscc_matrix *matrix, size_t row, size_t column)
     return JSCC_NO_SHIFT;
 }
 
-/* Rows `swapped[0]` and `swapped[1]` change places. */
 static bool fill_blocks(const jscc_matrix *old, const jscc_protograph *protograph,
-                        const size_t swapped[2], jscc_matrix *rival, jscc_error *error)
+                        jscc_matrix *rival, jscc_error *error)
 {
     if (!jscc_matrix_init(rival, old->rows, old->columns, old->circulant,
                           jscc_protograph_edge_count(protograph), error))
         return false;
     size_t count = 0;
     for (size_t row = 0; row < old->rows; row++) {
-        const size_t from = row == swapped[0] ? swapped[1] : row == swapped[1] ? swapped[0] : row;
         for (uint32_t column = 0; column < old->columns; column++)
-            if (protograph->edges[from][column])
-                rival->links[count++] = (jscc_link){column, old_shift(old, from, column)};
+            if (protograph->edges[row][column])
+                rival->links[count++] = (jscc_link){column, old_shift(old, row, column)};
         rival->row_start[row + 1] = count;
     }
     return true;
@@ -97,10 +94,6 @@ bool jscc_make_rival(const jscc_ldpc_code *code, const jscc_weak_set *weak, jscc
                             1};
     const jscc_edge edge = weak ? pick_weak_edge(&grid, weak, matrix->circulant, random)
                                 : jscc_pick_edge(&grid, random);
-    if (!weak && jscc_random_unit(random) < LAYER_SWAPS) {
-        const size_t swapped[2] = {edge.row, jscc_random_below(random, (uint32_t)matrix->rows)};
-        return fill_blocks(matrix, scratch, swapped, rival, error);
-    }
     const bool only_shift =
         jscc_random_unit(random) < (weak ? NEW_SHIFTS_IN_A_WEAK_SET : NEW_SHIFTS);
     const size_t excess = excess_degrees(scratch);
@@ -111,7 +104,7 @@ bool jscc_make_rival(const jscc_ldpc_code *code, const jscc_weak_set *weak, jscc
     jscc_shifter shifter = {.matrix = rival, .protograph = scratch, .random = random};
     const bool ok = jscc_protograph_check_graph(scratch, error) &&
                     jscc_protograph_check_encodable(scratch, error) &&
-                    fill_blocks(matrix, scratch, (size_t[2]){0}, rival, error) &&
+                    fill_blocks(matrix, scratch, rival, error) &&
                     jscc_shifter_complete(&shifter, SHIFT_SEARCH_BUDGET, error);
     if (ok && only_shift)
         jscc_shifter_move(&shifter, edge.row, edge.column);

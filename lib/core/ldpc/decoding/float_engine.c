@@ -59,9 +59,8 @@ static void start(jscc_engine *engine, const float *llrs, const float *priors, f
             beliefs_of(self, layout->zeros.runs[i])[j] = -KNOWN_BELIEF;
 }
 
-static void iterate(jscc_engine *engine, bool early)
+static void iterate(jscc_engine *engine)
 {
-    (void)early;
     float_engine *self = (float_engine *)engine;
     if (self->snapshot)
         memcpy(self->snapshot, self->beliefs, (self->code->common.word_length + 1) * sizeof(float));
@@ -69,7 +68,7 @@ static void iterate(jscc_engine *engine, bool early)
                            self->beliefs);
 }
 
-static bool checks_hold(const jscc_engine *engine)
+static bool checks_hold(jscc_engine *engine)
 {
     const float_engine *self = (const float_engine *)engine;
     const uint32_t *variables = self->graph.variables;
@@ -99,6 +98,13 @@ static void shift_priors(jscc_engine *engine, float change)
             beliefs_of(self, source->runs[i])[j] += change;
 }
 
+static void add_llrs(jscc_engine *engine, const float *llrs)
+{
+    float_engine *self = (float_engine *)engine;
+    for (size_t i = 0; i < self->code->common.word_length; i++)
+        self->beliefs[i] += llrs[i];
+}
+
 static void source_bits(jscc_engine *engine, uint8_t *bits)
 {
     float_engine *self = (float_engine *)engine;
@@ -119,6 +125,12 @@ static void source_llrs(jscc_engine *engine, float *llrs)
         const jscc_run run = source->runs[i];
         memcpy(llrs + run.offset, beliefs_of(self, run), run.length * sizeof(float));
     }
+}
+
+static void word_llrs(jscc_engine *engine, float *llrs)
+{
+    const float_engine *self = (float_engine *)engine;
+    memcpy(llrs, self->beliefs, self->code->common.word_length * sizeof(float));
 }
 
 static void destroy(jscc_engine *engine)
@@ -187,9 +199,17 @@ static jscc_engine *create(const jscc_ldpc_code *code, jscc_isa isa, bool floodi
     float_engine *self = jscc_allocate(1, sizeof *self, error);
     if (!self)
         return NULL;
-    self->common = (jscc_engine){start,        iterate,     checks_hold,
-                                 shift_priors, source_bits, source_llrs,
-                                 destroy,      PRIOR_STEPS, PRIOR_STEPS * LARGEST_ESTIMATED_PRIOR};
+    self->common = (jscc_engine){.start = start,
+                                 .iterate = iterate,
+                                 .checks_hold = checks_hold,
+                                 .shift_priors = shift_priors,
+                                 .add_llrs = add_llrs,
+                                 .source_bits = source_bits,
+                                 .source_llrs = source_llrs,
+                                 .word_llrs = word_llrs,
+                                 .destroy = destroy,
+                                 .steps = PRIOR_STEPS,
+                                 .most_steps = PRIOR_STEPS * LARGEST_ESTIMATED_PRIOR};
     self->code = code;
     self->kernels = JSCC_PICK_KERNELS(jscc_float_kernels, isa);
     self->beliefs = jscc_allocate(code->common.word_length + 1, sizeof(float), error);

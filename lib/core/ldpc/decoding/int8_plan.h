@@ -23,13 +23,14 @@ typedef struct {
     jscc_int8_graph graph;
     size_t vector_bytes;
     size_t buffer_length;
-    bool needs_large_messages; /* from the first iteration on */
+    size_t highest_degree_home; /* the home buffer of a column that has the most checks */
     jscc_pieces source;
     jscc_pieces sent;
     jscc_pieces zeros;
+    jscc_pieces word;
 } jscc_int8_plan;
 
-/* Free the plan even after a failure. */
+/* It leaves the graph's precision to the caller. Free the plan even after a failure. */
 bool jscc_int8_plan_init(jscc_int8_plan *plan, const jscc_ldpc_code *code, size_t vector_bytes,
                          jscc_error *error);
 void jscc_int8_plan_free(jscc_int8_plan *plan);

@@ -8,12 +8,11 @@
 #ifndef JSCC_LDPC_KERNELS_BELIEFS_H
 #define JSCC_LDPC_KERNELS_BELIEFS_H
 
+#include "ldpc/kernels/int8.h"
 #include "ldpc/kernels/vector.h"
 
 #include <stdbool.h>
 #include <stddef.h>
-
-#define ALWAYS_INLINE static inline __attribute__((always_inline))
 
 /* Narrow ones use `low` alone. */
 typedef wide_vector beliefs;
@@ -38,28 +37,12 @@ ALWAYS_INLINE vector no_message(bool wide)
     return vector_splat(wide ? 128 : 0);
 }
 
-ALWAYS_INLINE beliefs beliefs_zero(bool wide)
+/* Takes a stored message out. */
+ALWAYS_INLINE beliefs beliefs_without(beliefs value, vector stored, bool wide)
 {
-    const wide_vector half = wide_from_bytes(no_message(wide));
-    return wide_add(half, half);
-}
-
-typedef enum {
-    NARROW_EARLY,
-    NARROW,
-    WIDE
-} arithmetic;
-
-/* Takes a stored message out. A saturated belief keeps it, since the true sum is larger still.
- * That test costs an eighth of the time, and only large messages need it. So early iterations keep
- * their messages small, and leave it out. */
-ALWAYS_INLINE beliefs beliefs_without(beliefs value, vector stored, arithmetic mode)
-{
-    if (mode == WIDE)
+    if (wide)
         return wide_subtract(value, wide_from_bytes(stored));
-    if (mode == NARROW_EARLY)
-        return (beliefs){vector_subtract_saturating(value.low, stored), value.high};
-    return (beliefs){vector_subtract_unless_full(value.low, stored), value.high};
+    return (beliefs){vector_subtract_saturating(value.low, stored), value.high};
 }
 
 /* What beliefs_without() left, as signed bytes. */
@@ -68,22 +51,27 @@ ALWAYS_INLINE vector extrinsic_of(beliefs rest, bool wide)
     return wide ? vector_xor(wide_to_bytes(rest), no_message(wide)) : rest.low;
 }
 
-/* Puts a new message in, and sets how to store it. A narrow belief may saturate, and then only
- * what went in is stored: taking out the whole message next time causes an error floor. */
-ALWAYS_INLINE beliefs beliefs_with(beliefs rest, vector message, vector *stored, bool wide)
+/* Puts a new message in, and sets how to store it. */
+ALWAYS_INLINE beliefs beliefs_with(beliefs rest, vector message, vector *stored,
+                                   jscc_int8_arithmetic arithmetic)
 {
-    if (wide) {
-        *stored = vector_xor(message, no_message(wide));
+    if (arithmetic == JSCC_WIDE) {
+        *stored = vector_xor(message, no_message(true));
         return wide_add(rest, wide_from_bytes(*stored));
     }
     const vector sum = vector_add_saturating(rest.low, message);
-    *stored = vector_subtract(sum, rest.low);
+    /* A message that saturates a belief is stored as 0, and so is never taken out again: the true
+     * sum is larger still. Taking out even the part that went in makes frames collapse just as they
+     * converge. */
+    *stored = arithmetic == JSCC_SATURATING
+                  ? vector_keep_equal(sum, vector_add(rest.low, message), message)
+                  : message;
     return (beliefs){sum, rest.high};
 }
 
 ALWAYS_INLINE vector beliefs_as_bytes(beliefs value, bool wide)
 {
-    return wide ? extrinsic_of(beliefs_without(value, no_message(wide), WIDE), wide) : value.low;
+    return wide ? extrinsic_of(beliefs_without(value, no_message(wide), wide), wide) : value.low;
 }
 
 #endif

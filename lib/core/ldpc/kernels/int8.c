@@ -2,20 +2,14 @@
 #include "ldpc/kernels/int8.h"
 
 #include "ldpc/kernels/beliefs.h"
+#include "ldpc/kernels/check_node.h"
 #include "ldpc/protograph.h"
 
 #include <string.h>
 
-#ifdef __clang__
-#define UNROLLED _Pragma("clang loop unroll(full)")
-#pragma clang diagnostic ignored "-Wpass-failed" /* the loops over any degree cannot */
-#else
-#define UNROLLED _Pragma("GCC unroll 16")
-#endif
-
 static bool is_wide(const jscc_int8_graph *graph)
 {
-    return graph->precision->belief_bytes == 2;
+    return graph->arithmetic == JSCC_WIDE;
 }
 
 static size_t buffer_length(const jscc_int8_graph *graph)
@@ -41,17 +35,7 @@ static bool quantise(const jscc_int8_precision *precision, const float *llrs, si
         headroom = vector_min(headroom, vector_subtract(cap, vector_magnitude(steps)));
         vector_store(out + i, steps);
     }
-    return vector_negative_or_zero(headroom, headroom) != 0;
-}
-
-static void clear(const jscc_int8_graph *graph)
-{
-    const bool wide = is_wide(graph);
-    const size_t count = graph->columns * buffer_length(graph);
-    int8_t *all = graph->beliefs;
-    memset(graph->messages, wide ? 128 : 0, graph->message_count);
-    for (size_t i = 0; i < count; i += VECTOR_BYTES)
-        beliefs_store(all, i, beliefs_zero(wide), wide);
+    return vector_zero_mask(headroom) != 0;
 }
 
 /* Repeats a buffer's first vector after its end. */
@@ -60,52 +44,57 @@ ALWAYS_INLINE void wrap(int8_t *all, size_t buffer, size_t circulant, bool wide)
     beliefs_store(all, buffer + circulant, beliefs_load(all, buffer, wide), wide);
 }
 
-static void add_image(const jscc_int8_graph *graph, const int8_t *image)
+static void wrap_all(const jscc_int8_graph *graph)
 {
     const jscc_int8_graph own = *graph; /* no store to a belief can change a copy */
+    for (size_t column = 0; column < own.columns; column++)
+        wrap(own.beliefs, column * buffer_length(&own), own.circulant, is_wide(&own));
+}
+
+ALWAYS_INLINE vector to_lane_order(vector bytes, bool wide)
+{
+    return wide ? vector_to_wide_order(bytes) : bytes;
+}
+
+ALWAYS_INLINE vector to_memory_order(vector lanes, bool wide)
+{
+    return wide ? vector_from_wide_order(lanes) : lanes;
+}
+
+static void add_image(const jscc_int8_graph *graph, const int8_t *image)
+{
+    int8_t *all = graph->beliefs;
     const bool wide = is_wide(graph);
-    const size_t length = buffer_length(graph);
-    for (size_t buffer = 0; buffer < own.columns * length; buffer += length) {
-        for (size_t i = buffer; i < buffer + own.circulant; i += VECTOR_BYTES) {
-            const beliefs old = beliefs_load(own.beliefs, i, wide);
-            const beliefs rest = beliefs_without(old, no_message(wide), wide ? WIDE : NARROW);
-            const vector added =
-                wide ? vector_to_wide_order(vector_load(image + i)) : vector_load(image + i);
-            vector unused;
-            beliefs_store(own.beliefs, i, beliefs_with(rest, added, &unused, wide), wide);
-        }
-        wrap(own.beliefs, buffer, own.circulant, wide);
-    }
-}
-
-static void take_image(const jscc_int8_graph *graph, int8_t *image)
-{
     const size_t count = graph->columns * buffer_length(graph);
-    const int8_t *all = graph->beliefs;
-    if (!is_wide(graph)) {
-        memcpy(image, all, count);
-        return;
+    for (size_t i = 0; i < count; i += VECTOR_BYTES) {
+        const beliefs rest = beliefs_without(beliefs_load(all, i, wide), no_message(wide), wide);
+        const vector added = to_lane_order(vector_load(image + i), wide);
+        vector unused;
+        beliefs_store(all, i, beliefs_with(rest, added, &unused, wide ? JSCC_WIDE : JSCC_SMALL),
+                      wide);
     }
-    for (size_t i = 0; i < count; i += VECTOR_BYTES)
-        vector_store(image + i,
-                     vector_from_wide_order(beliefs_as_bytes(beliefs_load(all, i, true), true)));
+    wrap_all(graph);
 }
 
-/* The magnitude of a box-plus: min(a, b) + f(a + b) - f(|a - b|). Min-sum leaves out the two
- * corrections, and fails on these codes, whose priors and channel values differ so much in size.
- * The mean of a and b, and its distance from the smaller, are those arguments halved. */
-ALWAYS_INLINE vector box_plus(vector a, vector b, const lookup_table *table)
+static void widen(jscc_int8_graph *graph, int8_t *image)
 {
-    const vector last_entry = vector_splat(15);
-    const vector smaller = vector_min(a, b);
-    const vector half_sum = vector_mean(a, b);
-    const vector half_gap = vector_subtract(half_sum, smaller);
-    const vector gain = vector_look_up(table, vector_min(half_sum, last_entry));
-    const vector loss = vector_look_up(table, vector_min(half_gap, last_entry));
-    return vector_subtract(vector_add(smaller, gain), loss);
+    const jscc_int8_graph own = *graph;
+    const size_t count = own.columns * buffer_length(&own);
+    memcpy(image, own.beliefs, count);
+    for (size_t i = 0; i < count; i += VECTOR_BYTES) {
+        const vector narrow =
+            vector_xor(vector_to_wide_order(vector_load(image + i)), no_message(true));
+        beliefs_store(own.beliefs, i,
+                      wide_add(wide_from_bytes(narrow), wide_from_bytes(no_message(true))), true);
+    }
+    for (size_t i = 0; i < own.message_count; i += VECTOR_BYTES) {
+        const vector message = vector_to_wide_order(vector_load(own.messages + i));
+        vector_store(own.messages + i, vector_xor(message, no_message(true)));
+    }
+    graph->arithmetic = JSCC_WIDE;
 }
 
-/* Where one layer is in the graph's tables. */
+/* One layer's parts of the graph, in a copy that can stay in registers. */
 typedef struct {
     lookup_table correction;
     vector message_cap;
@@ -113,84 +102,88 @@ typedef struct {
     int8_t *messages;
     const uint32_t *reads;
     const uint32_t *writes;
+    uint32_t leaf;
     size_t vectors;
     size_t circulant;
-} layer;
+    size_t wrap_after; /* the vector after which it wraps the buffers that it writes */
+} layer_view;
 
-/* A check's edges are the leaves of a binary tree: with d of them, the nodes from d up. Node i has
- * the children 2 i and 2 i + 1. That takes as many box-pluses as going forward and backward, but
- * fewer of them wait for each other. */
-typedef struct {
-    beliefs rest; /* only of a leaf, as is the next */
-    vector extrinsic;
-    vector inside;  /* the box-plus of the edges below it */
-    vector outside; /* and of all others */
-} node;
-
-/* Every message takes in one half of the tree, so capping the halves caps them all. */
-ALWAYS_INLINE void combine_edges(const layer *at, node *nodes, size_t degree)
+/* `reads` is one of the graph's two tables of offsets. */
+ALWAYS_INLINE layer_view view_layer(const jscc_int8_graph *graph, const jscc_int8_layer *layer,
+                                    const uint32_t *reads, lookup_table correction)
 {
-    const lookup_table *correction = &at->correction;
-    if (degree == 1) {
-        nodes[1].outside = at->message_cap;
-        return;
-    }
-    UNROLLED
-    for (size_t i = degree - 1; i >= 2; i--)
-        nodes[i].inside = box_plus(nodes[2 * i].inside, nodes[2 * i + 1].inside, correction);
-    nodes[2].outside = vector_min(nodes[3].inside, at->message_cap);
-    nodes[3].outside = vector_min(nodes[2].inside, at->message_cap);
-    UNROLLED
-    for (size_t i = 2; i < degree; i++) {
-        nodes[2 * i].outside = box_plus(nodes[i].outside, nodes[2 * i + 1].inside, correction);
-        nodes[2 * i + 1].outside = box_plus(nodes[i].outside, nodes[2 * i].inside, correction);
-    }
+    const size_t first_vector = layer->first_edge * graph->vectors;
+    return (layer_view){
+        .correction = correction,
+        .message_cap = vector_splat((uint8_t)graph->precision->message_cap),
+        .beliefs = graph->beliefs,
+        .messages = graph->messages + first_vector * VECTOR_BYTES,
+        .reads = reads + first_vector,
+        .writes = graph->writes + layer->first_edge,
+        .leaf = layer->leaf,
+        .vectors = graph->vectors,
+        .circulant = graph->circulant,
+        .wrap_after = layer->works_in_place ? graph->vectors - 1 : 0,
+    };
 }
 
-/* Updates one vector of checks. */
-ALWAYS_INLINE void update_checks(const layer *at, size_t index, node *nodes, size_t degree,
-                                 arithmetic mode)
+ALWAYS_INLINE vector leaf_inputs(const layer_view *at, size_t index, bool wide)
 {
-    const bool wide = mode == WIDE;
-    const uint32_t *reads = at->reads + index * degree;
-    int8_t *messages = at->messages + index * degree * VECTOR_BYTES;
-    vector parity = vector_splat(0);
+    return beliefs_as_bytes(beliefs_load(at->beliefs, at->leaf + index * VECTOR_BYTES, wide), wide);
+}
+
+/* Returns the beliefs at one of the layer's offsets, without that edge's own messages. */
+ALWAYS_INLINE beliefs rest_of_edge(const layer_view *at, size_t entry, bool wide)
+{
+    return beliefs_without(beliefs_load(at->beliefs, at->reads[entry], wide),
+                           vector_load(at->messages + entry * VECTOR_BYTES), wide);
+}
+
+/* Updates one vector of checks. `rests` and `nodes` are scratch. */
+ALWAYS_INLINE void update_checks(const layer_view *at, size_t index, size_t degree,
+                                 jscc_int8_arithmetic arithmetic, beliefs *rests, tree_node *nodes)
+{
+    const bool wide = arithmetic == JSCC_WIDE;
+    const bool has_leaf = at->leaf != JSCC_NO_LEAF;
+    vector parity = has_leaf ? leaf_inputs(at, index, wide) : vector_splat(0);
+    const message_bound bound = {has_leaf ? vector_magnitude(parity) : at->message_cap, has_leaf};
     UNROLLED
     for (size_t i = 0; i < degree; i++) {
-        const vector stored = vector_load(messages + i * VECTOR_BYTES);
-        node *own = &nodes[degree + i];
-        own->rest = beliefs_without(beliefs_load(at->beliefs, reads[i], wide), stored, mode);
-        own->extrinsic = extrinsic_of(own->rest, wide);
-        own->inside = vector_magnitude(own->extrinsic);
-        parity = vector_xor(parity, own->extrinsic);
+        rests[i] = rest_of_edge(at, index * degree + i, wide);
+        nodes[degree + i].inside = vector_magnitude(extrinsic_of(rests[i], wide));
+        parity = vector_xor(parity, extrinsic_of(rests[i], wide));
     }
-    combine_edges(at, nodes, degree);
+    combine_edges(nodes, degree, bound, &at->correction);
     UNROLLED
     for (size_t i = 0; i < degree; i++) {
-        const node *own = &nodes[degree + i];
-        const vector message =
-            vector_negate_where(own->outside, vector_xor(parity, own->extrinsic));
+        const vector sign = vector_xor(parity, extrinsic_of(rests[i], wide));
+        const vector message = vector_negate_where(nodes[degree + i].outside, sign);
         vector stored;
-        const beliefs updated = beliefs_with(own->rest, message, &stored, wide);
+        const beliefs updated = beliefs_with(rests[i], message, &stored, arithmetic);
         beliefs_store(at->beliefs, at->writes[i] + index * VECTOR_BYTES, updated, wide);
-        vector_store(messages + i * VECTOR_BYTES, stored);
+        vector_store(at->messages + (index * degree + i) * VECTOR_BYTES, stored);
     }
 }
 
-ALWAYS_INLINE void update_layer(layer at, node *nodes, size_t degree, arithmetic mode)
+ALWAYS_INLINE void update_layer(layer_view at, size_t degree, jscc_int8_arithmetic arithmetic,
+                                beliefs *rests, tree_node *nodes)
 {
-    for (size_t index = 0; index < at.vectors; index++)
-        update_checks(&at, index, nodes, degree, mode);
-    UNROLLED
-    for (size_t i = 0; i < degree; i++)
-        wrap(at.beliefs, at.writes[i], at.circulant, mode == WIDE);
+    for (size_t index = 0; index < at.vectors; index++) {
+        update_checks(&at, index, degree, arithmetic, rests, nodes);
+        if (index == at.wrap_after) {
+            UNROLLED
+            for (size_t i = 0; i < degree; i++)
+                wrap(at.beliefs, at.writes[i], at.circulant, arithmetic == JSCC_WIDE);
+        }
+    }
 }
 
-static __attribute__((noinline)) void update_any_layer(const layer *at, size_t degree,
-                                                       arithmetic mode)
+static __attribute__((noinline)) void update_any_layer(const layer_view *at, size_t degree,
+                                                       jscc_int8_arithmetic arithmetic)
 {
-    node nodes[2 * JSCC_MAX_DEGREE];
-    update_layer(*at, nodes, degree, mode);
+    beliefs rests[JSCC_MAX_DEGREE];
+    tree_node nodes[2 * JSCC_MAX_DEGREE];
+    update_layer(*at, degree, arithmetic, rests, nodes);
 }
 
 /* With a constant degree, the loops unroll and a check's values stay in registers. A debug build
@@ -200,29 +193,21 @@ static __attribute__((noinline)) void update_any_layer(const layer *at, size_t d
 #else
 #define CASE_OF_DEGREE(degree)                                                                     \
     case degree: {                                                                                 \
-        node nodes[2 * (degree)];                                                                  \
-        update_layer(at, nodes, degree, mode);                                                     \
+        beliefs rests[degree];                                                                     \
+        tree_node nodes[2 * (degree)];                                                             \
+        update_layer(at, degree, arithmetic, rests, nodes);                                        \
         break;                                                                                     \
     }
 #endif
 
-ALWAYS_INLINE void update_layers(const jscc_int8_graph *graph, arithmetic mode)
+ALWAYS_INLINE void update_layers(const jscc_int8_graph *graph, jscc_int8_arithmetic arithmetic)
 {
-    const jscc_int8_precision *precision = graph->precision;
-    const int cap = mode == NARROW_EARLY ? precision->early_message_cap : precision->message_cap;
-    layer at = {
-        .correction = vector_table(precision->correction),
-        .message_cap = vector_splat((uint8_t)cap),
-        .beliefs = graph->beliefs,
-        .messages = graph->messages,
-        .reads = graph->reads,
-        .writes = graph->writes,
-        .vectors = graph->vectors,
-        .circulant = graph->circulant,
-    };
-    for (size_t i = 0; i < graph->layers; i++) {
-        const size_t degree = graph->degrees[i];
-        switch (degree) {
+    const lookup_table correction = vector_table(graph->precision->correction);
+    for (size_t i = 0; i < graph->layer_count; i++) {
+        const jscc_int8_layer *layer = &graph->layers[i];
+        const layer_view at = view_layer(graph, layer, graph->reads, correction);
+        switch (layer->degree) {
+            CASE_OF_DEGREE(2)
             CASE_OF_DEGREE(3)
             CASE_OF_DEGREE(4)
             CASE_OF_DEGREE(5)
@@ -238,58 +223,91 @@ ALWAYS_INLINE void update_layers(const jscc_int8_graph *graph, arithmetic mode)
             CASE_OF_DEGREE(15)
             CASE_OF_DEGREE(16)
         default: {
-            const layer copy = at; /* lets `at` stay in registers */
-            update_any_layer(&copy, degree, mode);
+            const layer_view copy = at; /* lets `at` stay in registers */
+            update_any_layer(&copy, layer->degree, arithmetic);
         }
         }
-        at.messages += at.vectors * degree * VECTOR_BYTES;
-        at.reads += at.vectors * degree;
-        at.writes += degree;
     }
 }
 
-static void iterate(const jscc_int8_graph *graph, bool early)
+static void iterate(const jscc_int8_graph *graph)
 {
-    if (is_wide(graph))
-        update_layers(graph, WIDE);
-    else if (early)
-        update_layers(graph, NARROW_EARLY);
+    if (graph->arithmetic == JSCC_SMALL)
+        update_layers(graph, JSCC_SMALL);
+    else if (graph->arithmetic == JSCC_SATURATING)
+        update_layers(graph, JSCC_SATURATING);
     else
-        update_layers(graph, NARROW);
+        update_layers(graph, JSCC_WIDE);
 }
 
-/* A bit for each lane of a vector of checks that fails, or has a belief of 0. */
-ALWAYS_INLINE uint64_t failing_lanes(const int8_t *all, const uint32_t *reads, size_t degree,
-                                     bool wide)
+/* Returns the beliefs of a vector of a layer's leaf, from the other bits of their checks. */
+ALWAYS_INLINE vector leaf_beliefs(const layer_view *at, size_t index, size_t degree, bool wide)
 {
-    vector parity = vector_splat(0);
-    vector least = vector_splat(UINT8_MAX);
-    for (size_t i = 0; i < degree; i++) {
-        const vector belief = beliefs_as_bytes(beliefs_load(all, reads[i], wide), wide);
-        parity = vector_xor(parity, belief);
-        least = vector_min(least, belief);
+    vector parity = extrinsic_of(rest_of_edge(at, index * degree, wide), wide);
+    vector magnitude = vector_magnitude(parity);
+    for (size_t i = 1; i < degree; i++) {
+        const vector extrinsic = extrinsic_of(rest_of_edge(at, index * degree + i, wide), wide);
+        parity = vector_xor(parity, extrinsic);
+        magnitude = box_plus(magnitude, vector_magnitude(extrinsic), &at->correction);
     }
-    if (wide)
-        return vector_negative_or_zero(vector_from_wide_order(parity),
-                                       vector_from_wide_order(least));
-    return vector_negative_or_zero(parity, least);
+    const vector message = vector_negate_where(vector_min(magnitude, at->message_cap), parity);
+    return vector_add_saturating(leaf_inputs(at, index, wide), message);
 }
 
-/* Stops at the first vector that fails, which makes the test nearly free until it passes. */
-static bool checks_hold(const jscc_int8_graph *graph)
+static void take_image(const jscc_int8_graph *graph, int8_t *image)
 {
-    const size_t last_lanes = graph->circulant - (graph->vectors - 1) * VECTOR_BYTES;
-    const uint64_t last_mask = UINT64_MAX >> (64 - last_lanes);
-    const uint32_t *reads = graph->tests;
-    for (size_t i = 0; i < graph->layers; i++) {
-        const size_t degree = graph->degrees[i];
-        for (size_t index = 0; index < graph->vectors; index++, reads += degree) {
-            const uint64_t failing = is_wide(graph)
-                                         ? failing_lanes(graph->beliefs, reads, degree, true)
-                                         : failing_lanes(graph->beliefs, reads, degree, false);
-            if (failing & (index + 1 < graph->vectors ? UINT64_MAX : last_mask))
-                return false;
-        }
+    const bool wide = is_wide(graph);
+    const int8_t *all = graph->beliefs;
+    const size_t count = graph->columns * buffer_length(graph);
+    for (size_t i = 0; i < count; i += VECTOR_BYTES)
+        vector_store(image + i,
+                     to_memory_order(beliefs_as_bytes(beliefs_load(all, i, wide), wide), wide));
+    const lookup_table correction = vector_table(graph->precision->correction);
+    for (size_t i = 0; i < graph->layer_count; i++) {
+        const jscc_int8_layer *layer = &graph->layers[i];
+        const layer_view at = view_layer(graph, layer, graph->tests, correction);
+        for (size_t index = 0; layer->leaf_is_source && index < at.vectors; index++)
+            vector_store(image + layer->leaf + index * VECTOR_BYTES,
+                         to_memory_order(leaf_beliefs(&at, index, layer->degree, wide), wide));
+    }
+}
+
+/* Returns a bit for each lane of a vector of checks that fails, or that has a belief of 0. */
+ALWAYS_INLINE uint64_t failing_lanes(const layer_view *at, size_t index, size_t degree, bool wide)
+{
+    vector parity =
+        at->leaf != JSCC_NO_LEAF ? leaf_beliefs(at, index, degree, wide) : vector_splat(1);
+    vector least = parity;
+    for (size_t i = 0; i < degree; i++) {
+        const beliefs own = beliefs_load(at->beliefs, at->reads[index * degree + i], wide);
+        parity = vector_xor(parity, beliefs_as_bytes(own, wide));
+        least = vector_min(least, beliefs_as_bytes(own, wide));
+    }
+    return vector_negative_mask(to_memory_order(parity, wide)) |
+           vector_zero_mask(to_memory_order(least, wide));
+}
+
+ALWAYS_INLINE bool layer_holds(const layer_view *at, size_t degree, bool wide)
+{
+    const size_t last = at->vectors - 1;
+    const size_t last_lanes = at->circulant - last * VECTOR_BYTES;
+    uint64_t failing = failing_lanes(at, last, degree, wide) & UINT64_MAX >> (64 - last_lanes);
+    for (size_t index = 0; index < last; index++)
+        failing |= failing_lanes(at, index, degree, wide);
+    return !failing;
+}
+
+/* It stops at the first layer that fails, which makes the test nearly free until it passes. */
+static bool checks_hold(const jscc_int8_graph *graph, size_t *suspect)
+{
+    const lookup_table correction = vector_table(graph->precision->correction);
+    for (size_t tested = 0; tested < graph->layer_count; tested++) {
+        const jscc_int8_layer *layer = &graph->layers[*suspect];
+        const layer_view at = view_layer(graph, layer, graph->tests, correction);
+        if (!(is_wide(graph) ? layer_holds(&at, layer->degree, true)
+                             : layer_holds(&at, layer->degree, false)))
+            return false;
+        *suspect = *suspect + 1 < graph->layer_count ? *suspect + 1 : 0;
     }
     return true;
 }
@@ -301,4 +319,4 @@ static void decide(const int8_t *restrict steps, size_t count, uint8_t *restrict
 }
 
 const jscc_int8_kernels JSCC_KERNELS(jscc_int8_kernels) = {
-    VECTOR_BYTES, quantise, clear, add_image, take_image, iterate, checks_hold, decide};
+    VECTOR_BYTES, quantise, wrap_all, add_image, take_image, widen, iterate, checks_hold, decide};

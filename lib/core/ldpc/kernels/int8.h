@@ -1,10 +1,9 @@
 /* The 8-bit layered decoder's inner loops.
  *
  * The lanes of a vector are rows of one circulant, so a frame decodes alone. Here a negative
- * value means bit 1, which makes a check's parity the XOR of its values' sign bits.
- *
- * Messages and all of a check's arithmetic have 8 bits. So do beliefs, their sums, unless a code
- * has columns of so high a degree that saturating would cost errors; those get 16.
+ * value means bit 1, which makes a check's parity the XOR of its values' sign bits. A bit's belief
+ * is the sum of its input LLR and of its checks' messages. Messages and all of a check's
+ * arithmetic have 8 bits.
  */
 #ifndef JSCC_LDPC_KERNELS_INT8_H
 #define JSCC_LDPC_KERNELS_INT8_H
@@ -15,29 +14,51 @@
 #include <stdint.h>
 
 typedef struct {
-    size_t belief_bytes;
     int steps; /* in one unit of LLR, and the unit of the rest */
     int input_cap;
     int message_cap;
-    int early_message_cap; /* only beside narrow beliefs */
 
     /* ln(1 + e^-x) in steps, 6 at most. Entry i stands for the two arguments 2 i - 1 and 2 i. */
     uint8_t correction[16];
 } jscc_int8_precision;
 
-/* A layer is a block row. It reads each of its block columns from one buffer, at any rotation,
- * and writes it to another in the layer's own rotation. A buffer has its first vector again after
- * its end, so that no read wraps around. Between iterations each column is in its home buffer.
- * Those come first, in order of column. Sizes and offsets count beliefs. */
+/* How beliefs are summed. */
+typedef enum {
+    JSCC_SMALL,      /* in 8 bits, while hardly any saturates */
+    JSCC_SATURATING, /* in 8 bits, which takes a tenth longer, and loses some hard frames */
+    JSCC_WIDE        /* in 16 bits, which takes two thirds longer */
+} jscc_int8_arithmetic;
+
+#define JSCC_NO_LEAF UINT32_MAX
+
+/* A layer is a block row. Its leaf is a block column of degree 1, whose buffer always holds its
+ * input LLRs. The decoder sends no messages to a leaf, and works out its beliefs when asked. */
+typedef struct {
+    uint32_t degree;     /* without the leaf */
+    uint32_t first_edge; /* the sum of the degrees of the layers before it */
+    uint32_t leaf;       /* the leaf's buffer, or JSCC_NO_LEAF */
+    bool leaf_is_source;
+
+    /* It has a further column of degree 1, and so writes a buffer that it reads. Other layers wrap
+     * their buffers after the first vector, so that those stores are done before the next layer
+     * reads. The last vector's spare lanes repeat the first checks, and write the same again. */
+    bool works_in_place;
+} jscc_int8_layer;
+
+/* A layer reads each of its block columns from one buffer, at any rotation, and writes it to
+ * another in the layer's own rotation. A buffer has its first vector again after its end, so that
+ * no read wraps around. Between iterations each column is in its home buffer. Those come first, in
+ * order of column. Sizes and offsets count beliefs. */
 typedef struct {
     const jscc_int8_precision *precision;
-    size_t layers;
+    jscc_int8_arithmetic arithmetic;
+    size_t layer_count;
     size_t columns;
     size_t circulant;
     size_t vectors; /* in a layer; a buffer has one more */
     size_t message_count;
 
-    uint8_t *degrees; /* of each layer */
+    jscc_int8_layer *layers;
     uint32_t *writes; /* for each layer and edge */
     uint32_t *reads;  /* for each layer, vector and edge */
     uint32_t *tests;  /* the same, from the home buffers */
@@ -53,15 +74,23 @@ typedef struct {
     bool (*quantise)(const jscc_int8_precision *precision, const float *llrs, size_t count,
                      int8_t *steps);
 
-    /* Sets every belief and message to 0. */
-    void (*clear)(const jscc_int8_graph *graph);
+    /* Repeats the first vector of each home buffer after its end. */
+    void (*wrap_all)(const jscc_int8_graph *graph);
+
+    /* Adds an image to the beliefs. */
     void (*add_image)(const jscc_int8_graph *graph, const int8_t *image);
+
+    /* Fills an image in which every source bit has its belief. */
     void (*take_image)(const jscc_int8_graph *graph, int8_t *image);
 
-    void (*iterate)(const jscc_int8_graph *graph, bool early);
+    /* Changes to JSCC_WIDE. It overwrites the image. */
+    void (*widen)(jscc_int8_graph *graph, int8_t *image);
 
-    /* Whether every check holds, and no belief is 0. */
-    bool (*checks_hold)(const jscc_int8_graph *graph);
+    void (*iterate)(const jscc_int8_graph *graph);
+
+    /* Returns whether every check holds, and no belief is 0. It tests the layer `suspect` first,
+     * and leaves there the one that failed, which is the likeliest to fail next time. */
+    bool (*checks_hold)(const jscc_int8_graph *graph, size_t *suspect);
 
     void (*decide)(const int8_t *steps, size_t count, uint8_t *bits);
 } jscc_int8_kernels;

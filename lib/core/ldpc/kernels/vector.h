@@ -5,6 +5,8 @@
 
 #include <stdint.h>
 
+#define ALWAYS_INLINE static inline __attribute__((always_inline))
+
 #if defined(JSCC_ISA_IS_AVX512)
 #include "ldpc/kernels/vector_avx512.h"
 #elif defined(JSCC_ISA_IS_AVX2)

@@ -67,13 +67,6 @@ static inline vector vector_magnitude(vector a)
     return _mm256_abs_epi8(a);
 }
 
-static inline vector vector_subtract_unless_full(vector a, vector b)
-{
-    /* Only a magnitude of 127 or 128 turns negative when 1 is added. */
-    const vector raised = vector_add(vector_magnitude(a), vector_splat(1));
-    return _mm256_subs_epi8(a, _mm256_andnot_si256(_mm256_cmpgt_epi8(vector_splat(0), raised), b));
-}
-
 static inline vector vector_min(vector a, vector b)
 {
     return _mm256_min_epu8(a, b);
@@ -84,22 +77,35 @@ static inline vector vector_mean(vector a, vector b)
     return _mm256_avg_epu8(a, b);
 }
 
+static inline vector vector_keep_equal(vector a, vector b, vector value)
+{
+    return _mm256_and_si256(value, _mm256_cmpeq_epi8(a, b));
+}
+
+/* It holds each index plus its correction, which is at most 16. */
 typedef vector lookup_table;
 
-static inline lookup_table vector_table(const uint8_t *entries)
+static inline lookup_table vector_table(const uint8_t *corrections)
 {
-    return _mm256_broadcastsi128_si256(_mm_loadu_si128((const __m128i *)entries));
+    const __m128i indices = _mm_setr_epi8(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+    return _mm256_broadcastsi128_si256(
+        _mm_add_epi8(indices, _mm_loadu_si128((const __m128i *)corrections)));
 }
 
-static inline vector vector_look_up(const lookup_table *table, vector index)
+static inline vector vector_correct(const lookup_table *table, vector x)
 {
-    return _mm256_shuffle_epi8(*table, index);
+    /* From 16 up, the shuffle gives some entry or 0, which cannot exceed x. */
+    return _mm256_max_epu8(x, _mm256_shuffle_epi8(*table, x));
 }
 
-static inline uint64_t vector_negative_or_zero(vector a, vector b)
+static inline uint64_t vector_negative_mask(vector a)
 {
-    const vector zero = _mm256_cmpeq_epi8(b, _mm256_setzero_si256());
-    return (uint32_t)_mm256_movemask_epi8(_mm256_or_si256(a, zero));
+    return (uint32_t)_mm256_movemask_epi8(a);
+}
+
+static inline uint64_t vector_zero_mask(vector a)
+{
+    return vector_negative_mask(_mm256_cmpeq_epi8(a, _mm256_setzero_si256()));
 }
 
 static inline vector quantise_quarter(const float *values, float scale, float limit)

@@ -66,12 +66,6 @@ static inline vector vector_magnitude(vector a)
     return _mm512_abs_epi8(a);
 }
 
-static inline vector vector_subtract_unless_full(vector a, vector b)
-{
-    const __mmask64 room = _mm512_cmplt_epu8_mask(vector_magnitude(a), vector_splat(INT8_MAX));
-    return _mm512_mask_subs_epi8(a, room, a, b);
-}
-
 static inline vector vector_min(vector a, vector b)
 {
     return _mm512_min_epu8(a, b);
@@ -82,21 +76,35 @@ static inline vector vector_mean(vector a, vector b)
     return _mm512_avg_epu8(a, b);
 }
 
+static inline vector vector_keep_equal(vector a, vector b, vector value)
+{
+    return _mm512_maskz_mov_epi8(_mm512_cmpeq_epi8_mask(a, b), value);
+}
+
+/* It holds each index plus its correction, which is at most 16. */
 typedef vector lookup_table;
 
-static inline lookup_table vector_table(const uint8_t *entries)
+static inline lookup_table vector_table(const uint8_t *corrections)
 {
-    return _mm512_broadcast_i32x4(_mm_loadu_si128((const __m128i *)entries));
+    const __m128i indices = _mm_setr_epi8(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+    return _mm512_broadcast_i32x4(
+        _mm_add_epi8(indices, _mm_loadu_si128((const __m128i *)corrections)));
 }
 
-static inline vector vector_look_up(const lookup_table *table, vector index)
+static inline vector vector_correct(const lookup_table *table, vector x)
 {
-    return _mm512_shuffle_epi8(*table, index);
+    /* From 16 up, the shuffle gives some entry or 0, which cannot exceed x. */
+    return _mm512_max_epu8(x, _mm512_shuffle_epi8(*table, x));
 }
 
-static inline uint64_t vector_negative_or_zero(vector a, vector b)
+static inline uint64_t vector_negative_mask(vector a)
 {
-    return _mm512_movepi8_mask(a) | _mm512_testn_epi8_mask(b, b);
+    return _mm512_movepi8_mask(a);
+}
+
+static inline uint64_t vector_zero_mask(vector a)
+{
+    return _mm512_testn_epi8_mask(a, a);
 }
 
 static inline vector quantise_quarter(const float *values, float scale, float limit)

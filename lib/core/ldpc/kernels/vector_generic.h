@@ -94,12 +94,6 @@ static inline vector vector_magnitude(vector a)
     return vector_negate_where(a, a);
 }
 
-/* Subtracts, saturating as signed bytes, but leaves a lane of `a` that is at either limit. */
-static inline vector vector_subtract_unless_full(vector a, vector b)
-{
-    return vector_subtract_saturating(a, b & (vector)(vector_magnitude(a) < INT8_MAX));
-}
-
 /* Both are of unsigned bytes. The mean rounds up. */
 static inline vector vector_min(vector a, vector b)
 {
@@ -111,41 +105,54 @@ static inline vector vector_mean(vector a, vector b)
     return (a | b) - ((a ^ b) >> 1);
 }
 
-/* A table of 16 entries that never rise, from at most TABLE_LEVELS. Plain C has no byte shuffle, so
- * an entry is the number of levels whose end lies beyond its index. */
+/* Returns `value` in the lanes where a and b are equal, and 0 in the others. */
+static inline vector vector_keep_equal(vector a, vector b, vector value)
+{
+    return (vector)(a == b) & value;
+}
+
+/* A table of 16 corrections that never rise, from at most TABLE_LEVELS down to 0. Plain C has no
+ * byte shuffle, so an entry is the number of levels whose end lies beyond its index. */
 enum {
     TABLE_LEVELS = 6
 };
 
 typedef struct {
-    signed_vector ends[TABLE_LEVELS];
+    vector ends[TABLE_LEVELS];
 } lookup_table;
 
-static inline lookup_table vector_table(const uint8_t *entries)
+static inline lookup_table vector_table(const uint8_t *corrections)
 {
     lookup_table table = {0};
-    for (int level = 0; level < TABLE_LEVELS; level++)
-        for (int i = 0; i < 16 && entries[i] > level; i++)
+    for (int level = 0; level < TABLE_LEVELS; level++) {
+        table.ends[level] = vector_splat(128);
+        for (int i = 0; i < 16 && corrections[i] > level; i++)
             table.ends[level] += 1;
+    }
     return table;
 }
 
-/* Every index is below 16. */
-static inline vector vector_look_up(const lookup_table *table, vector index)
+/* Adds entry x of the table to each lane x that is below 16. No lane exceeds 128. */
+static inline vector vector_correct(const lookup_table *table, vector x)
 {
-    signed_vector entry = {0};
+    const signed_vector centred = (signed_vector)(x ^ 128);
     for (int level = 0; level < TABLE_LEVELS; level++)
-        entry -= table->ends[level] > (signed_vector)index;
-    return (vector)entry;
+        x -= (vector)((signed_vector)table->ends[level] > centred);
+    return x;
 }
 
-/* A bit a lane, set where `a` is negative or `b` is zero. */
-static inline uint64_t vector_negative_or_zero(vector a, vector b)
+/* Both return a bit a lane, which is set where the lane is negative, or zero. */
+static inline uint64_t vector_negative_mask(vector a)
 {
     uint64_t mask = 0;
     for (int lane = 0; lane < VECTOR_BYTES; lane++)
-        mask |= (uint64_t)(a[lane] > INT8_MAX || b[lane] == 0) << lane;
+        mask |= (uint64_t)(a[lane] > INT8_MAX) << lane;
     return mask;
+}
+
+static inline uint64_t vector_zero_mask(vector a)
+{
+    return vector_negative_mask((vector)(a == 0));
 }
 
 /* Floats times `scale`, limited to +-limit and rounded to the nearest even. NaN gives 0. */

@@ -11,11 +11,6 @@ enum {
 
 typedef uint8x16_t vector;
 
-typedef struct {
-    vector low;
-    vector high;
-} wide_vector;
-
 static inline int8x16_t as_signed(vector a)
 {
     return vreinterpretq_s8_u8(a);
@@ -25,6 +20,11 @@ static inline uint16x8_t as_words(vector a)
 {
     return vreinterpretq_u16_u8(a);
 }
+
+typedef struct {
+    vector low;
+    vector high;
+} wide_vector;
 
 static inline vector vector_load(const void *from)
 {
@@ -76,12 +76,6 @@ static inline vector vector_magnitude(vector a)
     return vreinterpretq_u8_s8(vabsq_s8(as_signed(a)));
 }
 
-static inline vector vector_subtract_unless_full(vector a, vector b)
-{
-    const vector room = vcltq_u8(vector_magnitude(a), vector_splat(INT8_MAX));
-    return vreinterpretq_u8_s8(vqsubq_s8(as_signed(a), as_signed(vandq_u8(b, room))));
-}
-
 static inline vector vector_min(vector a, vector b)
 {
     return vminq_u8(a, b);
@@ -92,25 +86,37 @@ static inline vector vector_mean(vector a, vector b)
     return vrhaddq_u8(a, b);
 }
 
-typedef vector lookup_table;
-
-static inline lookup_table vector_table(const uint8_t *entries)
+static inline vector vector_keep_equal(vector a, vector b, vector value)
 {
-    return vld1q_u8(entries);
+    return vandq_u8(vceqq_u8(a, b), value);
 }
 
-static inline vector vector_look_up(const lookup_table *table, vector index)
+/* It holds each index plus its correction. */
+typedef vector lookup_table;
+
+static inline lookup_table vector_table(const uint8_t *corrections)
 {
-    return vqtbl1q_u8(*table, index);
+    const vector indices = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    return vaddq_u8(indices, vld1q_u8(corrections));
+}
+
+static inline vector vector_correct(const lookup_table *table, vector x)
+{
+    return vqtbx1q_u8(x, *table, x);
 }
 
 /* NEON cannot gather sign bits, so each lane keeps the bit of its place, and each half is summed.
  */
-static inline uint64_t vector_negative_or_zero(vector a, vector b)
+static inline uint64_t vector_negative_mask(vector a)
 {
     const vector places = {1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128};
-    const vector bits = vandq_u8(vorrq_u8(vcltzq_s8(as_signed(a)), vceqzq_u8(b)), places);
+    const vector bits = vandq_u8(vcltzq_s8(as_signed(a)), places);
     return vaddv_u8(vget_low_u8(bits)) | (uint64_t)vaddv_u8(vget_high_u8(bits)) << 8;
+}
+
+static inline uint64_t vector_zero_mask(vector a)
+{
+    return vector_negative_mask(vceqzq_u8(a));
 }
 
 /* A NaN passes through the limits, and converts to 0. */
