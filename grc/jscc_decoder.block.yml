@@ -28,8 +28,8 @@ parameters:
     label: Algorithm
     dtype: enum
     default: auto
-    options: [auto, int8, layered, flooding, bp, separate, list]
-    option_labels: [Automatic, 8-bit layered, Float layered, Float flooding, Polar joint BP, Polar separate BP, Polar list]
+    options: [auto, thorough, int8, layered, flooding, bp, separate, list]
+    option_labels: [Automatic, Thorough, 8-bit layered, Float layered, Float flooding, Polar joint BP, Polar separate BP, Polar list]
     hide: part
 -   id: threads
     label: Threads
@@ -41,6 +41,10 @@ inputs:
 -   domain: stream
     dtype: float
     label: llrs
+-   domain: stream
+    dtype: float
+    label: priors
+    optional: true
 
 outputs:
 -   domain: stream
@@ -69,6 +73,8 @@ documentation: |-
 
     Each frame's first bit has the tags jscc_checks_hold, jscc_iterations and jscc_p. The optional output has the bits' LLRs.
 
+    priors: optional side information, as k LLRs for each frame, which take the place of p. A copy of the source with a share q of wrong bits gives ln((1 - q) / q) for its ones, and minus that for its zeros. NaN and 0 say nothing.
+
     Code: NAME:K, such as jc04:3200, or a code file. `jscc list` shows the names.
 
     Source p: the probability that a source bit is 1, given or estimated for each frame. It can change while running.
@@ -76,5 +82,7 @@ documentation: |-
     Iteration limit: 0 takes the algorithm's own (100; 200 for flooding; 1000 for polar BP). It can change while running.
 
     Threads: they share out the frames that are at hand, and keep their order. 0 is one a core.
+
+    Algorithm: Thorough tries a failed frame of an LDPC code again and again. It loses about half as many, and may take 64 times the iteration limit.
 
 file_format: 1

@@ -21,8 +21,8 @@ parameters:
     label: Algorithm
     dtype: enum
     default: auto
-    options: [auto, int8, layered, flooding, bp, separate, list]
-    option_labels: [Automatic, 8-bit layered, Float layered, Float flooding, Polar joint BP, Polar separate BP, Polar list]
+    options: [auto, thorough, int8, layered, flooding, bp, separate, list]
+    option_labels: [Automatic, Thorough, 8-bit layered, Float layered, Float flooding, Polar joint BP, Polar separate BP, Polar list]
     hide: part
 
 inputs:
@@ -50,5 +50,7 @@ documentation: |-
     Decodes the test pattern from a JSCC Burst Demodulator, for a JSCC Error Monitor. It drops frames of other kinds.
 
     Code: NAME:K, such as jc04:12800, or a code file; the same at both ends.
+
+    Algorithm: Thorough tries a failed frame of an LDPC code again and again. It loses about half as many, and may take 64 times the iteration limit.
 
 file_format: 1

@@ -22,8 +22,13 @@ parameters:
     label: Algorithm
     dtype: enum
     default: auto
-    options: [auto, int8, layered, flooding, bp, separate, list]
-    option_labels: [Automatic, 8-bit layered, Float layered, Float flooding, Polar joint BP, Polar separate BP, Polar list]
+    options: [auto, thorough, int8, layered, flooding, bp, separate, list]
+    option_labels: [Automatic, Thorough, 8-bit layered, Float layered, Float flooding, Polar joint BP, Polar separate BP, Polar list]
+    hide: part
+-   id: threads
+    label: Threads
+    dtype: int
+    default: '1'
     hide: part
 
 inputs:
@@ -45,10 +50,11 @@ outputs:
 asserts:
 - ${ jscc.companion.names_a_code(code, globals()) }
 - ${ max_iterations >= 0 }
+- ${ threads >= 0 }
 
 templates:
     imports: from gnuradio import jscc
-    make: jscc.pdu_decoder(${__import__('gnuradio.jscc').jscc.companion.code_expression(code)}, ${p}, ${max_iterations}, '${algorithm}')
+    make: jscc.pdu_decoder(${__import__('gnuradio.jscc').jscc.companion.code_expression(code)}, ${p}, ${max_iterations}, '${algorithm}', threads=${threads})
     callbacks:
     - set_max_iterations(${max_iterations})
 
@@ -62,5 +68,9 @@ documentation: |-
     Link p: for a named code, the densest Bernoulli source that the link is meant to carry, the same at both ends. None takes the code's design p. A lower value gives more margin, and takes more frames.
 
     Iteration limit: 0 takes the algorithm's own (100; 200 for flooding; 1000 for polar BP). It can change while running.
+
+    Algorithm: Thorough tries a failed frame of an LDPC code again and again. It loses about half as many, and may take 64 times the iteration limit.
+
+    Threads: they decode the frames that are waiting, and change no result. 0 is one a core.
 
 file_format: 1

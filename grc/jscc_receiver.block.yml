@@ -31,8 +31,13 @@ parameters:
     label: Algorithm
     dtype: enum
     default: auto
-    options: [auto, int8, layered, flooding, bp, separate, list]
-    option_labels: [Automatic, 8-bit layered, Float layered, Float flooding, Polar joint BP, Polar separate BP, Polar list]
+    options: [auto, thorough, int8, layered, flooding, bp, separate, list]
+    option_labels: [Automatic, Thorough, 8-bit layered, Float layered, Float flooding, Polar joint BP, Polar separate BP, Polar list]
+    hide: part
+-   id: threads
+    label: Threads
+    dtype: int
+    default: '1'
     hide: part
 
 inputs:
@@ -56,10 +61,11 @@ outputs:
 asserts:
 - ${ jscc.companion.names_a_code(code, globals()) }
 - ${ max_iterations >= 0 }
+- ${ threads >= 0 }
 
 templates:
     imports: from gnuradio import jscc
-    make: jscc.receiver(${__import__('gnuradio.jscc').jscc.companion.code_expression(code)}, ${p}, ${sps}, ${max_iterations}, '${algorithm}', offset=${offset})
+    make: jscc.receiver(${__import__('gnuradio.jscc').jscc.companion.code_expression(code)}, ${p}, ${sps}, ${max_iterations}, '${algorithm}', offset=${offset}, threads=${threads})
     callbacks:
     - set_offset(${offset})
 
@@ -75,5 +81,9 @@ documentation: |-
     Samples a symbol: from 1.5 to 100, and it need not be whole. The ends must agree on the symbol rate.
 
     Offset: how far the signal lies above the samples' centre, which is its offset in Hz over the symbol rate. It can change while running.
+
+    Algorithm: Thorough tries a failed frame of an LDPC code again and again. It loses about half as many, and may take 64 times the iteration limit.
+
+    Threads: they decode the frames that are waiting, and change no result. 0 is one a core.
 
 file_format: 1

@@ -28,8 +28,8 @@ parameters:
     label: Algorithm
     dtype: enum
     default: auto
-    options: [auto, int8, layered, flooding, bp, separate, list]
-    option_labels: [Automatic, 8-bit layered, Float layered, Float flooding, Polar joint BP, Polar separate BP, Polar list]
+    options: [auto, thorough, int8, layered, flooding, bp, separate, list]
+    option_labels: [Automatic, Thorough, 8-bit layered, Float layered, Float flooding, Polar joint BP, Polar separate BP, Polar list]
     hide: part
 value: ${ code }
 
@@ -53,5 +53,7 @@ documentation: |-
     Source p: the probability that a source bit is 1, given or estimated for each frame. It can change while running.
 
     Iteration limit: 0 takes the algorithm's own (100; 200 for flooding; 1000 for polar BP). It can change while running.
+
+    Algorithm: Thorough tries a failed frame of an LDPC code again and again. It loses about half as many, and may take 64 times the iteration limit.
 
 file_format: 1

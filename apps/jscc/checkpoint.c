@@ -3,6 +3,7 @@
 #include "sweep.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 #define POINT_FORMAT "{sf sI sI sI sI sI sI sf}"
 
@@ -18,8 +19,21 @@ bool save_checkpoint(const sweep *self, jscc_error *error)
                       (json_int_t)counts->undetected, "unfit_frames", (json_int_t)counts->unfit,
                       "bit_errors", (json_int_t)counts->bit_errors, "iterations",
                       (json_int_t)counts->iterations, "seconds", point->seconds));
+        json_object_update_new(json_array_get(points, json_array_size(points) - 1),
+                               json_pack("{si sI}", "int8_revision", JSCC_INT8_REVISION,
+                                         "earlier_frames", (json_int_t)point->earlier_frames));
     }
     return jscc_checkpoint_save(&self->checkpoint, points, error);
+}
+
+/* The first release's checkpoints state no revision. */
+static uint64_t count_earlier_frames(const sweep *self, const json_t *saved, uint64_t frames)
+{
+    if (strcmp(self->simulation.decoder.algorithm, "int8") != 0)
+        return 0;
+    if (json_integer_value(json_object_get(saved, "int8_revision")) != JSCC_INT8_REVISION)
+        return frames;
+    return (uint64_t)json_integer_value(json_object_get(saved, "earlier_frames"));
 }
 
 static bool read_point(const sweep *self, json_t *saved, sweep_point *point, jscc_error *error)
@@ -40,6 +54,7 @@ static bool read_point(const sweep *self, json_t *saved, sweep_point *point, jsc
                                   .bits = (uint64_t)n[0] * sweep_bits(self),
                                   .bit_errors = (uint64_t)n[4],
                                   .iterations = (uint64_t)n[5]};
+    point->earlier_frames = count_earlier_frames(self, saved, point->counts.frames);
     const uint64_t most_errors = self->simulation.max_frame_errors;
     if (point->counts.frames > self->simulation.max_frames ||
         (most_errors && point->counts.frame_errors > most_errors))
@@ -68,4 +83,14 @@ bool load_checkpoint(sweep *self, const char *path, jscc_error *error)
     self->checkpoint = (jscc_checkpoint){
         .path = path, .kind = "simulation", .settings = sweep_settings_json(self)};
     return jscc_checkpoint_load(&self->checkpoint, read_points, self, error);
+}
+
+void warn_of_mixed_counts(const sweep *self)
+{
+    for (const sweep_point *point = self->points; point < self->points + self->count; point++)
+        if (point->earlier_frames > 0 && point->earlier_frames < point->counts.frames)
+            fprintf(stderr,
+                    "jscc: the counts at %g dB are of two decoders: the checkpoint has %" PRIu64
+                    " of the %" PRIu64 " frames from another release's 8-bit decoder\n",
+                    point->snr_db, point->earlier_frames, point->counts.frames);
 }

@@ -96,7 +96,7 @@ double range_at(const number_range *range, size_t index);
 #define CHECKPOINT_OPTION \
     {"checkpoint", 0, "FILE", "save the state as it goes; resume from it if it exists", false}
 #define DECODER_OPTIONS \
-    {"decoder", 0, "NAME", "auto (default); int8, layered, flooding; polar: bp, separate, list, genie", false}, \
+    {"decoder", 0, "NAME", "auto (default); thorough, int8, layered, flooding; polar: bp, separate, list, genie", false}, \
     {"iterations", 0, "N", "the most iterations a frame (default 100; flooding 200; polar 1000 a try)", false}, \
     THREADS_OPTION
 // clang-format on

@@ -1,6 +1,7 @@
 /* jscc decode: channel LLRs to source bits. */
 #include "diagnosis.h"
 #include "frame_writer.h"
+#include "priors.h"
 
 #include "base/bits.h"
 
@@ -17,15 +18,16 @@ typedef struct {
     size_t threads;
     jscc_team *team;
     frame_reader input;
-    float *priors; /* the same for every frame, or NULL */
+    priors_reader priors; /* its LLRs are NULL if there are none */
     uint8_t *bits;
     float *posteriors; /* or NULL */
     jscc_decode_result *results;
     frame_writer output;
     frame_writer soft_output;
     llr_convention convention;
-    uint64_t bits_left; /* to write */
-    float *first_frame; /* as it was read */
+    uint64_t bits_left;  /* to write */
+    float *first_frame;  /* as it was read */
+    float *first_priors; /* or NULL */
 
     uint64_t failed;
     uint64_t iterations;
@@ -36,12 +38,19 @@ static void decode_batch(job *self)
 {
     const size_t k = jscc_code_k(self->code);
     const size_t n = jscc_code_n(self->code);
-    if (self->input.count > 0 && self->input.count == self->input.total)
+    const bool is_first = self->input.count > 0 && self->input.count == self->input.total;
+    if (is_first)
         memcpy(self->first_frame, self->input.frames, n * sizeof(float));
+    if (is_first && self->first_priors)
+        memcpy(self->first_priors, self->priors.llrs, k * sizeof(float));
     apply_convention(self->convention, self->input.frames, self->input.count * n);
-    const jscc_batch batch = {self->input.count, (const float *)self->input.frames,
-                              self->priors,      self->bits,
-                              self->posteriors,  self->results};
+    const jscc_batch batch = {.frames = self->input.count,
+                              .llrs = self->input.frames,
+                              .priors = self->priors.llrs,
+                              .bits = self->bits,
+                              .posteriors = self->posteriors,
+                              .results = self->results,
+                              .priors_per_frame = !self->priors.is_shared};
     jscc_team_run(self->team, &batch);
     for (size_t i = 0; i < batch.frames; i++) {
         self->failed += !self->results[i].checks_hold;
@@ -66,7 +75,8 @@ static bool write_batch(job *self, jscc_error *error)
 static bool decode_all(job *self, jscc_error *error)
 {
     do {
-        if (!frame_reader_next(&self->input, error))
+        if (!frame_reader_next(&self->input, error) ||
+            (self->priors.llrs && !priors_reader_next(&self->priors, self->input.count, error)))
             return false;
         decode_batch(self);
         if (!write_batch(self, error))
@@ -75,26 +85,12 @@ static bool decode_all(job *self, jscc_error *error)
     return true;
 }
 
-static bool read_priors(job *self, const char *path, jscc_error *error)
+static bool open_priors(job *self, const char *path, size_t batch, jscc_error *error)
 {
     const size_t k = jscc_code_k(self->code);
-    const reader_settings settings = {
-        .path = path, .kind = LLRS, .frame_values = k, .capacity = 2, .pads = true};
-    frame_reader reader;
-    bool ok = frame_reader_open(&reader, &settings, error) && frame_reader_next(&reader, error);
-    self->priors = ok ? jscc_allocate(k, sizeof(float), error) : NULL;
-    if (self->priors) {
-        memcpy(self->priors, reader.frames, k * sizeof(float));
-        apply_convention((llr_convention){self->convention.positive_is_zero, 1}, self->priors, k);
-    }
-    ok = self->priors && frame_reader_next(&reader, error);
-    if (ok && (reader.total != 1 || reader.padding > 0))
-        ok = jscc_reject(error,
-                         "%.300s must hold exactly k = %zu priors, and as %s it has %s%" PRIu64,
-                         path, k, format_name(reader.settings.format),
-                         reader.count ? "at least " : "", reader.total * k - reader.padding);
-    frame_reader_close(&reader);
-    return ok;
+    self->first_priors = jscc_allocate(k, sizeof(float), error);
+    return self->first_priors && priors_reader_open(&self->priors, path, k, batch,
+                                                    self->convention.positive_is_zero, error);
 }
 
 static bool read_convention(job *self, const arguments *given, jscc_error *error)
@@ -123,7 +119,7 @@ static bool create_decoders(job *self, const arguments *given, jscc_error *error
         (p && !jscc_parse_p(p, &settings.p, error)))
         return false;
     self->code = jscc_code_open(given->operand, error);
-    if (!self->code || (priors && !read_priors(self, priors, error)))
+    if (!self->code)
         return false;
     self->team = jscc_team_create(self->code, &settings, (int)self->threads, error);
     return self->team != NULL;
@@ -137,7 +133,9 @@ static bool open_streams(job *self, const arguments *given, jscc_error *error)
     reader_settings input = {option_text(given, "input"),      LLRS, FORMAT_AUTO, n, batch,
                              option_text(given, "pad") != NULL};
     value_format output;
-    if (!option_format(given, "input-format", LLRS, &input.format, error) ||
+    const char *priors = option_text(given, "priors");
+    if ((priors && !open_priors(self, priors, batch, error)) ||
+        !option_format(given, "input-format", LLRS, &input.format, error) ||
         !option_format(given, "output-format", BITS, &output, error) ||
         !frame_reader_open(&self->input, &input, error))
         return false;
@@ -195,12 +193,13 @@ static bool run(const arguments *given, jscc_error *error)
     ok = frame_writer_close(&self.output, ok, error);
     ok = ok && report(&self, given, now() - start, error);
     if (is_suspect && self.first_frame)
-        diagnose_llrs(jscc_team_leader(self.team), jscc_code_k(self.code), self.priors, &self.input,
-                      self.input.total > 0 ? self.first_frame : NULL, self.convention);
+        diagnose_llrs(jscc_team_leader(self.team), jscc_code_k(self.code), self.first_priors,
+                      &self.input, self.input.total > 0 ? self.first_frame : NULL, self.convention);
 
     frame_reader_close(&self.input);
     free(self.first_frame);
-    free(self.priors);
+    free(self.first_priors);
+    priors_reader_close(&self.priors);
     free(self.bits);
     free(self.posteriors);
     jscc_team_destroy(self.team);
@@ -217,7 +216,7 @@ const command decode_command = {
         {
             {"probability", 'p', "P", "that a source bit is 1, or auto to estimate it", false},
             {"priors", 0, "LLRS",
-             "instead of -p: k priors, one a source bit, as float32, npy or text", false},
+             "instead of -p: k priors for all frames, or k for each; float32, npy or text", false},
             {"input", 'i', "LLRS", "the channel LLRs (default: standard input)", false},
             {"output", 'o', "BITS", "the source bits (default: standard output)", false},
             {"soft", 0, "LLRS", "also write the source bits' LLRs", false},

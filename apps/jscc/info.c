@@ -1,6 +1,7 @@
 /* jscc info: describes a code. */
 #include "command.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -69,6 +70,11 @@ static void print_fields(json_t *object)
     }
 }
 
+static double highest_fer(const jscc_floor *floor)
+{
+    return fmin(JSCC_FLOOR_UNCERTAINTY * floor->fer, 1);
+}
+
 static json_t *floor_json(const jscc_floor *floor, double p, double snr_db)
 {
     json_t *sets = json_array();
@@ -79,7 +85,8 @@ static json_t *floor_json(const jscc_floor *floor, double p, double snr_db)
                                               (json_int_t)one->sent_bits, "open_checks",
                                               (json_int_t)one->open_checks, "count",
                                               (json_int_t)one->count, "fer", one->fer));
-    return json_pack("{sf sf sf so}", "p", p, "snr_db", snr_db, "fer", floor->fer, "sets", sets);
+    return json_pack("{sf sf sf sf so}", "p", p, "snr_db", snr_db, "fer", floor->fer, "fer_high",
+                     highest_fer(floor), "sets", sets);
 }
 
 static void print_floor(const jscc_floor *floor, double p, double snr_db)
@@ -89,8 +96,12 @@ static void print_floor(const jscc_floor *floor, double p, double snr_db)
         puts("the search found none");
         return;
     }
-    printf("a floor at about FER %.1e\n\n%-13s %11s %9s %11s %7s %8s\n", floor->fer, "kind",
-           "source bits", "sent bits", "open checks", "count", "FER");
+    printf(
+        "a floor between FER %.1e and %.1e.\nThe sets below explain the first figure. The search "
+        "misses some, so simulations count up to %g times as many errors.\n\n",
+        floor->fer, highest_fer(floor), JSCC_FLOOR_UNCERTAINTY);
+    printf("%-13s %11s %9s %11s %7s %8s\n", "kind", "source bits", "sent bits", "open checks",
+           "count", "FER");
     for (size_t i = 0; i < floor->count && i < MOST_ROWS; i++) {
         const jscc_weakness *one = &floor->weaknesses[i];
         printf("%-13s %11zu %9zu %11zu %7zu %8.1e\n",

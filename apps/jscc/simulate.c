@@ -212,6 +212,7 @@ static bool run(const arguments *given, jscc_error *error)
             cluster_abort(error);
         ok = ranks && lead(&self, given, ranks, error);
         dispatcher_destroy(ranks);
+        warn_of_mixed_counts(&self);
     } else if (ok) {
         serve_simulation(self.code, &self.simulation);
     }

@@ -11,6 +11,7 @@ typedef struct {
     double snr_db; /* in the user's unit */
     jscc_counts counts;
     double seconds;
+    uint64_t earlier_frames; /* that a checkpoint holds from another revision of the decoder */
 } sweep_point;
 
 typedef struct {
@@ -41,5 +42,8 @@ bool save_sweep_csv(const sweep *self, const char *path, jscc_error *error);
  * the limits on frames and errors may have been raised. */
 bool load_checkpoint(sweep *self, const char *path, jscc_error *error);
 bool save_checkpoint(const sweep *self, jscc_error *error);
+
+/* Says on standard error which points add up the counts of two revisions of the decoder. */
+void warn_of_mixed_counts(const sweep *self);
 
 #endif

@@ -25,7 +25,8 @@ def _build_parser() -> argparse.ArgumentParser:
     add("--code", help="the same, as jscc-tx takes it")
     add("-p", type=real, help="the source's probability of a 1 (default: the code's own)")
     add("--estimate-p", action="store_true", help="do not tell the decoder p")
-    add("--decoder", default="auto", metavar="NAME", help="as in jscc simulate (default auto)")
+    add("--decoder", default="auto", metavar="NAME",
+        help="auto (default); thorough, which is slower and fails less; or as in jscc simulate")
     add("--iterations", type=count, default=0, metavar="N", help="the most iterations a frame")
     add("--seed", type=seed, default=1, metavar="N", help="of the source and the noise")
     add("--seconds", type=seconds, default=math.inf, help="end after this long")

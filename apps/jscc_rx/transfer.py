@@ -42,7 +42,7 @@ class FileReception(gr.top_block):
         self.partial: Optional[Any] = None
         self.demodulator = station.make_demodulator()
         self.decoder = jscc.pdu_decoder(station.code, station.p, options.iterations,
-                                        options.decoder)
+                                        options.decoder, options.threads)
         self._sinks = {"out": message_sink(self._keep_whole),
                        "missing": message_sink(self._keep_partial)}
         self.connect(station.endpoint.block, self.demodulator, self.decoder)

@@ -13,6 +13,9 @@ JSCC_BEGIN_DECLS
 /* A prior of this size or more, infinity included, marks a bit as known. */
 #define JSCC_KNOWN_LLR 25.0F
 
+/* It is raised whenever the 8-bit decoder comes to give other bits for the same LLRs. */
+#define JSCC_INT8_REVISION 2
+
 /* The "thorough" decoder spends at most this many times its iteration limit on a frame. */
 #define JSCC_THOROUGH_EFFORT 64
 
@@ -70,10 +73,11 @@ typedef struct jscc_team jscc_team;
 typedef struct {
     size_t frames;
     const float *llrs;
-    const float *priors; /* NULL, or k for every frame alike */
+    const float *priors; /* NULL, or k that all frames share */
     uint8_t *bits;
     float *posteriors; /* or NULL */
     jscc_decode_result *results;
+    bool priors_per_frame; /* `priors` has k for each frame instead */
 } jscc_batch;
 
 /* `threads` may be 0, for one a core. */

@@ -17,8 +17,13 @@ typedef struct {
     double fer; /* what they add to the floor */
 } jscc_weakness;
 
+/* The search misses sets, and a decoder also fails near those that it finds. So simulations of the
+ * shipped tables have counted from 1.4 to this many times the errors that the found sets explain.
+ */
+#define JSCC_FLOOR_UNCERTAINTY 8.0
+
 typedef struct {
-    double fer;
+    double fer; /* what the found sets explain; see JSCC_FLOOR_UNCERTAINTY */
     size_t count;
     jscc_weakness weaknesses[JSCC_MAX_WEAKNESSES]; /* the worst first */
 } jscc_floor;

@@ -149,6 +149,16 @@ JSCC_API void jscc_unpacker_destroy(jscc_unpacker *unpacker);
 /* Its decoder, to read or change the settings. */
 JSCC_API jscc_decoder *jscc_unpacker_decoder(jscc_unpacker *unpacker);
 
+/* Sets the threads of jscc_unpacker_decode_ahead(): 0 for one a core. At first there is one. */
+JSCC_API bool jscc_unpacker_set_threads(jscc_unpacker *unpacker, int threads, jscc_error *error);
+
+/* Returns the most frames that jscc_unpacker_decode_ahead() takes, which is 1 for one thread. */
+JSCC_API size_t jscc_unpacker_frames_ahead(const jscc_unpacker *unpacker);
+
+/* Decodes packed frames that lie end to end, on all threads, so that jscc_unpacker_run() finds
+ * their bits ready. This changes no result. Each call forgets the frames of the one before. */
+JSCC_API void jscc_unpacker_decode_ahead(jscc_unpacker *unpacker, const float *llrs, size_t frames);
+
 /* Decodes one packed frame, alone or else added to its earlier copies that failed. Calls the
  * handler when a message is whole, and for one that is not when its sender's next message begins. A
  * message's frames may come in any order and more than once. In format 2 many senders may take

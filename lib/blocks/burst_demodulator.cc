@@ -25,7 +25,9 @@ public:
           d_frame(jscc_packed_frame_bits(code.get()))
     {
         set_output_multiple(static_cast<int>(d_frame));
-        set_min_output_buffer(0, std::max(sample_buffer_items, static_cast<long>(4 * d_frame)));
+        constexpr size_t buffered_frames = 16; /* enough for a decoder with several threads */
+        set_min_output_buffer(
+            0, std::max(sample_buffer_items, static_cast<long>(buffered_frames * d_frame)));
         set_relative_rate(1 / samples_per_symbol);
         set_tag_propagation_policy(TPP_DONT);
         message_port_register_out(d_port);

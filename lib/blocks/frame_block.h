@@ -33,7 +33,7 @@ public:
         d_is_slow = timer.has_run_out();
         if (tag_propagation_policy() == TPP_CUSTOM)
             pass_tags_on(taken, output.size());
-        consume_each(static_cast<int>(taken * d_in));
+        consume(0, static_cast<int>(taken * d_in));
         return static_cast<int>(kept * d_out);
     }
 

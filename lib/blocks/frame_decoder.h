@@ -32,14 +32,17 @@ protected:
 
     size_t threads() const { return jscc_team_threads(d_team.get()); }
 
-    /* Decodes codewords that lie end to end, to item `to` of the outputs. */
-    void decode(const float *llrs, size_t frames, gr_vector_void_star &output, size_t to)
+    /* Decodes codewords that lie end to end, to item `to` of the outputs. `priors` is null, or has
+     * k for each. */
+    void decode(const float *llrs, const float *priors, size_t frames, gr_vector_void_star &output,
+                size_t to)
     {
         const auto lock = lock_for_frame();
         d_results.resize(frames);
         float *soft = output.size() > 1 ? static_cast<float *>(output[1]) + to : nullptr;
         const jscc_batch batch = {
-            frames, llrs, nullptr, static_cast<uint8_t *>(output[0]) + to, soft, d_results.data()};
+            frames,           llrs, priors, static_cast<uint8_t *>(output[0]) + to, soft,
+            d_results.data(), true};
         jscc_team_run(d_team.get(), &batch);
         for (const jscc_decode_result &result : d_results)
             d_restarts.add_frame(result.checks_hold, *d_logger);

@@ -37,8 +37,12 @@ public:
         const size_t count = ninput_items[0];
         const work_timer timer;
         size_t next = d_held;
-        while (next < count && (next == d_held || !timer.has_run_out()))
-            next += take(static_cast<const Item *>(input[0]), next, count);
+        const auto *items = static_cast<const Item *>(input[0]);
+        while (next < count && (next == d_held || !timer.has_run_out())) {
+            if (d_filled == 0 && d_frames_ahead == 0)
+                d_frames_ahead = look_ahead(items + next, (count - next) / d_frame.size());
+            next += take(items, next, count);
+        }
         const auto reader = detail()->input(0);
         if (reader->done() && reader->items_available() == static_cast<int>(next)) {
             finish();
@@ -56,6 +60,10 @@ protected:
     virtual void work_frame(const Item *frame, const std::vector<tag_t> &tags) = 0;
     virtual void work_end() = 0;
 
+    /* Shows the whole frames that are waiting. Returns how many of them it has prepared for
+     * work_frame(), after which it is shown more. */
+    virtual size_t look_ahead(const Item * /*frames*/, size_t /*count*/) { return 0; }
+
 private:
     /* Copies items up to the end of the frame at most, and returns how many. */
     size_t take(const Item *items, size_t first, size_t end)
@@ -72,6 +80,7 @@ private:
             work_frame(d_frame.data(), d_tags);
             d_tags.clear();
             d_filled = 0;
+            d_frames_ahead -= d_frames_ahead > 0;
         }
         return count;
     }
@@ -88,7 +97,7 @@ private:
     void forget_frame()
     {
         d_tags.clear();
-        d_filled = d_held = 0;
+        d_filled = d_held = d_frames_ahead = 0;
     }
 
     std::vector<Item> d_frame;
@@ -96,6 +105,7 @@ private:
     std::vector<tag_t> d_new_tags;
     size_t d_filled = 0;
     size_t d_held = 0;
+    size_t d_frames_ahead = 0;
 };
 
 } // namespace gr::jscc

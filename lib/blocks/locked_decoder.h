@@ -41,7 +41,6 @@ protected:
         return std::unique_lock(d_mutex);
     }
 
-private:
     std::unique_lock<std::mutex> lock_for_settings() const
     {
         d_waiting++;
@@ -50,6 +49,7 @@ private:
         return lock;
     }
 
+private:
     jscc_decoder_settings settings() const
     {
         const auto lock = lock_for_settings();

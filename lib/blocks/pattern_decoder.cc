@@ -28,7 +28,7 @@ private:
                 d_is_pattern = jscc_frame_kind_of(llrs) == JSCC_FRAME_PATTERN;
             if (!d_is_pattern)
                 continue;
-            decode(llrs + JSCC_MODE_WORD_BITS, 1, output, to + kept * d_out);
+            decode(llrs + JSCC_MODE_WORD_BITS, nullptr, 1, output, to + kept * d_out);
             const uint64_t offset = nitems_written(0) + to + kept++ * d_out;
             if (is_clear)
                 add_item_tag(0, offset, d_remainder_key,

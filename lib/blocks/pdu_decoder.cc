@@ -49,6 +49,12 @@ public:
         jscc_unpacker_flush(d_unpacker.get());
     }
 
+    void set_threads(int threads) override
+    {
+        const auto lock = lock_for_settings();
+        checked(jscc_unpacker_set_threads, d_unpacker.get(), threads);
+    }
+
 private:
     jscc_decoder *core_decoder() const override { return jscc_unpacker_decoder(d_unpacker.get()); }
 
@@ -58,13 +64,30 @@ private:
         return d_counts;
     }
 
+    void add_busy_time(std::chrono::steady_clock::time_point started)
+    {
+        const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - started;
+        d_busy_seconds = d_busy_seconds + spent.count();
+    }
+
+    size_t look_ahead(const float *llrs, size_t waiting) override
+    {
+        const auto lock = lock_for_frame();
+        const size_t count = std::min(waiting, jscc_unpacker_frames_ahead(d_unpacker.get()));
+        if (count < 2)
+            return 0;
+        const auto started = std::chrono::steady_clock::now();
+        jscc_unpacker_decode_ahead(d_unpacker.get(), llrs, count);
+        add_busy_time(started);
+        return count;
+    }
+
     void work_frame(const float *llrs, const std::vector<tag_t> &frame_tags) override
     {
         const auto lock = lock_for_frame();
         const auto started = std::chrono::steady_clock::now();
         const jscc_frame_result result = jscc_unpacker_run(d_unpacker.get(), llrs);
-        const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - started;
-        d_busy_seconds = d_busy_seconds + spent.count();
+        add_busy_time(started);
         d_restarts.add_frame(result.good, *d_logger);
         const pmt::pmt_t report = describe(result, frame_tags);
         message_port_pub(d_frames_port, report);

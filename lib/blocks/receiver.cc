@@ -36,6 +36,7 @@ public:
 
     void set_offset(double offset) override { d_demodulator->set_offset(offset); }
     void flush() override { d_decoder->flush(); }
+    void set_threads(int threads) override { d_decoder->set_threads(threads); }
     void set_max_iterations(int max_iterations) override
     {
         d_decoder->set_max_iterations(max_iterations);

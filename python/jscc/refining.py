@@ -30,8 +30,14 @@ class WeakSets:
 
 @dataclass(frozen=True)
 class Floor:
-    fer: float
+    """The search misses sets, so the real floor lies between `fer` and `fer_high`."""
+
+    fer: float  # what the sets explain
     sets: list[WeakSets]  # the worst first
+
+    @property
+    def fer_high(self) -> float:
+        return min(float(_native.floor_uncertainty) * self.fer, 1)
 
 
 def search_refine(code: Union[Code, PathLike], p: Optional[float] = None, *,

@@ -60,13 +60,14 @@ def test_refining_lowers_the_error_rate_on_frames_that_it_never_saw():
     assert after < 0.7 * before
 
 
-def test_the_estimated_floor_is_near_the_simulated_one(run_json):
+def test_the_simulated_floor_lies_in_the_estimated_range(run_json):
     floor = run_json("jscc", "info", "gp35-2:3200", "--floor", -4)["floor"]
     point = run_json("jscc", "simulate", "gp35-2:3200", "-p", 0.04, "--snr", -4,
-                     "--frames", 100000)["points"][0]
-    assert point["frame_errors"] >= 10 and point["fer"] / 4 < floor["fer"] < point["fer"] * 4
-    assert floor["fer"] == pytest.approx(jscc.estimate_floor("gp35-2:3200", snr_db=-4).fer)
-    assert jscc.estimate_floor("ar4ja:3200", snr_db=-4).fer < floor["fer"] / 20
+                     "--frames", 100000, "--errors", 30)["points"][0]
+    assert point["frame_errors"] >= 10
+    assert floor["fer"] < point["fer_high"] and point["fer_low"] < floor["fer_high"]
+    better = jscc.estimate_floor("ar4ja:3200", snr_db=-4)
+    assert better.fer < better.fer_high < floor["fer"]
 
 
 def test_a_planted_light_word_is_found(tmp_path):

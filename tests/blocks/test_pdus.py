@@ -100,3 +100,29 @@ def test_an_empty_file_crosses(tmp_path, finish):
     graph.msg_connect(decoder, "out", jscc.pdu_to_file(tmp_path / "got"), "in")
     finish(graph)
     assert (tmp_path / "got").read_bytes() == b""
+
+
+@pytest.mark.parametrize("name", ["auto:3200", "jc04:800"])
+def test_threads_change_no_report_and_no_message(name, finish):
+    data = np.random.default_rng(5).bytes(1500)
+    encoder, sent = jscc.pdu_encoder(name), blocks.vector_sink_b()
+    graph = gr.top_block()
+    graph.connect(encoder, sent)
+    send_and_end(encoder, [data])
+    finish(graph)
+    # Several passes, most of whose frames fail alone.
+    llrs = jscc.transmit(np.tile(sent.data(), 4), -6.5)
+
+    def receive(threads):
+        decoder, store = jscc.pdu_decoder(name, threads=threads), blocks.message_debug()
+        messages = blocks.message_debug()
+        graph = gr.top_block()
+        graph.connect(blocks.vector_source_f(llrs), decoder)
+        graph.msg_connect(decoder, "frames", store, "store")
+        graph.msg_connect(decoder, "out", messages, "store")
+        finish(graph)
+        assert bytes(pdu_bytes(messages.get_message(0))) == data
+        assert decoder.summary()["combined_frames"] > 0
+        return [pmt.to_python(store.get_message(i)) for i in range(store.num_messages())]
+
+    assert receive(3) == receive(1)

@@ -72,13 +72,13 @@ class format2_test : public CppUnit::TestFixture {
     jscc_header header_of(const bit_vector &frame)
     {
         const jscc_mode *mode = checked(jscc_mode_select, code.get(), JSCC_DEFAULT_SNR_DB);
-        const owned_decoder leader =
-            create_decoder(jscc_code_fixed(code.get()), jscc_decoder_defaults());
-        const std::unique_ptr<jscc_frame_decoder, destroyer<jscc_frame_decoder_destroy>> decoder(
-            checked(jscc_frame_decoder_create, mode->k, leader.get()));
-        int iterations = 0;
-        const uint8_t *body = jscc_frame_decoder_run(
-            decoder.get(), mode, &noisy_llrs(frame, 0, random)[JSCC_MODE_WORD_BITS], &iterations);
+        const owned_code fixed = open_code(mode->code);
+        const owned_decoder decoder = create_decoder(fixed.get(), jscc_decoder_defaults());
+        bit_vector bits(mode->k);
+        jscc_decoder_run(decoder.get(), &noisy_llrs(frame, 0, random)[JSCC_MODE_WORD_BITS], nullptr,
+                         bits.data());
+        std::vector<uint8_t> bytes(mode->bytes);
+        const uint8_t *body = jscc_frame_body(mode, bits.data(), bytes.data());
         jscc_header header;
         CPPUNIT_ASSERT(body && jscc_read_header(body, jscc_body_bytes(mode), &header));
         return header;

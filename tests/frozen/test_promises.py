@@ -71,6 +71,17 @@ def resume(run_json, tmp_path):
     return resume_from
 
 
+def test_a_simulation_says_when_it_mixes_the_counts_of_two_decoders(run, tmp_path):
+    words = [*interface.RESULTS["simulate"].split()[:-1]]
+    shutil.copy(FIRST / "simulation.checkpoint", tmp_path / "saved")
+    assert b"two decoders" not in run(*words, 50, "--checkpoint", "saved").stderr
+    for frames in (80, 90):
+        said = run(*words, frames, "--checkpoint", "saved").stderr.decode()
+        assert f"-4 dB are of two decoders: the checkpoint has 50 of the {frames} frames" in said
+    for frames in (50, 80):
+        assert b"two decoders" not in run(*words, frames, "--checkpoint", "new").stderr
+
+
 def test_a_simulation_resumes_with_its_counts_and_writes_the_same_columns(resume, tmp_path):
     state, result = resume("simulation", interface.RESULTS["simulate"] + " --csv table")
     for stored, point in zip(state, result["points"], strict=True):

@@ -62,6 +62,31 @@ def test_gr_fec(compiled, run):
     assert int(re.findall(r"\(frame_errors \. (\d+)\)", printed)[-1]) < 20
 
 
+DRIVE_SIDE_INFORMATION = """
+import time
+from PyQt5 import QtWidgets
+import side_information
+
+application = QtWidgets.QApplication([])
+flowgraph = side_information.side_information()
+flowgraph.start()
+for _ in range(3000):
+    application.processEvents()
+    time.sleep(0.01)
+    report = flowgraph.monitor.report()
+    if report["frames"] >= 500:
+        break
+flowgraph.stop()
+flowgraph.wait()
+assert report["frames"] >= 500 and report["frame_errors"] < 0.02 * report["frames"], report
+"""
+
+
+def test_side_information(compiled, run):
+    compiled("side_information")
+    run(sys.executable, "-c", DRIVE_SIDE_INFORMATION, QT_QPA_PLATFORM="offscreen")
+
+
 DRIVE_LIVE_BER = """
 import time
 from PyQt5 import QtWidgets

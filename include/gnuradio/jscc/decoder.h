@@ -9,8 +9,9 @@
 namespace gr::jscc {
 
 /* Frames of n LLRs in, frames of k bits out, each tagged with its result. An optional second output
- * has the bits' LLRs. `p` may be JSCC_P_AUTO. Its threads share out the frames that are at hand,
- * and wait for no more; 0 is one a core. */
+ * has the bits' LLRs. `p` may be JSCC_P_AUTO. An optional second input has k prior LLRs for each
+ * frame, which take the place of `p`. Its threads share out the frames that are at hand, and wait
+ * for no more; 0 is one a core. */
 class JSCC_API decoder : virtual public gr::block, virtual public decoding {
 public:
     using sptr = std::shared_ptr<decoder>;

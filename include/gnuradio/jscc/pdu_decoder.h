@@ -32,6 +32,10 @@ public:
     /* Reports the messages that are still open, as the end of the stream would. */
     virtual void flush() = 0;
 
+    /* Sets the threads that share out the frames that are waiting: 0 for one a core. At first there
+     * is one. The results and their order stay the same. */
+    virtual void set_threads(int threads) = 0;
+
     /* The time spent decoding and unpacking. */
     virtual double busy_seconds() const = 0;
 };

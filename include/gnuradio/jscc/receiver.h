@@ -24,8 +24,9 @@ public:
     /* As the burst_demodulator has it. */
     virtual void set_offset(double offset) = 0;
 
-    /* As the pdu_decoder has it. */
+    /* As the pdu_decoder has them. */
     virtual void flush() = 0;
+    virtual void set_threads(int threads) = 0;
 };
 
 } // namespace gr::jscc

@@ -48,8 +48,10 @@ jscc_decoder *jscc_team_leader(jscc_team *team)
 static void decode(jscc_decoder *decoder, const jscc_batch *batch, size_t frame)
 {
     const size_t k = decoder->code->k;
+    const float *priors =
+        batch->priors && batch->priors_per_frame ? batch->priors + frame * k : batch->priors;
     batch->results[frame] = jscc_decoder_run(decoder, batch->llrs + frame * decoder->code->n,
-                                             batch->priors, batch->bits + frame * k);
+                                             priors, batch->bits + frame * k);
     if (batch->posteriors)
         jscc_decoder_llrs(decoder, batch->posteriors + frame * k);
 }

@@ -142,13 +142,17 @@ static void bind_pdu_blocks(py::module_ &module)
         .def("pass_frames", &pdu_encoder::pass_frames);
 
     const auto make_decoder = [](const py::object &code, const py::object &p,
-                                 whole<int> max_iterations, const std::string &algorithm) {
-        return pdu_decoder::make(code_from(code), packing_p_from(p), max_iterations, algorithm);
+                                 whole<int> max_iterations, const std::string &algorithm,
+                                 whole<int> threads) {
+        const auto made =
+            pdu_decoder::make(code_from(code), packing_p_from(p), max_iterations, algorithm);
+        made->set_threads(threads);
+        return made;
     };
     bind_decoding<pdu_decoder>(
         bind<pdu_decoder, block>(module, "pdu_decoder", "A stream of LLRs to PDUs."))
         .def(py::init(make_decoder), "code"_a, "p"_a = py::none(), "max_iterations"_a = 0,
-             "algorithm"_a = "auto")
+             "algorithm"_a = "auto", "threads"_a = 1)
         .def("frames", &pdu_decoder::frames)
         .def("failed_frames", &pdu_decoder::failed_frames)
         .def("summary", [](const pdu_decoder &self) { return as_dict(self.summary()); })
@@ -198,16 +202,17 @@ static void bind_burst_blocks(py::module_ &module)
 
     const auto make_receiver = [](const py::object &code, const py::object &p, double sps,
                                   whole<int> max_iterations, const std::string &algorithm,
-                                  double offset) {
-        return tuned(
-            receiver::make(code_from(code), packing_p_from(p), sps, max_iterations, algorithm),
-            offset);
+                                  double offset, whole<int> threads) {
+        const auto made =
+            receiver::make(code_from(code), packing_p_from(p), sps, max_iterations, algorithm);
+        made->set_threads(threads);
+        return tuned(made, offset);
     };
     bind_decoding<receiver>(bind<receiver, hier_block2>(module, "receiver", "Samples to PDUs."))
         .def("summary", [](const receiver &self) { return as_dict(self.summary()); })
         .def("flush", &receiver::flush, py::call_guard<py::gil_scoped_release>())
         .def(py::init(make_receiver), "code"_a, "p"_a = py::none(), "sps"_a = 2,
-             "max_iterations"_a = 0, "algorithm"_a = "auto", "offset"_a = 0)
+             "max_iterations"_a = 0, "algorithm"_a = "auto", "offset"_a = 0, "threads"_a = 1)
         .def("set_offset", &receiver::set_offset, "offset"_a,
              py::call_guard<py::gil_scoped_release>());
 }

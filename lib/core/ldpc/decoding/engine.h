@@ -2,6 +2,7 @@
 #ifndef JSCC_LDPC_DECODING_ENGINE_H
 #define JSCC_LDPC_DECODING_ENGINE_H
 
+#include "ldpc/kernels/int8.h"
 #include "ldpc/ldpc.h"
 
 typedef struct jscc_engine jscc_engine;
@@ -41,6 +42,8 @@ struct jscc_engine {
 };
 
 jscc_engine *jscc_int8_engine_create(const jscc_ldpc_code *code, jscc_isa isa, jscc_error *error);
+jscc_engine *jscc_int8_engine_of_kernels(const jscc_ldpc_code *code,
+                                         const jscc_int8_kernels *kernels, jscc_error *error);
 jscc_engine *jscc_layered_engine_create(const jscc_ldpc_code *code, jscc_isa isa,
                                         jscc_error *error);
 jscc_engine *jscc_flooding_engine_create(const jscc_ldpc_code *code, jscc_isa isa,

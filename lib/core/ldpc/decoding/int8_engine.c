@@ -205,7 +205,8 @@ static bool allocate(int8_engine *self, jscc_error *error)
     return self->frame && self->image;
 }
 
-jscc_engine *jscc_int8_engine_create(const jscc_ldpc_code *code, jscc_isa isa, jscc_error *error)
+jscc_engine *jscc_int8_engine_of_kernels(const jscc_ldpc_code *code,
+                                         const jscc_int8_kernels *kernels, jscc_error *error)
 {
     if (code->matrix.circulant == 1) {
         jscc_reject(error,
@@ -217,7 +218,7 @@ jscc_engine *jscc_int8_engine_create(const jscc_ldpc_code *code, jscc_isa isa, j
     if (!self)
         return NULL;
     self->code = code;
-    self->kernels = JSCC_PICK_KERNELS(jscc_int8_kernels, isa);
+    self->kernels = kernels;
     if (!allocate(self, error)) {
         destroy(&self->common);
         return NULL;
@@ -237,4 +238,9 @@ jscc_engine *jscc_int8_engine_create(const jscc_ldpc_code *code, jscc_isa isa, j
                                  .most_steps = (float)precision.input_cap};
     self->plan.graph.precision = &precision;
     return &self->common;
+}
+
+jscc_engine *jscc_int8_engine_create(const jscc_ldpc_code *code, jscc_isa isa, jscc_error *error)
+{
+    return jscc_int8_engine_of_kernels(code, JSCC_PICK_KERNELS(jscc_int8_kernels, isa), error);
 }

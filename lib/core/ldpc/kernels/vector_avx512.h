@@ -104,13 +104,13 @@ static inline uint64_t vector_negative_mask(vector a)
 
 static inline uint64_t vector_zero_mask(vector a)
 {
-    return _mm512_testn_epi8_mask(a, a);
+    return _mm512_cmpeq_epi8_mask(a, _mm512_setzero_si512());
 }
 
 static inline vector quantise_quarter(const float *values, float scale, float limit)
 {
     __m512 scaled = _mm512_mul_ps(_mm512_loadu_ps(values), _mm512_set1_ps(scale));
-    const __mmask16 numbers = _mm512_cmp_ps_mask(scaled, scaled, _CMP_ORD_Q);
+    const uint16_t numbers = _mm512_cmp_ps_mask(scaled, scaled, _CMP_ORD_Q);
     scaled = _mm512_maskz_min_ps(numbers, scaled, _mm512_set1_ps(limit));
     return _mm512_cvtps_epi32(_mm512_max_ps(scaled, _mm512_set1_ps(-limit)));
 }

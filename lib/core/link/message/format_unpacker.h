@@ -7,12 +7,11 @@
 /* Each format's own struct begins with this one. */
 typedef struct jscc_format_unpacker jscc_format_unpacker;
 struct jscc_format_unpacker {
-    /* Decodes a codeword's LLRs in the mode that `word` names, and adds the iterations that this
-     * took. Returns whether the result is a sound frame. */
-    bool (*decode)(jscc_format_unpacker *unpacker, unsigned word, const float *llrs,
-                   int *iterations);
+    /* Reads a frame's decoded source bits, in the mode that `word` names. Returns whether they are
+     * a sound frame. */
+    bool (*read)(jscc_format_unpacker *unpacker, unsigned word, const uint8_t *bits);
 
-    /* Adds the sound frame that was decoded last to its message, counts it, and reports the
+    /* Adds the sound frame that was read last to its message, counts it, and reports the
      * messages that it completes or ends. Fills in the result's `length` and `arrived`, and clears
      * `good` if there is no memory for the frame. */
     void (*accept)(jscc_format_unpacker *unpacker, jscc_frame_result *result);
@@ -26,12 +25,9 @@ struct jscc_format_unpacker {
     size_t spare_frames;
 };
 
-/* `decoder` belongs to the caller and must outlive the result, as must `reporter`. Format 1 decodes
- * with it. Format 2 makes its own decoders like it, and follows its iteration limit. */
+/* `reporter` belongs to the caller, and must outlive the result. */
 jscc_format_unpacker *jscc_format1_unpacker_create(const jscc_code *code, double p,
-                                                   jscc_decoder *decoder, jscc_reporter *reporter,
-                                                   jscc_error *error);
-jscc_format_unpacker *jscc_format2_unpacker_create(size_t k, const jscc_decoder *decoder,
                                                    jscc_reporter *reporter, jscc_error *error);
+jscc_format_unpacker *jscc_format2_unpacker_create(jscc_reporter *reporter, jscc_error *error);
 
 #endif

@@ -1,9 +1,11 @@
 /* The public unpacker: it finds each frame's mode, runs the chain of that link format, and falls
  * back on the sum of several passes. */
 #include "base/error.h"
+#include "base/numbers.h"
 #include "code/rate_adaptive.h"
 #include "link/message/combiner.h"
 #include "link/message/format_unpacker.h"
+#include "link/message/lookahead.h"
 #include "link/message/mode_word.h"
 
 #include <math.h>
@@ -20,12 +22,19 @@
 
 enum {
     MOST_CANDIDATES = 3,
-    FORMATS = 2
+    FORMATS = 2,
+
+    /* Threads wait for each other at the end of a batch, so each needs several frames. */
+    FRAMES_AHEAD_PER_THREAD = 4
 };
 
 struct jscc_unpacker {
     jscc_reporter reporter;
-    jscc_decoder *decoder;
+    const jscc_code *code; /* of fixed rate */
+    jscc_mode_decoder *decoder;
+    jscc_lookahead *lookahead; /* NULL for one thread */
+    size_t frames_ahead;
+    uint8_t *bits;
     jscc_combiner *combiner;
     jscc_format_unpacker *formats[FORMATS]; /* the second is NULL if the code has no format 2 */
 
@@ -63,18 +72,19 @@ static void assign_words(jscc_unpacker *self, size_t k)
 }
 
 static bool create_stages(jscc_unpacker *self, const jscc_code *code, double p,
-                          jscc_decoder_settings settings, jscc_error *error)
+                          const jscc_decoder_settings *settings, jscc_error *error)
 {
-    settings.p = JSCC_P_AUTO;
-    self->decoder = jscc_decoder_create(code, &settings, error);
-    if (!self->decoder)
+    self->code = code;
+    self->frames_ahead = 1;
+    self->decoder = jscc_mode_decoder_create(code, p, settings, error);
+    self->bits = jscc_allocate(jscc_code_k(code), 1, error);
+    if (!self->decoder || !self->bits)
         return false;
-    self->formats[0] = jscc_format1_unpacker_create(code, p, self->decoder, &self->reporter, error);
+    self->formats[0] = jscc_format1_unpacker_create(code, p, &self->reporter, error);
     if (!self->formats[0])
         return false;
     if (jscc_has_auto_twin(code)) {
-        self->formats[1] =
-            jscc_format2_unpacker_create(jscc_code_k(code), self->decoder, &self->reporter, error);
+        self->formats[1] = jscc_format2_unpacker_create(&self->reporter, error);
         if (!self->formats[1])
             return false;
     }
@@ -94,7 +104,7 @@ jscc_unpacker *jscc_unpacker_create(const jscc_code *code, double p,
     self->handler = handler;
     self->context = context;
     self->last_good_word = JSCC_MODE_WORDS;
-    if (create_stages(self, jscc_code_fixed(code), p, *settings, error))
+    if (create_stages(self, jscc_code_fixed(code), p, settings, error))
         return self;
     jscc_unpacker_destroy(self);
     return NULL;
@@ -108,13 +118,72 @@ void jscc_unpacker_destroy(jscc_unpacker *unpacker)
         if (unpacker->formats[i])
             unpacker->formats[i]->destroy(unpacker->formats[i]);
     jscc_combiner_destroy(unpacker->combiner);
-    jscc_decoder_destroy(unpacker->decoder);
+    jscc_lookahead_destroy(unpacker->lookahead);
+    jscc_mode_decoder_destroy(unpacker->decoder);
+    free(unpacker->bits);
     free(unpacker);
 }
 
 jscc_decoder *jscc_unpacker_decoder(jscc_unpacker *unpacker)
 {
-    return unpacker->decoder;
+    return jscc_mode_decoder_leader(unpacker->decoder);
+}
+
+bool jscc_unpacker_set_threads(jscc_unpacker *unpacker, int threads, jscc_error *error)
+{
+    size_t count;
+    if (!jscc_count_threads(threads, &count, error) ||
+        !jscc_mode_decoder_add_threads(unpacker->decoder, count, error))
+        return false;
+    const size_t frames = count > 1 ? FRAMES_AHEAD_PER_THREAD * count : 1;
+    jscc_lookahead *lookahead =
+        count > 1 ? jscc_lookahead_create(unpacker->code, unpacker->decoder, count, frames, error)
+                  : NULL;
+    if (count > 1 && !lookahead)
+        return false;
+    jscc_lookahead_destroy(unpacker->lookahead);
+    unpacker->lookahead = lookahead;
+    unpacker->frames_ahead = frames;
+    return true;
+}
+
+size_t jscc_unpacker_frames_ahead(const jscc_unpacker *unpacker)
+{
+    return unpacker->frames_ahead;
+}
+
+/* Fills in the log probability of each mode word, from a frame's LLRs and the frames before it. */
+static void score_words(const jscc_unpacker *self, const float *llrs, float *scores)
+{
+    jscc_mode_word_likelihoods(llrs, scores);
+    for (unsigned word = 0; word < JSCC_MODE_WORDS; word++)
+        scores[word] += word == self->last_good_word ? LAST_GOOD_WORD_PRIOR : self->priors[word];
+}
+
+void jscc_unpacker_decode_ahead(jscc_unpacker *unpacker, const float *llrs, size_t frames)
+{
+    if (!unpacker->lookahead)
+        return;
+    jscc_lookahead_clear(unpacker->lookahead);
+    for (size_t i = 0; i < frames; i++, llrs += jscc_packed_frame_bits(unpacker->code)) {
+        float scores[JSCC_MODE_WORDS];
+        score_words(unpacker, llrs, scores);
+        const unsigned word = jscc_likeliest_word(scores);
+        if (unpacker->chains[word])
+            jscc_lookahead_add(unpacker->lookahead, word, llrs + JSCC_MODE_WORD_BITS);
+    }
+    jscc_lookahead_run(unpacker->lookahead);
+}
+
+/* Returns a codeword's source bits in one mode, and adds the iterations that they took. */
+static const uint8_t *decode(jscc_unpacker *self, unsigned word, const float *llrs, int *iterations)
+{
+    const uint8_t *ready =
+        self->lookahead ? jscc_lookahead_find(self->lookahead, word, llrs, iterations) : NULL;
+    if (ready)
+        return ready;
+    *iterations += jscc_mode_decoder_run(self->decoder, 0, word, llrs, self->bits);
+    return self->bits;
 }
 
 typedef struct {
@@ -127,9 +196,7 @@ typedef struct {
 static attempt try_modes(jscc_unpacker *self, const float *llrs, int *iterations)
 {
     float scores[JSCC_MODE_WORDS];
-    jscc_mode_word_likelihoods(llrs, scores);
-    for (unsigned word = 0; word < JSCC_MODE_WORDS; word++)
-        scores[word] += word == self->last_good_word ? LAST_GOOD_WORD_PRIOR : self->priors[word];
+    score_words(self, llrs, scores);
     attempt outcome = {.word = jscc_likeliest_word(scores)};
     const float lowest = scores[outcome.word] - CANDIDATE_MARGIN;
     for (int candidate = 0; candidate < MOST_CANDIDATES; candidate++) {
@@ -137,7 +204,8 @@ static attempt try_modes(jscc_unpacker *self, const float *llrs, int *iterations
         jscc_format_unpacker *chain = self->chains[word];
         if (scores[word] < lowest)
             break;
-        if (chain && chain->decode(chain, word, llrs + JSCC_MODE_WORD_BITS, iterations))
+        if (chain &&
+            chain->read(chain, word, decode(self, word, llrs + JSCC_MODE_WORD_BITS, iterations)))
             return (attempt){word, true, true};
         outcome.tried |= chain != NULL;
         scores[word] = -INFINITY;

@@ -1,7 +1,7 @@
-/* The receiving chain of link format 1: it decodes frames, and joins their pieces into messages. */
+/* The receiving chain of link format 1: it reads decoded frames, and joins their pieces into
+ * messages. */
 #include "base/bits.h"
 #include "base/error.h"
-#include "code/family.h"
 #include "link/message/format1/frame.h"
 #include "link/message/format_unpacker.h"
 
@@ -20,11 +20,9 @@ typedef struct {
 typedef struct {
     jscc_format_unpacker common;
     jscc_frame_format format;
-    jscc_decoder *decoder;
     jscc_reporter *reporter;
-    float *priors;
 
-    /* These describe the frame that was decoded last. */
+    /* These describe the frame that was read last. */
     unsigned mode;
     jscc_frame_header header;
     const uint8_t *piece;
@@ -35,15 +33,11 @@ typedef struct {
     unsigned next_sequence;
 } format1_unpacker;
 
-static bool decode(jscc_format_unpacker *unpacker, unsigned word, const float *llrs,
-                   int *iterations)
+static bool read_frame(jscc_format_unpacker *unpacker, unsigned word, const uint8_t *bits)
 {
     format1_unpacker *self = (format1_unpacker *)unpacker;
-    if (word != self->mode)
-        jscc_frame_priors(&self->format, word, self->priors);
     self->mode = word;
-    *iterations +=
-        jscc_decoder_run(self->decoder, llrs, self->priors, self->format.bits).iterations;
+    memcpy(self->format.bits, bits, self->format.k);
     self->piece = jscc_frame_read(&self->format, word, &self->header);
     return self->piece != NULL;
 }
@@ -154,26 +148,19 @@ static void destroy(jscc_format_unpacker *unpacker)
     jscc_frame_format_free(&self->format);
     for (size_t i = 0; i < OPEN_MESSAGES; i++)
         jscc_reassembly_close(&self->messages[i].buffer);
-    free(self->priors);
     free(self);
 }
 
 jscc_format_unpacker *jscc_format1_unpacker_create(const jscc_code *code, double p,
-                                                   jscc_decoder *decoder, jscc_reporter *reporter,
-                                                   jscc_error *error)
+                                                   jscc_reporter *reporter, jscc_error *error)
 {
     format1_unpacker *self = jscc_allocate(1, sizeof *self, error);
     if (!self)
         return NULL;
-    *self = (format1_unpacker){.common = {decode, accept_frame, flush, destroy, 0},
-                               .decoder = decoder,
+    *self = (format1_unpacker){.common = {read_frame, accept_frame, flush, destroy, 0},
                                .reporter = reporter,
-                               .mode = JSCC_FORMAT1_MODES,
                                .delivered.sequence = JSCC_SEQUENCES};
-    decoder->shares_priors = true;
     if (jscc_frame_format_init(&self->format, code, p, error))
-        self->priors = jscc_allocate(self->format.k, sizeof *self->priors, error);
-    if (self->priors)
         return &self->common;
     destroy(&self->common);
     return NULL;

@@ -12,11 +12,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum {
-    /* The modes of one length use at most this many codes. */
-    MOST_CODES = 8
-};
-
 /* The sequence is keyed by the frame's CRC. So the matcher's input looks random whatever the body
  * is, and two bodies that differ at all get unrelated codewords. Doing it twice undoes it. */
 static void scramble(uint32_t crc, uint8_t *body, size_t length)
@@ -69,72 +64,12 @@ void jscc_frame_encoder_run(jscc_frame_encoder *encoder, const uint8_t *body, ui
     jscc_encoder_run(encoder->encoder, encoder->bits, channel + JSCC_MODE_WORD_BITS, NULL);
 }
 
-struct jscc_frame_decoder {
-    const jscc_decoder *leader;
-    size_t count;
-    jscc_code *codes[MOST_CODES];
-    jscc_decoder *decoders[MOST_CODES];
-    uint8_t bytes[JSCC_MAX_MODE_BYTES];
-    uint8_t bits[];
-};
-
-static jscc_decoder *find_decoder(const jscc_frame_decoder *self, const jscc_mode *mode)
+const uint8_t *jscc_frame_body(const jscc_mode *mode, const uint8_t *bits, uint8_t *bytes)
 {
-    for (size_t i = 0; i < self->count; i++)
-        if (strcmp(jscc_code_name(self->codes[i]), mode->code) == 0)
-            return self->decoders[i];
-    return NULL;
-}
-
-static bool add_decoder(jscc_frame_decoder *self, const jscc_mode *mode, jscc_error *error)
-{
-    const jscc_decoder_settings settings = jscc_decoder_get_settings(self->leader);
-    jscc_code *code = jscc_code_open(mode->code, error);
-    if (!code)
-        return false;
-    self->codes[self->count] = code;
-    self->decoders[self->count] = jscc_decoder_create(code, &settings, error);
-    return self->decoders[self->count++] != NULL;
-}
-
-jscc_frame_decoder *jscc_frame_decoder_create(size_t k, const jscc_decoder *leader,
-                                              jscc_error *error)
-{
-    jscc_frame_decoder *self = jscc_allocate(1, sizeof *self + k, error);
-    if (!self)
+    if (!jscc_dematch(mode, bits, bytes))
         return NULL;
-    self->leader = leader;
-    const jscc_mode *mode;
-    for (size_t i = 0; (mode = jscc_mode_get(i)); i++) {
-        if (mode->k == k && !find_decoder(self, mode) && !add_decoder(self, mode, error)) {
-            jscc_frame_decoder_destroy(self);
-            return NULL;
-        }
-    }
-    return self;
-}
-
-void jscc_frame_decoder_destroy(jscc_frame_decoder *decoder)
-{
-    for (size_t i = 0; decoder && i < decoder->count; i++) {
-        jscc_decoder_destroy(decoder->decoders[i]);
-        jscc_code_destroy(decoder->codes[i]);
-    }
-    free(decoder);
-}
-
-const uint8_t *jscc_frame_decoder_run(jscc_frame_decoder *decoder, const jscc_mode *mode,
-                                      const float *llrs, int *iterations)
-{
-    jscc_decoder *own = find_decoder(decoder, mode);
-    jscc_decoder_set_p(own, (double)mode->weight / (double)mode->k, NULL);
-    jscc_decoder_set_max_iterations(own, jscc_decoder_get_settings(decoder->leader).max_iterations,
-                                    NULL);
-    *iterations += jscc_decoder_run(own, llrs, NULL, decoder->bits).iterations;
-    if (!jscc_dematch(mode, decoder->bits, decoder->bytes))
-        return NULL;
-    const uint32_t crc = (uint32_t)jscc_get_big_endian(decoder->bytes, JSCC_CRC_BYTES);
-    uint8_t *body = decoder->bytes + JSCC_CRC_BYTES;
+    const uint32_t crc = (uint32_t)jscc_get_big_endian(bytes, JSCC_CRC_BYTES);
+    uint8_t *body = bytes + JSCC_CRC_BYTES;
     scramble(crc, body, jscc_body_bytes(mode));
     return jscc_frame_crc(mode->word, body, jscc_body_bytes(mode)) == crc ? body : NULL;
 }

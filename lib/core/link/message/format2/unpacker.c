@@ -1,6 +1,7 @@
-/* The receiving chain of link format 2: decode a frame, sort it to its sender and its message, and
- * report each message as whole or as missing. */
+/* The receiving chain of link format 2: read a decoded frame, sort it to its sender and its
+ * message, and report each message as whole or as missing. */
 #include "base/error.h"
+#include "code/rate_adaptive.h"
 #include "link/message/checksum.h"
 #include "link/message/format2/erasure.h"
 #include "link/message/format2/frame_coder.h"
@@ -30,10 +31,10 @@ typedef struct {
 
 typedef struct {
     jscc_format_unpacker common;
-    jscc_frame_decoder *decoder;
     jscc_reporter *reporter;
 
-    /* These describe the frame that was decoded last. */
+    /* These describe the frame that was read last. */
+    uint8_t bytes[JSCC_MAX_MODE_BYTES];
     jscc_header header;
     const uint8_t *piece;
     size_t piece_bytes;
@@ -43,12 +44,11 @@ typedef struct {
     uint8_t short_message[JSCC_BLOCK_BYTES];
 } format2_unpacker;
 
-static bool decode(jscc_format_unpacker *unpacker, unsigned word, const float *llrs,
-                   int *iterations)
+static bool read_frame(jscc_format_unpacker *unpacker, unsigned word, const uint8_t *bits)
 {
     format2_unpacker *self = (format2_unpacker *)unpacker;
     const jscc_mode *mode = jscc_mode_of_word(word);
-    const uint8_t *body = jscc_frame_decoder_run(self->decoder, mode, llrs, iterations);
+    const uint8_t *body = jscc_frame_body(mode, bits, self->bytes);
     self->piece = body ? jscc_read_header(body, jscc_body_bytes(mode), &self->header) : NULL;
     if (self->piece)
         self->piece_bytes = (size_t)(body + jscc_body_bytes(mode) - self->piece);
@@ -236,23 +236,17 @@ static void destroy(jscc_format_unpacker *unpacker)
     format2_unpacker *self = (format2_unpacker *)unpacker;
     for (size_t i = 0; i < OPEN_MESSAGES; i++)
         close_message(&self->messages[i]);
-    jscc_frame_decoder_destroy(self->decoder);
     free(self);
 }
 
-jscc_format_unpacker *jscc_format2_unpacker_create(size_t k, const jscc_decoder *decoder,
-                                                   jscc_reporter *reporter, jscc_error *error)
+jscc_format_unpacker *jscc_format2_unpacker_create(jscc_reporter *reporter, jscc_error *error)
 {
     format2_unpacker *self = calloc(1, sizeof *self);
     if (!self) {
         jscc_fail(error, "out of memory for the receiver of link format 2");
         return NULL;
     }
-    self->common = (jscc_format_unpacker){decode, accept_frame, flush, destroy, 0};
+    self->common = (jscc_format_unpacker){read_frame, accept_frame, flush, destroy, 0};
     self->reporter = reporter;
-    self->decoder = jscc_frame_decoder_create(k, decoder, error);
-    if (self->decoder)
-        return &self->common;
-    free(self);
-    return NULL;
+    return &self->common;
 }
