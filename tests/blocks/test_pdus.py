@@ -111,7 +111,7 @@ def test_threads_change_no_report_and_no_message(name, finish):
     send_and_end(encoder, [data])
     finish(graph)
     # Several passes, most of whose frames fail alone.
-    llrs = jscc.transmit(np.tile(sent.data(), 4), -6.5)
+    llrs = jscc.transmit(np.tile(sent.data(), 5), -7.5)
 
     def receive(threads):
         decoder, store = jscc.pdu_decoder(name, threads=threads), blocks.message_debug()

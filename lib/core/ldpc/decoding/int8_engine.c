@@ -92,7 +92,8 @@ static void add_frame(const int8_engine *self, const jscc_pieces *to)
 static void widen(jscc_engine *engine)
 {
     int8_engine *self = (int8_engine *)engine;
-    self->kernels->widen(&self->plan.graph, self->image);
+    if (self->plan.graph.arithmetic != JSCC_WIDE)
+        self->kernels->widen(&self->plan.graph, self->image);
 }
 
 static void start(jscc_engine *engine, const float *llrs, const float *priors, float prior)
