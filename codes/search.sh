@@ -1,5 +1,6 @@
 #!/bin/sh
-# The commands that found the tables in this folder. Run here, they find the same codes again.
+# The commands that found the tables in this folder. A refinement follows its decoder, so
+# they find the same codes again only with release 0.1.0.
 # A protograph is annealed for a slightly denser source, since frames vary around p.
 set -e
 

@@ -4,6 +4,7 @@ import sys
 from pathlib import Path
 
 import bands
+import decoders
 import endurance
 import error_rates
 import family
@@ -18,6 +19,9 @@ import timing
 
 PARTS = {
     "speed": timing.speed,
+    "decoder-speed": decoders.decoder_speed,
+    "decoder-errors": decoders.decoder_errors,
+    "thorough": decoders.thorough,
     "sizes": scale.sizes,
     "tenfold": tenfold.tenfold,
     "cores": scale.cores,

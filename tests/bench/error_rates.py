@@ -18,8 +18,8 @@ WATERFALL_FRAMES = 30_000
 FLOOR_FRAMES = 200_000
 
 
-def simulate(code, p, snr_db, frames, *options):
-    words = ["jscc", "simulate", code, "-p", p, "--snr", round(snr_db, 6), "--frames", frames,
+def simulate(code, p, snr_db, frames, *options, program="jscc"):
+    words = [program, "simulate", code, "-p", p, "--snr", round(snr_db, 6), "--frames", frames,
              "--seed", SEED, "--json", *options]
     output = subprocess.run(map(str, words), check=True, stdout=subprocess.PIPE).stdout
     return json.loads(output)["points"][0]
