@@ -13,6 +13,9 @@ from isolation import ISOLATED, can_isolate
 # A shell starts a background job with Ctrl-C ignored, and every program would inherit that.
 signal.signal(signal.SIGINT, signal.default_int_handler)
 
+# The tests keep every core busy, so a thread that spins while it waits takes another test's time.
+os.environ.update(OMP_WAIT_POLICY="passive", OPENBLAS_NUM_THREADS="1")
+
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=30)
 settings.load_profile("seeded")
 

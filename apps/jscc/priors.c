@@ -7,21 +7,24 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* A file may be endless, so a message counts only this many of the priors that are left. */
+#define MOST_COUNTED (1U << 24)
+
 /* Reads the file to its end, to name its length beside that of the input's `frames`. */
 static bool reject_length(priors_reader *self, uint64_t frames, bool input_has_ended,
                           jscc_error *error)
 {
     frame_reader *reader = &self->reader;
     const size_t k = reader->settings.frame_values;
-    while (reader->count > 0)
+    for (size_t counted = 0; reader->count > 0 && counted < MOST_COUNTED; counted += k)
         if (!frame_reader_next(reader, error))
             return false;
     return jscc_reject(error,
-                       "%.300s has %" PRIu64 " priors as %s, but the input has %s%" PRIu64
+                       "%.300s has %s%" PRIu64 " priors as %s, but the input has %s%" PRIu64
                        " frames; give exactly k = %zu priors for all, or for each (%" PRIu64 ")",
-                       reader->name, reader->total * k - reader->padding,
-                       format_name(reader->settings.format), input_has_ended ? "" : "at least ",
-                       frames, k, frames * k);
+                       reader->name, reader->count > 0 ? "at least " : "",
+                       reader->total * k - reader->padding, format_name(reader->settings.format),
+                       input_has_ended ? "" : "at least ", frames, k, frames * k);
 }
 
 bool priors_reader_open(priors_reader *self, const char *path, size_t k, size_t most_frames,

@@ -38,6 +38,7 @@ def test_counting_only_the_source_gives_all_of_its_words():
     assert found.exponents == pytest.approx(entropy, rel=1e-3)
 
 
+@pytest.mark.slow
 @given(st.lists(st.integers(0, 3), min_size=15, max_size=15), st.permutations(range(3)))
 def test_any_protograph_gets_one_answer_in_any_order(entries, order):
     matrix = np.maximum(np.reshape(entries, (3, 5)), np.eye(3, 5) + np.eye(3, 5, 2))

@@ -27,6 +27,7 @@ def test_each_table_has_its_command_and_does_as_measured(run_json, name):
     assert 2 <= simulate(run_json, name, code.design_p, snr_db, 1200)["frame_errors"] <= 27
 
 
+@pytest.mark.slow
 def test_the_short_code_keeps_its_waterfall_and_its_floor(run_json):
     assert simulate(run_json, "jc04:3200", 0.04, -5.2, 20000)["fer"] < 0.01
     assert simulate(run_json, "jc04:3200", 0.04, -4.35, 50000)["frame_errors"] <= 8

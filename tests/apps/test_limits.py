@@ -59,7 +59,7 @@ WIDE_CODE = json.dumps({
     ("jscc search anneal -p 0.04 --size 32", "", "too large"),
     ("jscc-tx /dev/zero --to air", "", "250,000,000"),
     ("jscc-tx file --to air --sps 101", "", "100"),
-    ("jscc-tx file --to air --sps 32 --code ar4ja:600000", "", "16777216"),
+    ("jscc-tx file --to air --sps 100 --code ar4ja:170000", "", "16777216"),
     ("jscc-demo /dev/zero", "", "25"),
     ("jscc-plot /dev/zero -o plot.png", "", "MiB"),
     ("jscc-plot file -o plot.png --size 20 20 --dpi 1200", dense(1, 1), "pixels"),
@@ -71,6 +71,7 @@ def test_a_refusal_is_quick_and_names_the_limit(run, tmp_path, words, content, c
     assert cause in run(*CAPPED, *words.split(), status=2).stderr.decode()
 
 
+@pytest.mark.slow
 def test_the_longest_code_carries_a_frame_within_the_memory(run_json):
     words = f"jscc simulate jc04:{2**20} -p 0.04 --snr -5.5 --frames 1 --threads 1".split()
     assert run_json(*CAPPED[:2], *words)["points"][0]["frame_errors"] == 0

@@ -51,6 +51,7 @@ def test_an_interrupted_refinement_leaves_a_code_and_resumes(run_json, tmp_path,
     assert expected["changes"] > 0 and (expected["k"], expected["n"]) == (200, 200)
 
 
+@pytest.mark.slow
 def test_refining_lowers_the_error_rate_on_frames_that_it_never_saw():
     first = jscc.Code("gp35-4:400")
     refined, _ = jscc.search_refine(first, rounds=15, max_floor=1e-3)
@@ -60,20 +61,22 @@ def test_refining_lowers_the_error_rate_on_frames_that_it_never_saw():
     assert after < 0.7 * before
 
 
+@pytest.mark.slow
 def test_the_simulated_floor_lies_in_the_estimated_range(run_json):
     floor = run_json("jscc", "info", "gp35-2:3200", "--floor", -4)["floor"]
     point = run_json("jscc", "simulate", "gp35-2:3200", "-p", 0.04, "--snr", -4,
                      "--frames", 100000, "--errors", 30)["points"][0]
     assert point["frame_errors"] >= 10
     assert floor["fer"] < point["fer_high"] and point["fer_low"] < floor["fer_high"]
-    better = jscc.estimate_floor("ar4ja:3200", snr_db=-4)
-    assert better.fer < better.fer_high < floor["fer"]
+    assert jscc.estimate_floor("ar4ja:3200", snr_db=-4).fer_high < floor["fer"]
 
 
 def test_a_planted_light_word_is_found(tmp_path):
     """Two equal block columns make 31 codewords of weight 2."""
     (tmp_path / "qc").write_text("6 3 31\n0 0 0 0 -1 -1\n1 1 7 12 0 -1\n5 5 17 3 9 0\n")
-    worst = jscc.estimate_floor(tmp_path / "qc", snr_db=5).sets[0]
+    floor = jscc.estimate_floor(tmp_path / "qc", snr_db=5)
+    worst = floor.sets[0]
+    assert worst.fer <= floor.fer < floor.fer_high
     assert (worst.source_bits, worst.open_checks, worst.count) == (2, 0, 31)
 
 

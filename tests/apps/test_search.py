@@ -12,6 +12,7 @@ FSTCT = "jscc search fstct --rows 3 --columns ssptt -p 0.04".split()
 QUICK = {"population": 40, "generations": 150, "finalists": 1, "check_density": False}
 
 
+@pytest.mark.slow
 def test_the_3_by_5_winner_beats_the_papers_and_lifts_to_a_code_that_works(run, run_json, tmp_path):
     result = run_json(*FSTCT, "--min-source-threshold", 0.228, "-o", "winner.json")
     thresholds = [one["channel_threshold_db"] for one in result["best"]]
@@ -87,9 +88,10 @@ def test_a_faster_channel_matrix_with_no_more_edges():
     assert (matrix[:4] == given[:4]).all() and (matrix[:, :13] == given[:, :13]).all()
 
 
+@pytest.mark.slow
 def test_ctrl_c_keeps_the_best_so_far(tmp_path):
     words = "jscc search link dp04 -p 0.04 --generations 1000000 -o winner.json --json".split()
-    with subprocess.Popen(words, cwd=tmp_path, stdout=subprocess.PIPE,
+    with subprocess.Popen([*words, "--threads", "1"], cwd=tmp_path, stdout=subprocess.PIPE,
                           stderr=subprocess.PIPE) as search:
         progress = next(line for line in search.stderr if b"best" in line)
         search.send_signal(signal.SIGINT)

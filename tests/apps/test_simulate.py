@@ -39,12 +39,14 @@ def test_ranks_count_the_same(run_json, expected, ranks):
 
 @needs_mpi
 def test_a_slow_rank_changes_nothing_and_one_that_differs_is_refused(run, expected):
-    def with_second_rank(*words, status=0):
-        return run(*MPIRUN, 1, *WORDS, "--json", ":", "-n", 1, *words, status=status)
+    # The mpirun of Open MPI 5.0.7 crashes when it is given a command for each rank.
+    def with_second_rank(command, status=0):
+        script = f'[ "$OMPI_COMM_WORLD_RANK" = 0 ] && exec "$@" --json; exec {command}'
+        return run(*MPIRUN, 2, "sh", "-c", script, "sh", *WORDS, status=status)
 
-    slow = with_second_rank("env", "JSCC_KERNEL=generic", *WORDS)
+    slow = with_second_rank('env JSCC_KERNEL=generic "$@"')
     assert counts(json.loads(slow.stdout)) == expected
-    refusal = with_second_rank(*WORDS, "--seed", 2, status=2).stderr
+    refusal = with_second_rank('"$@" --seed 2', status=2).stderr
     assert refusal.count(b"rank 1 has another code or other settings") == 1
 
 

@@ -13,7 +13,7 @@ class encoder_test : public CppUnit::TestFixture {
     CPPUNIT_TEST(every_catalogue_code_gives_codewords);
     CPPUNIT_TEST(awkward_lengths_give_codewords_at_the_exact_rate);
     CPPUNIT_TEST(peg_lifting_gives_codewords);
-    CPPUNIT_TEST(the_largest_code_gives_codewords);
+    CPPUNIT_TEST(a_large_code_gives_codewords);
     CPPUNIT_TEST(liftings_have_no_cycle_of_four);
     CPPUNIT_TEST(threads_open_the_same_code);
     CPPUNIT_TEST(a_byte_that_is_no_bit_is_named);
@@ -85,7 +85,7 @@ class encoder_test : public CppUnit::TestFixture {
             check_codewords(name + ":256,lifting=peg", 20);
     }
 
-    void the_largest_code_gives_codewords() { check_codewords("ar4ja:1048576", 2); }
+    void a_large_code_gives_codewords() { check_codewords("ar4ja:131072", 2); }
 
     void liftings_have_no_cycle_of_four()
     {

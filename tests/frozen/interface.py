@@ -21,7 +21,7 @@ QUICK = "--population 4 --generations 20 --finalists 1 --skip-density"
 RESULTS = {
     "list": "jscc list",
     "recommend": "jscc recommend -p 0.04",
-    "info": "jscc info ar4ja:64 --floor 0",
+    "info": "jscc info jc04:800 --floor 0",
     "info-polar": "jscc info sdpc:64",
     "info-auto": "jscc info auto",
     "lift": "jscc lift ar4ja -k 64 -o code",

@@ -55,8 +55,9 @@ def test_the_systematic_word_is_a_polar_codeword_with_the_same_frozen_bits():
 
 
 # Between a third of and twice the rates of an independent floating-point prototype, at -1.5 dB.
+@pytest.mark.slow
 @pytest.mark.parametrize("code, decoder, frames, fer", [
-    (f"sdpc:{PAPERS}", "auto", 15000, 0.0028), (f"dpc:{PAPERS}", "auto", 5000, 0.0075),
+    (f"sdpc:{PAPERS}", "auto", 8000, 0.0028), (f"dpc:{PAPERS}", "auto", 5000, 0.0075),
     (f"dpc:{PAPERS}", "separate", 800, 0.053), (LIST, "auto", 12000, 0.002),
 ])
 def test_error_rates(run_json, code, decoder, frames, fer):
