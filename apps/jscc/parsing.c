@@ -8,7 +8,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define SEPARATORS " \t;\"'[](){}"
+/* Round brackets are not among these, since a spreadsheet may put them around a negative number. */
+#define BLANKS " \t\"'[]{}"
+#define SEPARATORS BLANKS ";"
 #define MINUS_SIGN "\u2212"
 
 static bool reserve(value_list *list, size_t more, jscc_error *error)
@@ -85,16 +87,39 @@ static bool has_decimal_commas(const char *text, value_kind kind)
     return !has_several && (kind == LLRS || has_other_separator);
 }
 
+/* An empty cell would move all later values. Only a margin at the left, which every line has alike,
+ * may be empty. `margin` is SIZE_MAX before the first line. */
+static bool check_cells(const char *line, size_t *margin, jscc_error *error)
+{
+    size_t separators = 0; /* since the last value */
+    bool is_first = true;
+    for (const char *letter = line; *letter; letter++) {
+        separators += *letter == ';';
+        if (strchr(SEPARATORS, *letter))
+            continue;
+        if (is_first && *margin == SIZE_MAX)
+            *margin = separators;
+        if (is_first ? separators != *margin : separators > 1)
+            return jscc_reject(error, "it or a line before it has an empty cell");
+        separators = 0;
+        is_first = false;
+    }
+    return true;
+}
+
 static bool parse_text(char *text, value_list *list, jscc_error *error)
 {
     if (strncasecmp(text, "sep=", 4) == 0) /* Excel's note of the separator */
         *text = '#';
     const bool decimal_commas = has_decimal_commas(text, list->kind);
+    size_t margin = SIZE_MAX;
     char *line;
     for (size_t number = 1; (line = jscc_text_next_line(&text)); number++) {
-        line[strcspn(line, "#")] = '\0';
+        jscc_text_cut_comment(line, "#");
         for (char *comma = line; (comma = strchr(comma, ',')); comma++)
-            *comma = decimal_commas && isdigit((unsigned char)comma[1]) ? '.' : ' ';
+            *comma = decimal_commas && isdigit((unsigned char)comma[1]) ? '.' : ';';
+        if (!check_cells(line, &margin, error))
+            return jscc_blame_line(number, error);
         for (char *word; (word = strsep(&line, SEPARATORS));)
             if (*word && !parse_word(word, list, error))
                 return jscc_blame_line(number, error);

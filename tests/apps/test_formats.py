@@ -143,3 +143,23 @@ def test_the_papers_polar_decoder_shows_the_mappings_gain(run_json):
                  "--frames", 4000, "--decoder", "genie", "--iterations", 100)["points"][0]
         for mapping in ("on", "off"))
     assert unmapped["frame_errors"] > 15 + 3 * mapped["frame_errors"]
+
+
+@pytest.mark.parametrize("command, content, cause", [
+    ("encode", "0,1,0\n#REF!,1,0\n", 'line 2: "#REF!" is no bit'),
+    ("encode", "0,1,,0\n", "line 1: it or a line before it has an empty cell"),
+    ("encode", ",1,0\n0,1,0\n", "line 2: it or a line before it has an empty cell"),
+    ("decode -p 0.04", "1.5,#DIV/0!,2.5\n", '"#DIV/0!" is no number'),
+    ("decode -p 0.04", "1.5,(2.5),2.5\n", '"(2.5)" is no number')])
+def test_a_spoilt_cell_is_not_skipped(run, command, content, cause):
+    said = run("jscc", *command.split(), NAME, "--pad", "--input-format", "csv",
+               stdin=content.encode(), status=2).stderr
+    assert cause in said.decode()
+
+
+@pytest.mark.parametrize("table, size", [(MATRIX, ""), (SHIFTS, ":z=23")])
+@pytest.mark.parametrize("cell", ["#REF!", "n/a"])
+def test_a_spoilt_first_row_is_no_comment_or_heading(tmp_path, table, size, cell):
+    (tmp_path / "h.csv").write_text(cell + text(table, separator=",")[1:])
+    with pytest.raises(ValueError, match=f"line 1: .*{cell}"):
+        jscc.Code(f"{tmp_path}/h.csv{size}")

@@ -141,6 +141,19 @@ char *jscc_text_next_line(char **rest)
     return *rest && **rest ? strsep(rest, "\n") : NULL;
 }
 
+bool jscc_is_spreadsheet_error(const char *text)
+{
+    const size_t name = *text == '#' ? strspn(text + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ") : 0;
+    return name > 0 && strspn(text + 1 + name, "!?/") > 0;
+}
+
+void jscc_text_cut_comment(char *line, const char *marks)
+{
+    char *mark = line + strcspn(line, marks);
+    if (!jscc_is_spreadsheet_error(mark))
+        *mark = '\0';
+}
+
 bool jscc_blame_line(size_t line, jscc_error *error)
 {
     char place[32];

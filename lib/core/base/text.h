@@ -20,6 +20,12 @@ bool jscc_text_decode(char **bytes, size_t size, jscc_error *error);
 /* Ends the line at `*rest`, returns it, and moves on to the next. NULL after the last. */
 char *jscc_text_next_line(char **rest);
 
+/* Returns whether the text begins with a spreadsheet's mark of a lost value, such as #REF!. */
+bool jscc_is_spreadsheet_error(const char *text);
+
+/* Ends the line at the first of these comment marks, unless that begins a spreadsheet's error. */
+void jscc_text_cut_comment(char *line, const char *marks);
+
 /* Puts "line N" before the error's message, and returns false. */
 bool jscc_blame_line(size_t line, jscc_error *error);
 

@@ -15,7 +15,7 @@ size_t jscc_scan_line(jscc_scanner *scanner)
     size_t count = 0;
     while (count == 0 && (scanner->words = jscc_text_next_line(&scanner->rest))) {
         scanner->line++;
-        scanner->words[strcspn(scanner->words, "#%")] = '\0';
+        jscc_text_cut_comment(scanner->words, "#%");
         for (const char *word = scanner->words; *(word += strspn(word, JSCC_SEPARATORS)); count++)
             word += strcspn(word, JSCC_SEPARATORS);
     }
@@ -52,9 +52,9 @@ typedef struct {
     char *roles;      /* NULL if the file does not state them */
     size_t punctured; /* the leading block columns that are then not sent */
     jscc_table table;
-} import;
+} matrix_file;
 
-static bool convert_table(import *self, size_t circulant, jscc_error *error)
+static bool convert_table(matrix_file *self, size_t circulant, jscc_error *error)
 {
     return circulant ? jscc_table_as_shifts(&self->table, circulant, &self->matrix,
                                             &self->punctured, error)
@@ -68,7 +68,7 @@ static bool blame(const jscc_scanner *scanner, const char *format, jscc_error *e
     return false;
 }
 
-static bool read_matrix_market(import *self, char *text, jscc_error *error)
+static bool read_matrix_market(matrix_file *self, char *text, jscc_error *error)
 {
     char *rest = text;
     const char *banner = jscc_text_next_line(&rest);
@@ -83,7 +83,7 @@ static bool read_matrix_market(import *self, char *text, jscc_error *error)
 
 /* An alist file starts with two numbers, a QC file with three, and a table with more or with one.
  */
-static bool read_text(import *self, char *text, size_t circulant, jscc_error *error)
+static bool read_text(matrix_file *self, char *text, size_t circulant, jscc_error *error)
 {
     const char *banner = "%%MatrixMarket";
     text += strncasecmp(text, "sep=", 4) == 0 ? strcspn(text, "\n") : 0; /* Excel's note */
@@ -108,7 +108,7 @@ static bool read_text(import *self, char *text, size_t circulant, jscc_error *er
     return false;
 }
 
-static bool send_columns(import *self, jscc_error *error)
+static bool send_columns(matrix_file *self, jscc_error *error)
 {
     self->roles = jscc_allocate(self->matrix.columns + 1, 1, error);
     for (size_t column = 0; self->roles && column < self->matrix.columns; column++)
@@ -119,7 +119,7 @@ static bool send_columns(import *self, jscc_error *error)
 jscc_code *jscc_ldpc_import(const char *name, char *bytes, size_t size, size_t circulant,
                             jscc_error *error)
 {
-import self = {0 };
+    matrix_file self = {0};
     jscc_npy array;
     const bool ok = jscc_is_npy(bytes, size)
                         ? jscc_npy_parse_matrix(bytes, size, &array, error) &&

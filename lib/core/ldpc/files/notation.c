@@ -3,6 +3,7 @@
 #include "ldpc/files/notation.h"
 
 #include "base/error.h"
+#include "base/text.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -53,8 +54,7 @@ static void blank_typesetting(char *text)
 static void blank_comments(char *text)
 {
     while (*(text += strcspn(text, "#%"))) {
-        const size_t name = strspn(text + 1, &LETTERS[26]);
-        const bool is_lost_entry = *text == '#' && name > 0 && strspn(text + 1 + name, "!?/");
+        const bool is_lost_entry = jscc_is_spreadsheet_error(text);
         text = is_lost_entry ? text + 1 : blank(text, strcspn(text, "\n"));
     }
 }

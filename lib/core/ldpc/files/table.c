@@ -61,15 +61,23 @@ static bool append_line(jscc_table *table, jscc_scanner *scanner, size_t words, 
     return true;
 }
 
-/* A heading begins with a word, or has only the numbers of 5G's sets. */
+/* A heading's numbers are just those of 5G's sets; or it begins with a word, and is not mostly
+ * numbers, as a row with one spoilt entry is. */
 static bool is_heading(const jscc_scanner *scanner, size_t words)
 {
     const char *first = scanner->words + strspn(scanner->words, JSCC_SEPARATORS);
-    size_t set = 0;
-    for (const char *letter = first; *letter && set <= NR_SETS; letter++)
-        if (!strchr(JSCC_SEPARATORS, *letter))
-            set = *letter == '0' + (int)set ? set + 1 : SIZE_MAX;
-    return isalpha((unsigned char)*first) || (words == NR_SETS && set == NR_SETS);
+    size_t numbers = 0;
+    bool names_sets = true;
+    for (const char *word = first; *word; word += strspn(word, JSCC_SEPARATORS)) {
+        const size_t length = strcspn(word, JSCC_SEPARATORS);
+        if (strspn(word, "-0123456789") == length) {
+            names_sets &= length == 1 && *word == '0' + (int)numbers;
+            numbers++;
+        }
+        word += length;
+    }
+    return (names_sets && numbers == NR_SETS) ||
+           (isalpha((unsigned char)*first) && 2 * numbers <= words);
 }
 
 bool jscc_table_read_text(jscc_scanner *scanner, size_t words, bool has_shifts, jscc_table *table,
