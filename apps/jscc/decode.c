@@ -41,7 +41,7 @@ static void decode_batch(job *self)
     const bool is_first = self->input.count > 0 && self->input.count == self->input.total;
     if (is_first)
         memcpy(self->first_frame, self->input.frames, n * sizeof(float));
-    if (is_first && self->first_priors)
+    if (is_first && self->first_priors && self->priors.llrs)
         memcpy(self->first_priors, self->priors.llrs, k * sizeof(float));
     apply_convention(self->convention, self->input.frames, self->input.count * n);
     const jscc_batch batch = {.frames = self->input.count,

@@ -1,5 +1,4 @@
 """Bits, LLRs and matrices in the forms that people have, and advice that can be followed."""
-import io
 import re
 
 import numpy as np

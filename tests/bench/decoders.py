@@ -68,7 +68,7 @@ def decoder_errors(programs):
                 for entry in json.loads((CODES / "measured.json").read_text())["codes"]
                 if len(entry["points"]) > 1}
     names = [name for name in jscc.catalogue("ldpc")
-             if subprocess.run([before, "info", f"{name}:800"], capture_output=True).returncode == 0]
+             if not subprocess.run([before, "info", f"{name}:800"], capture_output=True).returncode]
     for name in names:
         code = f"{name}:3200"
         p = jscc.Code(code).design_p

@@ -23,7 +23,8 @@ def other(request):
 
 @pytest.mark.parametrize("name, p, snr_db, decoder", [
     ("jc04:800", "0.04", -5, "int8"), ("dp04-link:777", "auto", -4.5, "int8"),
-    ("ar3a:600", "0.04", -5, "thorough"), ("gp47-2:200", "0.04", -5, "layered"), ("sdpc:200", "0.07", -3, "bp"),
+    ("ar3a:600", "0.04", -5, "thorough"),
+    ("gp47-2:200", "0.04", -5, "layered"), ("sdpc:200", "0.07", -3, "bp"),
     ("dpc:128,mapping=off,guesses=bp", "0.07", -3, "list"),
 ])
 def test_codes_and_decoders_give_the_same_bits(run, tmp_path, other, name, p, snr_db, decoder):

@@ -144,7 +144,7 @@ static void bind_pdu_blocks(py::module_ &module)
     const auto make_decoder = [](const py::object &code, const py::object &p,
                                  whole<int> max_iterations, const std::string &algorithm,
                                  whole<int> threads) {
-        const auto made =
+        auto made =
             pdu_decoder::make(code_from(code), packing_p_from(p), max_iterations, algorithm);
         made->set_threads(threads);
         return made;

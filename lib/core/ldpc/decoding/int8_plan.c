@@ -91,9 +91,10 @@ static void route_layers(jscc_int8_plan *plan, const jscc_ldpc_code *code,
             .first_edge = (uint32_t)first,
             .leaf = own.leaf ? (uint32_t)columns[own.leaf->node].home.buffer : JSCC_NO_LEAF,
             .leaf_is_source = own.leaf && jscc_role_is_source(code->block_roles[own.leaf->node])};
-        const jscc_link *link = jscc_matrix_row(matrix, own.row);
-        for (size_t i = 0; i < degree; i++, link++) {
-            link += link == own.leaf;
+        const jscc_link *links = jscc_matrix_row(matrix, own.row);
+        const size_t before_leaf = own.leaf ? (size_t)(own.leaf - links) : degree;
+        for (size_t i = 0; i < degree; i++) {
+            const jscc_link *link = &links[i < before_leaf ? i : i + 1];
             journey *column = &columns[link->node];
             for (size_t index = 0; index < graph->vectors; index++) {
                 const size_t entry = first * graph->vectors + index * degree + i;
