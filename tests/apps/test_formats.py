@@ -111,7 +111,7 @@ def test_5gs_list_of_shifts_opens_with_the_set_of_its_size(tmp_path):
 
 @pytest.mark.parametrize("content, cause", [
     (npy(SHIFTS), "FILE:z=81"), (npy(MATRIX.T), "transpose"), (b"PK\3\4", "numpy.save"),
-    (b"0 1 1 0\n1 0 1\n", "line 2 has 3 entries")])
+    (b"0 1 1 0\n1 0 1\n", "line 2 has 3 entries"), (b"1" * 256, "256 bits, and the limit is 255")])
 def test_a_matrix_that_cannot_open_says_what_would(tmp_path, content, cause):
     (tmp_path / "h").write_bytes(content)
     with pytest.raises(ValueError, match=cause):

@@ -135,7 +135,10 @@ static bool check_size(const jscc_matrix *matrix, jscc_error *error)
                            matrix->rows * circulant, matrix->columns * circulant,
                            jscc_matrix_link_count(matrix) * circulant, JSCC_IMPORT_MAX_COLUMNS,
                            JSCC_IMPORT_MAX_EDGES);
-    return true;
+    const size_t degree = jscc_matrix_max_degree(matrix);
+    return degree <= JSCC_MAX_DEGREE ||
+           jscc_reject(error, "one of its checks has %zu bits, and the limit is %d", degree,
+                       JSCC_MAX_DEGREE);
 }
 
 static bool build(jscc_ldpc_code *code, const jscc_matrix *matrix, const char *roles,
