@@ -5,8 +5,6 @@
 #include <inttypes.h>
 #include <string.h>
 
-#define POINT_FORMAT "{sf sI sI sI sI sI sI sf}"
-
 bool save_checkpoint(const sweep *self, jscc_error *error)
 {
     json_t *points = json_array();
@@ -14,14 +12,13 @@ bool save_checkpoint(const sweep *self, jscc_error *error)
         const jscc_counts *counts = &point->counts;
         json_array_append_new(
             points,
-            json_pack(POINT_FORMAT, "snr_db", point->snr_db, "frames", (json_int_t)counts->frames,
-                      "frame_errors", (json_int_t)counts->frame_errors, "undetected_errors",
-                      (json_int_t)counts->undetected, "unfit_frames", (json_int_t)counts->unfit,
-                      "bit_errors", (json_int_t)counts->bit_errors, "iterations",
-                      (json_int_t)counts->iterations, "seconds", point->seconds));
-        json_object_update_new(json_array_get(points, json_array_size(points) - 1),
-                               json_pack("{si sI}", "int8_revision", JSCC_INT8_REVISION,
-                                         "earlier_frames", (json_int_t)point->earlier_frames));
+            json_pack("{sf sI sI sI sI sI sI sf si sI}", "snr_db", point->snr_db, "frames",
+                      (json_int_t)counts->frames, "frame_errors", (json_int_t)counts->frame_errors,
+                      "undetected_errors", (json_int_t)counts->undetected, "unfit_frames",
+                      (json_int_t)counts->unfit, "bit_errors", (json_int_t)counts->bit_errors,
+                      "iterations", (json_int_t)counts->iterations, "seconds", point->seconds,
+                      "int8_revision", JSCC_INT8_REVISION, "earlier_frames",
+                      (json_int_t)point->earlier_frames));
     }
     return jscc_checkpoint_save(&self->checkpoint, points, error);
 }
@@ -40,9 +37,9 @@ static bool read_point(const sweep *self, json_t *saved, sweep_point *point, jsc
 {
     double snr_db;
     json_int_t n[6];
-    if (json_unpack(saved, POINT_FORMAT, "snr_db", &snr_db, "frames", &n[0], "frame_errors", &n[1],
-                    "undetected_errors", &n[2], "unfit_frames", &n[3], "bit_errors", &n[4],
-                    "iterations", &n[5], "seconds", &point->seconds))
+    if (json_unpack(saved, "{sf sI sI sI sI sI sI sf}", "snr_db", &snr_db, "frames", &n[0],
+                    "frame_errors", &n[1], "undetected_errors", &n[2], "unfit_frames", &n[3],
+                    "bit_errors", &n[4], "iterations", &n[5], "seconds", &point->seconds))
         return jscc_reject(error, "it is damaged: a point lacks its counts");
     if (snr_db != point->snr_db)
         return jscc_reject(error, "it is of another simulation: its SNR is %g dB, and not %g",

@@ -25,9 +25,8 @@ typedef struct {
     frame_writer output;
     frame_writer soft_output;
     llr_convention convention;
-    uint64_t bits_left;  /* to write */
-    float *first_frame;  /* as it was read */
-    float *first_priors; /* or NULL */
+    uint64_t bits_left; /* to write */
+    float *first_frame; /* as it was read */
 
     uint64_t failed;
     uint64_t iterations;
@@ -41,8 +40,6 @@ static void decode_batch(job *self)
     const bool is_first = self->input.count > 0 && self->input.count == self->input.total;
     if (is_first)
         memcpy(self->first_frame, self->input.frames, n * sizeof(float));
-    if (is_first && self->first_priors && self->priors.llrs)
-        memcpy(self->first_priors, self->priors.llrs, k * sizeof(float));
     apply_convention(self->convention, self->input.frames, self->input.count * n);
     const jscc_batch batch = {.frames = self->input.count,
                               .llrs = self->input.frames,
@@ -83,14 +80,6 @@ static bool decode_all(job *self, jscc_error *error)
             return false;
     } while (self->input.count > 0);
     return true;
-}
-
-static bool open_priors(job *self, const char *path, size_t batch, jscc_error *error)
-{
-    const size_t k = jscc_code_k(self->code);
-    self->first_priors = jscc_allocate(k, sizeof(float), error);
-    return self->first_priors && priors_reader_open(&self->priors, path, k, batch,
-                                                    self->convention.positive_is_zero, error);
 }
 
 static bool read_convention(job *self, const arguments *given, jscc_error *error)
@@ -134,7 +123,8 @@ static bool open_streams(job *self, const arguments *given, jscc_error *error)
                              option_text(given, "pad") != NULL};
     value_format output;
     const char *priors = option_text(given, "priors");
-    if ((priors && !open_priors(self, priors, batch, error)) ||
+    if ((priors && !priors_reader_open(&self->priors, priors, jscc_code_k(self->code), batch,
+                                       self->convention.positive_is_zero, error)) ||
         !option_format(given, "input-format", LLRS, &input.format, error) ||
         !option_format(given, "output-format", BITS, &output, error) ||
         !frame_reader_open(&self->input, &input, error))
@@ -193,12 +183,11 @@ static bool run(const arguments *given, jscc_error *error)
     ok = frame_writer_close(&self.output, ok, error);
     ok = ok && report(&self, given, now() - start, error);
     if (is_suspect && self.first_frame)
-        diagnose_llrs(jscc_team_leader(self.team), jscc_code_k(self.code), self.first_priors,
+        diagnose_llrs(jscc_team_leader(self.team), jscc_code_k(self.code), self.priors.first_llrs,
                       &self.input, self.input.total > 0 ? self.first_frame : NULL, self.convention);
 
     frame_reader_close(&self.input);
     free(self.first_frame);
-    free(self.first_priors);
     priors_reader_close(&self.priors);
     free(self.bits);
     free(self.posteriors);

@@ -70,11 +70,6 @@ static void print_fields(json_t *object)
     }
 }
 
-static double highest_fer(const jscc_floor *floor)
-{
-    return fmin(JSCC_FLOOR_UNCERTAINTY * floor->fer, 1);
-}
-
 static json_t *floor_json(const jscc_floor *floor, double p, double snr_db)
 {
     json_t *sets = json_array();
@@ -86,7 +81,7 @@ static json_t *floor_json(const jscc_floor *floor, double p, double snr_db)
                                               (json_int_t)one->open_checks, "count",
                                               (json_int_t)one->count, "fer", one->fer));
     return json_pack("{sf sf sf sf so}", "p", p, "snr_db", snr_db, "fer", floor->fer, "fer_high",
-                     highest_fer(floor), "sets", sets);
+                     floor->fer_high, "sets", sets);
 }
 
 static void print_floor(const jscc_floor *floor, double p, double snr_db)
@@ -99,7 +94,7 @@ static void print_floor(const jscc_floor *floor, double p, double snr_db)
     printf(
         "a floor between FER %.1e and %.1e.\nThe sets below explain the first figure. The search "
         "misses some, so simulations count up to %g times as many errors.\n\n",
-        floor->fer, highest_fer(floor), JSCC_FLOOR_UNCERTAINTY);
+        floor->fer, floor->fer_high, JSCC_FLOOR_UNCERTAINTY);
     printf("%-13s %11s %9s %11s %7s %8s\n", "kind", "source bits", "sent bits", "open checks",
            "count", "FER");
     for (size_t i = 0; i < floor->count && i < MOST_ROWS; i++) {

@@ -33,14 +33,16 @@ bool priors_reader_open(priors_reader *self, const char *path, size_t k, size_t 
     const reader_settings settings = {
         .path = path, .kind = LLRS, .frame_values = k, .capacity = 1, .pads = true};
     *self = (priors_reader){.llrs = jscc_allocate(most_frames * k, sizeof(float), error),
+                            .first_llrs = jscc_allocate(k, sizeof(float), error),
                             .negates = negates};
-    return self->llrs && frame_reader_open(&self->reader, &settings, error);
+    return self->llrs && self->first_llrs && frame_reader_open(&self->reader, &settings, error);
 }
 
 void priors_reader_close(priors_reader *self)
 {
     frame_reader_close(&self->reader);
     free(self->llrs);
+    free(self->first_llrs);
 }
 
 static bool read_end(priors_reader *self, jscc_error *error)
@@ -71,6 +73,8 @@ bool priors_reader_next(priors_reader *self, size_t count, jscc_error *error)
             return reject_length(self, self->frames, false, error);
         memcpy(self->llrs + i * k, reader->frames, k * sizeof(float));
         apply_convention((llr_convention){self->negates, 1}, self->llrs + i * k, k);
+        if (reader->total == 1)
+            memcpy(self->first_llrs, self->llrs, k * sizeof(float));
     }
     return true;
 }

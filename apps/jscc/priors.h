@@ -5,8 +5,9 @@
 #include "frame_reader.h"
 
 typedef struct {
-    float *llrs;    /* those of the latest batch of frames, or the shared ones */
-    bool is_shared; /* the file has turned out to hold only one frame */
+    float *llrs;       /* those of the latest batch of frames, or the shared ones */
+    float *first_llrs; /* those of the first frame */
+    bool is_shared;    /* the file has turned out to hold only one frame */
     bool negates;
     uint64_t frames; /* that have got their priors */
     frame_reader reader;

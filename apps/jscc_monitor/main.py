@@ -6,7 +6,7 @@ import os
 import sys
 
 from gnuradio.jscc.files import check_apart, check_writable, is_stdout
-from gnuradio.jscc.launch import count, parse_arguments, print_result, real, seconds, seed
+from gnuradio.jscc.launch import parse_arguments, print_result, real, seconds, seed
 from gnuradio.jscc.radio import options as radio
 from gnuradio.jscc.reports import CsvLog
 from gnuradio.jscc.session import MonitoredLink, Session
@@ -25,9 +25,7 @@ def _build_parser() -> argparse.ArgumentParser:
     add("--code", help="the same, as jscc-tx takes it")
     add("-p", type=real, help="the source's probability of a 1 (default: the code's own)")
     add("--estimate-p", action="store_true", help="do not tell the decoder p")
-    add("--decoder", default="auto", metavar="NAME",
-        help="auto (default); thorough, which is slower and fails less; or as in jscc simulate")
-    add("--iterations", type=count, default=0, metavar="N", help="the most iterations a frame")
+    radio.add_decoder_options(parser)
     add("--seed", type=seed, default=1, metavar="N", help="of the source and the noise")
     add("--seconds", type=seconds, default=math.inf, help="end after this long")
     add("--interval", type=real, metavar="SECONDS",

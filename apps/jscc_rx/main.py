@@ -22,9 +22,7 @@ def parse_options() -> argparse.Namespace:
     add("--pattern", action="store_true", help="count the test pattern's errors, as a table")
     add("--seed", type=seed, metavar="N", help="of the pattern (default 1)")
     add("--seconds", type=seconds, default=math.inf, help="give up after this long")
-    add("--decoder", default="auto", metavar="NAME",
-        help="auto (default); thorough, which is slower and fails less; or as in jscc simulate")
-    add("--iterations", type=count, default=0, metavar="N", help="the most iterations a frame")
+    radio.add_decoder_options(parser)
     add("--threads", type=count, default=1, metavar="N",
         help="that decode a file's frames (default 1)")
     add("--json", action="store_true", help="print one JSON object")

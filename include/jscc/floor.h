@@ -26,6 +26,7 @@ typedef struct {
     double fer; /* what the found sets explain; see JSCC_FLOOR_UNCERTAINTY */
     size_t count;
     jscc_weakness weaknesses[JSCC_MAX_WEAKNESSES]; /* the worst first */
+    double fer_high; /* `fer` times JSCC_FLOOR_UNCERTAINTY, and at most 1 */
 } jscc_floor;
 
 /* Over AWGN, at an SNR per source bit. The search has a budget, so it may miss sets. */

@@ -34,10 +34,7 @@ class Floor:
 
     fer: float  # what the sets explain
     sets: list[WeakSets]  # the worst first
-
-    @property
-    def fer_high(self) -> float:
-        return min(float(_native.floor_uncertainty) * self.fer, 1)
+    fer_high: float = 1.0
 
 
 def search_refine(code: Union[Code, PathLike], p: Optional[float] = None, *,
@@ -60,6 +57,6 @@ def estimate_floor(code: Union[Code, PathLike], *, snr_db: float,
                    p: Optional[float] = None) -> Floor:
     """As `jscc info --floor`."""
     own = code if isinstance(code, Code) else Code(code)
-    fer, sets = interruptibly(_native.estimate_floor, own._shared,
-                              own.design_p if p is None else p, snr_db)
-    return Floor(fer, [WeakSets(*one) for one in sets])
+    fer, sets, fer_high = interruptibly(_native.estimate_floor, own._shared,
+                                        own.design_p if p is None else p, snr_db)
+    return Floor(fer, [WeakSets(*one) for one in sets], fer_high)

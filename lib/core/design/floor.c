@@ -112,6 +112,7 @@ bool jscc_estimate_floor(const jscc_code *code, double p, double snr_db, jscc_fl
     for (size_t i = 0; ok && set_at(found, i); i++)
         add_weakness(floor, set_at(found, i), jscc_weak_set_risk(set_at(found, i), p, variance));
     floor->fer = fmin(floor->fer, 1);
+    floor->fer_high = fmin(JSCC_FLOOR_UNCERTAINTY * floor->fer, 1);
     qsort(floor->weaknesses, floor->count, sizeof *floor->weaknesses, by_falling_risk);
     free(found);
     return ok;

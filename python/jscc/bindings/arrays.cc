@@ -184,7 +184,6 @@ void bind_arrays(py::module_ &module)
     module.attr("sps_range") =
         py::make_tuple(JSCC_MIN_SAMPLES_PER_SYMBOL, JSCC_MAX_SAMPLES_PER_SYMBOL);
     module.attr("max_frequency_offset") = JSCC_MAX_FREQUENCY_OFFSET;
-    module.attr("floor_uncertainty") = JSCC_FLOOR_UNCERTAINTY;
     module.attr("roll_off") = JSCC_ROLL_OFF;
     module.attr("burst_version") = JSCC_BURST_VERSION;
 }

@@ -48,7 +48,7 @@ static auto estimate_floor(const shared_code &code, double p, double snr_db)
         const jscc_weakness &one = floor.weaknesses[i];
         sets.emplace_back(one.source_bits, one.sent_bits, one.open_checks, one.count, one.fer);
     }
-    return std::make_pair(floor.fer, sets);
+    return std::make_tuple(floor.fer, sets, floor.fer_high);
 }
 
 static py::tuple recommend(double p, std::optional<size_t> max_k, double rate)

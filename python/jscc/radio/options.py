@@ -4,7 +4,7 @@ import re
 from typing import Optional
 
 from .. import _native
-from ..launch import real
+from ..launch import count, real
 from . import sigmf, zeromq
 from .sample_types import RAW_FORMATS
 
@@ -59,6 +59,13 @@ def add_endpoint_options(parser: argparse.ArgumentParser, sends: bool) -> None:
         help=f"default: {'the least' if sends else 'the middle of its range'}")
     add("--antenna", metavar="NAME", help="such as TX/RX or RX2")
     add("--clock-source", metavar="NAME", help="such as internal, external or gpsdo")
+
+
+def add_decoder_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--decoder", default="auto", metavar="NAME",
+        help="auto (default); thorough, which is slower and fails less; or as in jscc simulate")
+    add("--iterations", type=count, default=0, metavar="N", help="the most iterations a frame")
 
 
 def add_link_options(parser: argparse.ArgumentParser) -> None:

@@ -31,6 +31,26 @@ typedef struct {
     jscc_candidate *steps;
 } annealer;
 
+/* Adds edges to a column until it has `degree` of them. The many random steps that would otherwise
+ * be needed break the structure that lets the protograph encode. */
+static void raise_degree(annealer *self, uint8_t *column, int degree)
+{
+    const jscc_space *space = self->contest->space;
+    const size_t rows = space->base.rows;
+    for (size_t row = 0; row < rows; row++)
+        degree -= column[row];
+    const size_t first = jscc_random_below(&self->random, (uint32_t)rows);
+    for (int entry = 0; entry < space->constraints.max_entry; entry++) {
+        for (size_t i = 0; i < rows && degree > 0; i++) {
+            uint8_t *own = &column[(first + i) % rows];
+            if (*own == entry) {
+                ++*own;
+                degree--;
+            }
+        }
+    }
+}
+
 /* Each row starts with a non-source column of its own, so that it encodes. */
 static void found(annealer *self, jscc_candidate *chain)
 {
@@ -44,6 +64,9 @@ static void found(annealer *self, jscc_candidate *chain)
             column[solved++] = 1;
         for (int i = 0; role != 't' && i < FIRST_DEGREE; i++)
             column[jscc_random_below(&self->random, (uint32_t)rows)] = 1;
+        const int least = space->constraints.min_source_degree;
+        if (jscc_role_is_source(role) && least > FIRST_DEGREE)
+            raise_degree(self, column, least);
     }
     chain->bar = INFINITY;
 }

@@ -80,7 +80,8 @@ jscc_decode_result jscc_ldpc_decode(jscc_decoder *decoder, const float *llrs, co
 {
     ldpc_decoder *self = (ldpc_decoder *)decoder;
     jscc_engine *engine = self->propagator.engine;
-    const jscc_propagation job = {llrs, priors, NULL, decoder->settings.max_iterations};
+    const jscc_propagation job = {
+        .llrs = llrs, .priors = priors, .max_iterations = decoder->settings.max_iterations};
     const jscc_decode_result result = jscc_propagate(&self->propagator, &job);
     engine->source_bits(engine, bits);
     self->has_retried = self->thorough && !result.checks_hold;

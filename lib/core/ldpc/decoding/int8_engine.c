@@ -8,16 +8,6 @@
 #include <string.h>
 #include <volk/volk.h>
 
-/* Finer steps lose less in the waterfall, but leave less range before a belief saturates. A message
- * can outweigh two inputs, or bits with one strong check would have a floor; but a saturated belief
- * survives one wrong message. */
-static const jscc_int8_precision precision = {
-    .steps = 8,
-    .input_cap = 54,
-    .message_cap = 112,
-    .correction = {6, 5, 4, 3, 3, 2, 2, 1, 1, 1, 1, 1, 0, 0, 0, 0},
-};
-
 /* Beliefs may saturate from when one of so many that are watched has reached this size. A smaller
  * circulant has wide beliefs from the start: its frames would too often saturate on a wrong word.
  */
@@ -59,7 +49,7 @@ static void gather_frame(const int8_engine *self, const jscc_pieces *from)
 
 static bool quantise(const int8_engine *self, const float *llrs, size_t count)
 {
-    return self->kernels->quantise(self->plan.graph.precision, llrs, count, self->frame);
+    return self->kernels->quantise(llrs, count, self->frame);
 }
 
 /* Returns whether some bits may be known, and so begin with saturated beliefs. */
@@ -235,9 +225,8 @@ jscc_engine *jscc_int8_engine_of_kernels(const jscc_ldpc_code *code,
                                  .destroy = destroy,
                                  .may_have_saturated = may_have_saturated,
                                  .widen = widen,
-                                 .steps = (float)precision.steps,
-                                 .most_steps = (float)precision.input_cap};
-    self->plan.graph.precision = &precision;
+                                 .steps = JSCC_INT8_STEPS,
+                                 .most_steps = JSCC_INT8_INPUT_CAP};
     return &self->common;
 }
 

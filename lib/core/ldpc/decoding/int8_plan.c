@@ -21,9 +21,6 @@ typedef struct {
     size_t visits;
 } journey;
 
-/* Finer steps lose less in the waterfall, but leave less range before a value saturates. A message
- * can outweigh two inputs, or bits with one strong check would have a floor; but a narrow belief
- * must survive one wrong message. */
 /* A layer must not write the buffer that it reads, except for a column of degree 1, which never
  * rotates. So a column alternates between home and a spare, and an odd degree takes a second
  * spare to end at home. */

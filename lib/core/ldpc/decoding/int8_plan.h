@@ -30,7 +30,7 @@ typedef struct {
     jscc_pieces word;
 } jscc_int8_plan;
 
-/* It leaves the graph's precision to the caller. Free the plan even after a failure. */
+/* Free the plan even after a failure. */
 bool jscc_int8_plan_init(jscc_int8_plan *plan, const jscc_ldpc_code *code, size_t vector_bytes,
                          jscc_error *error);
 void jscc_int8_plan_free(jscc_int8_plan *plan);

@@ -41,7 +41,7 @@ static float refine_prior(const jscc_propagator *self, float prior, float first_
 
 static void report(const jscc_decoder *decoder, const jscc_propagation *job, int iterations)
 {
-    if (decoder->watch && !job->perturbation)
+    if (decoder->watch && !job->is_retry)
         decoder->watch(iterations, decoder->watcher);
 }
 
@@ -69,7 +69,7 @@ static jscc_decode_result run(const jscc_propagator *self, const jscc_propagatio
     int saturated_iterations = 0;
     while (!result.checks_hold && result.iterations < job->max_iterations &&
            saturated_iterations < MOST_SATURATED_ITERATIONS) {
-        saturated_iterations += !job->perturbation && may_have_saturated(engine);
+        saturated_iterations += !job->is_retry && may_have_saturated(engine);
         if (p_unknown && !job->priors && result.iterations > 0 &&
             result.iterations % ESTIMATE_EVERY == 0)
             prior = refine_prior(self, prior, first_prior);
@@ -84,7 +84,7 @@ static jscc_decode_result run(const jscc_propagator *self, const jscc_propagatio
 jscc_decode_result jscc_propagate(const jscc_propagator *self, const jscc_propagation *job)
 {
     const jscc_decode_result result = run(self, job, false);
-    if (result.checks_hold || job->perturbation || !may_have_saturated(self->engine))
+    if (result.checks_hold || job->is_retry || !may_have_saturated(self->engine))
         return result;
     return run(self, job, true);
 }

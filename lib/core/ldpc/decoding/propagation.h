@@ -17,10 +17,11 @@ typedef struct {
     const float *priors;       /* or NULL */
     const float *perturbation; /* NULL, or an LLR to add to each position of the word */
     int max_iterations;
+    bool is_retry; /* A retry is not reported to the decoder's watcher, and never runs twice. */
 } jscc_propagation;
 
 /* It leaves the beliefs in the engine, and the result's p at 0. A frame that saturates the engine's
- * beliefs and does not soon converge is decoded again with wide ones, unless it is perturbed. The
+ * beliefs and does not soon converge is decoded again with wide ones, unless it is a retry. The
  * result is then that of the second run alone. */
 jscc_decode_result jscc_propagate(const jscc_propagator *self, const jscc_propagation *job);
 

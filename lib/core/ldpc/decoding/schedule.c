@@ -20,7 +20,7 @@ static const jscc_link *find_leaf(const jscc_ldpc_code *code, const jscc_matrix 
 }
 
 /* A check says little at first if it has punctured bits, or many bits. Visiting such rows late
- * saves about one iteration a frame. */
+ * saves up to half an iteration a frame. */
 static size_t rank_of(const jscc_ldpc_code *code, size_t row)
 {
     const size_t degree = jscc_matrix_degree(&code->matrix, row);

@@ -113,8 +113,11 @@ static bool propagate(const jscc_thorough *self, const jscc_propagation *job, in
 {
     const int left = JSCC_THOROUGH_EFFORT * job->max_iterations - *iterations;
     const int usual = (job->max_iterations + 1) / 2;
-    const jscc_propagation own = {job->llrs, job->priors, self->perturbation,
-                                  left < usual ? left : usual};
+    const jscc_propagation own = {.llrs = job->llrs,
+                                  .priors = job->priors,
+                                  .perturbation = self->perturbation,
+                                  .max_iterations = left < usual ? left : usual,
+                                  .is_retry = true};
     const jscc_decode_result result = jscc_propagate(self->propagator, &own);
     *iterations += result.iterations;
     return result.checks_hold;

@@ -17,12 +17,14 @@ static size_t buffer_length(const jscc_int8_graph *graph)
     return (graph->vectors + 1) * VECTOR_BYTES;
 }
 
-static bool quantise(const jscc_int8_precision *precision, const float *llrs, size_t count,
-                     int8_t *out)
+/* ln(1 + e^-x) in steps. Entry i stands for the two arguments 2 i - 1 and 2 i. */
+static const uint8_t correction_table[16] = {6, 5, 4, 3, 3, 2, 2, 1, 1, 1, 1, 1, 0, 0, 0, 0};
+
+static bool quantise(const float *llrs, size_t count, int8_t *out)
 {
-    const vector cap = vector_splat((uint8_t)precision->input_cap);
-    const float scale = (float)-precision->steps;
-    const float limit = (float)precision->input_cap;
+    const vector cap = vector_splat(JSCC_INT8_INPUT_CAP);
+    const float scale = -JSCC_INT8_STEPS;
+    const float limit = JSCC_INT8_INPUT_CAP;
     vector headroom = cap;
     for (size_t i = 0; i < count; i += VECTOR_BYTES) {
         const float *from = llrs + i;
@@ -115,7 +117,7 @@ ALWAYS_INLINE layer_view view_layer(const jscc_int8_graph *graph, const jscc_int
     const size_t first_vector = layer->first_edge * graph->vectors;
     return (layer_view){
         .correction = correction,
-        .message_cap = vector_splat((uint8_t)graph->precision->message_cap),
+        .message_cap = vector_splat(JSCC_INT8_MESSAGE_CAP),
         .beliefs = graph->beliefs,
         .messages = graph->messages + first_vector * VECTOR_BYTES,
         .reads = reads + first_vector,
@@ -202,7 +204,7 @@ static __attribute__((noinline)) void update_any_layer(const layer_view *at, siz
 
 ALWAYS_INLINE void update_layers(const jscc_int8_graph *graph, jscc_int8_arithmetic arithmetic)
 {
-    const lookup_table correction = vector_table(graph->precision->correction);
+    const lookup_table correction = vector_table(correction_table);
     for (size_t i = 0; i < graph->layer_count; i++) {
         const jscc_int8_layer *layer = &graph->layers[i];
         const layer_view at = view_layer(graph, layer, graph->reads, correction);
@@ -262,7 +264,7 @@ static void take_image(const jscc_int8_graph *graph, int8_t *image)
     for (size_t i = 0; i < count; i += VECTOR_BYTES)
         vector_store(image + i,
                      to_memory_order(beliefs_as_bytes(beliefs_load(all, i, wide), wide), wide));
-    const lookup_table correction = vector_table(graph->precision->correction);
+    const lookup_table correction = vector_table(correction_table);
     for (size_t i = 0; i < graph->layer_count; i++) {
         const jscc_int8_layer *layer = &graph->layers[i];
         const layer_view at = view_layer(graph, layer, graph->tests, correction);
@@ -300,7 +302,7 @@ ALWAYS_INLINE bool layer_holds(const layer_view *at, size_t degree, bool wide)
 /* It stops at the first layer that fails, which makes the test nearly free until it passes. */
 static bool checks_hold(const jscc_int8_graph *graph, size_t *suspect)
 {
-    const lookup_table correction = vector_table(graph->precision->correction);
+    const lookup_table correction = vector_table(correction_table);
     for (size_t tested = 0; tested < graph->layer_count; tested++) {
         const jscc_int8_layer *layer = &graph->layers[*suspect];
         const layer_view at = view_layer(graph, layer, graph->tests, correction);

@@ -13,14 +13,14 @@
 #include <stddef.h>
 #include <stdint.h>
 
-typedef struct {
-    int steps; /* in one unit of LLR, and the unit of the rest */
-    int input_cap;
-    int message_cap;
-
-    /* ln(1 + e^-x) in steps, 6 at most. Entry i stands for the two arguments 2 i - 1 and 2 i. */
-    uint8_t correction[16];
-} jscc_int8_precision;
+/* The fixed-point format. Finer steps lose less in the waterfall, but leave less range before a
+ * belief saturates. A message can outweigh two inputs, or bits with one strong check would have an
+ * error floor; but a saturated belief survives one wrong message. */
+enum {
+    JSCC_INT8_STEPS = 8, /* in one unit of LLR; the two caps count steps */
+    JSCC_INT8_INPUT_CAP = 54,
+    JSCC_INT8_MESSAGE_CAP = 112
+};
 
 /* How beliefs are summed. */
 typedef enum {
@@ -50,7 +50,6 @@ typedef struct {
  * no read wraps around. Between iterations each column is in its home buffer. Those come first, in
  * order of column. Sizes and offsets count beliefs. */
 typedef struct {
-    const jscc_int8_precision *precision;
     jscc_int8_arithmetic arithmetic;
     size_t layer_count;
     size_t columns;
@@ -71,8 +70,7 @@ typedef struct {
     size_t vector_bytes;
 
     /* Turns LLRs into steps, and returns whether any of them reached the cap. */
-    bool (*quantise)(const jscc_int8_precision *precision, const float *llrs, size_t count,
-                     int8_t *steps);
+    bool (*quantise)(const float *llrs, size_t count, int8_t *steps);
 
     /* Repeats the first vector of each home buffer after its end. */
     void (*wrap_all)(const jscc_int8_graph *graph);
