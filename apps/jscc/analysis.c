@@ -1,8 +1,6 @@
 /* What the subcommands that analyse protographs share. */
 #include "analysis.h"
 
-#include "ldpc/protograph.h"
-
 jscc_protograph *open_protograph(const arguments *given, jscc_error *error)
 {
     return jscc_protograph_open(given->operand, option_text(given, "columns"), error);

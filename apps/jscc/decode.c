@@ -16,7 +16,7 @@
 typedef struct {
     jscc_code *code;
     size_t threads;
-    jscc_team *team;
+    jscc_decoder_pool *pool;
     frame_reader input;
     priors_reader priors; /* its LLRs are NULL if there are none */
     uint8_t *bits;
@@ -48,7 +48,7 @@ static void decode_batch(job *self)
                               .posteriors = self->posteriors,
                               .results = self->results,
                               .priors_per_frame = !self->priors.is_shared};
-    jscc_team_run(self->team, &batch);
+    jscc_decoder_pool_run(self->pool, &batch);
     for (size_t i = 0; i < batch.frames; i++) {
         self->failed += !self->results[i].checks_hold;
         self->iterations += (uint64_t)self->results[i].iterations;
@@ -110,8 +110,8 @@ static bool create_decoders(job *self, const arguments *given, jscc_error *error
     self->code = jscc_code_open(given->operand, error);
     if (!self->code)
         return false;
-    self->team = jscc_team_create(self->code, &settings, (int)self->threads, error);
-    return self->team != NULL;
+    self->pool = jscc_decoder_pool_create(self->code, &settings, (int)self->threads, error);
+    return self->pool != NULL;
 }
 
 static bool open_streams(job *self, const arguments *given, jscc_error *error)
@@ -150,7 +150,8 @@ static bool report(const job *self, const arguments *given, double seconds, jscc
     const double iterations = (double)self->iterations / divisor;
     const double p = (double)self->ones / (double)(frames - self->failed) / k;
     const double speed = (double)frames * k / seconds / 1e6;
-    const jscc_decoder_settings used = jscc_decoder_get_settings(jscc_team_leader(self->team));
+    const jscc_decoder_settings used =
+        jscc_decoder_get_settings(jscc_decoder_pool_first(self->pool));
     note_default_decoder(given, &used);
     if (!given->json) {
         char share[32] = "p unknown";
@@ -183,15 +184,16 @@ static bool run(const arguments *given, jscc_error *error)
     ok = frame_writer_close(&self.output, ok, error);
     ok = ok && report(&self, given, now() - start, error);
     if (is_suspect && self.first_frame)
-        diagnose_llrs(jscc_team_leader(self.team), jscc_code_k(self.code), self.priors.first_llrs,
-                      &self.input, self.input.total > 0 ? self.first_frame : NULL, self.convention);
+        diagnose_llrs(jscc_decoder_pool_first(self.pool), jscc_code_k(self.code),
+                      self.priors.first_llrs, &self.input,
+                      self.input.total > 0 ? self.first_frame : NULL, self.convention);
 
     frame_reader_close(&self.input);
     free(self.first_frame);
     priors_reader_close(&self.priors);
     free(self.bits);
     free(self.posteriors);
-    jscc_team_destroy(self.team);
+    jscc_decoder_pool_destroy(self.pool);
     free(self.results);
     jscc_code_destroy(self.code);
     return ok;

@@ -2,8 +2,6 @@
 #include "search.h"
 
 #include "base/numbers.h"
-#include "channel/limit.h"
-#include "ldpc/protograph.h"
 
 #include <math.h>
 #include <string.h>

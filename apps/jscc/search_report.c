@@ -1,8 +1,6 @@
 /* What a search shows: its progress, and its result. */
 #include "search.h"
 
-#include "ldpc/protograph.h"
-
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
@@ -58,12 +56,25 @@ bool begin_search(search_job *job, jscc_error *error)
     return true;
 }
 
+static json_t *matrix_json(const jscc_protograph *protograph)
+{
+    json_t *rows = json_array();
+    for (size_t row = 0; row < jscc_protograph_rows(protograph); row++) {
+        json_t *entries = json_array();
+        for (size_t column = 0; column < jscc_protograph_columns(protograph); column++)
+            json_array_append_new(entries,
+                                  json_integer(jscc_protograph_entry(protograph, row, column)));
+        json_array_append_new(rows, entries);
+    }
+    return rows;
+}
+
 static json_t *finalist_json(const search_job *job, const jscc_finalist *finalist)
 {
     const jscc_protograph *protograph = finalist->protograph;
     json_t *json = json_pack(
-        "{ss so sf sI so? so? so?}", "columns", protograph->roles, "matrix",
-        jscc_protograph_matrix_json(protograph), "design_p", protograph->design_p, "edges",
+        "{ss so sf sI so? so? so?}", "columns", jscc_protograph_roles(protograph), "matrix",
+        matrix_json(protograph), "design_p", jscc_protograph_design_p(protograph), "edges",
         (json_int_t)jscc_protograph_edge_count(protograph), "channel_threshold_db",
         json_real(finalist->channel_threshold_db - job->unit.offset_db), "density_threshold_db",
         json_real(finalist->density_threshold_db - job->unit.offset_db), "source_threshold",
@@ -111,12 +122,12 @@ static void print_finalist(const search_job *job, size_t place, const jscc_final
     if (!isnan(finalist->tmdr))
         printf(", distance ratio %.3g", finalist->tmdr);
     printf(", %zu edges\n  ", jscc_protograph_edge_count(protograph));
-    for (size_t column = 0; column < protograph->columns; column++)
-        printf(" %2c", protograph->roles[column]);
-    for (size_t row = 0; row < protograph->rows; row++) {
+    for (size_t column = 0; column < jscc_protograph_columns(protograph); column++)
+        printf(" %2c", jscc_protograph_roles(protograph)[column]);
+    for (size_t row = 0; row < jscc_protograph_rows(protograph); row++) {
         printf("\n  ");
-        for (size_t column = 0; column < protograph->columns; column++)
-            printf(" %2d", protograph->edges[row][column]);
+        for (size_t column = 0; column < jscc_protograph_columns(protograph); column++)
+            printf(" %2u", jscc_protograph_entry(protograph, row, column));
     }
     putchar('\n');
 }

@@ -5,8 +5,6 @@
 
 #include "base/numbers.h"
 #include "base/random.h"
-#include "channel/units.h"
-#include "code/family.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -84,12 +82,8 @@ static bool read_settings(sweep *self, const arguments *given, jscc_error *error
     if (!self->code || !read_probabilities(self, given, error) ||
         !read_separate(self, given, error))
         return false;
-    const bool separate = simulation->separate_bits > 0;
-    const double bits = (double)sweep_bits(self);
-    const jscc_snr_units units = {
-        jscc_code_name(self->code), (double)jscc_code_n(self->code) / bits,
-        separate ? (double)self->code->k / bits : self->code->compression};
-    return jscc_snr_convert(units, 0, self->unit.name, &self->unit.offset_db, error);
+    return jscc_simulation_snr_per_source_bit(self->code, simulation, 0, self->unit.name,
+                                              &self->unit.offset_db, error);
 }
 
 /* Finds any fault before the first point runs, and fills in the settings that the decoder chose. */

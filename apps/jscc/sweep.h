@@ -5,7 +5,6 @@
 #include "analysis.h"
 
 #include "base/checkpoint.h"
-#include "sim/trial.h"
 
 typedef struct {
     double snr_db; /* in the user's unit */

@@ -1,7 +1,10 @@
-/* Bursts: packed frames as radio samples, and a receiver that finds them far below the noise.
+/**
+ * @file
+ * Bursts: packed frames as radio samples, and a receiver that finds them far below the noise.
  *
- * docs/link-format.md has the format. A sample is two floats. Samples a symbol need not be whole,
- * so that two radios with different sample rates can share a symbol rate.
+ * docs/link-format.md has the format. A complex sample is two floats, I and then Q. The number of
+ * samples a symbol need not be whole, so that two radios with different sample rates can share a
+ * symbol rate. A sender or a receiver belongs to one thread at a time.
  */
 #ifndef JSCC_BURST_H
 #define JSCC_BURST_H
@@ -10,97 +13,205 @@
 
 JSCC_BEGIN_DECLS
 
+/** The version of the burst's layout. */
 #define JSCC_BURST_VERSION 1
+
+/** The fewest samples that a symbol may have. */
 #define JSCC_MIN_SAMPLES_PER_SYMBOL 1.5
+
+/** The most samples that a symbol may have. */
 #define JSCC_MAX_SAMPLES_PER_SYMBOL 100.0
 
-/* The roll-off of the root-raised-cosine pulse. */
+/** The roll-off factor of the root-raised-cosine pulse. */
 #define JSCC_ROLL_OFF 0.35
 
-/* The receiver looks for carriers this far off, as a share of the symbol rate. */
+/** The largest carrier frequency offset that the receiver searches, in symbol rates. */
 #define JSCC_MAX_FREQUENCY_OFFSET 0.25
 
-/* A burst's length in symbols, with the silence around it. */
+/**
+ * Gives the length of a burst.
+ * @param code The code, which sets the length of a burst.
+ * @return The number of symbols, with the silence before and after the burst.
+ */
 JSCC_API size_t jscc_burst_symbols(const jscc_code *code);
 
+/** A modulator that adds the preamble and the pilots to a frame, and shapes its pulses. */
 typedef struct jscc_burst_sender jscc_burst_sender;
 
-/* No sample's magnitude exceeds `peak`. */
+/**
+ * Creates a sender.
+ * @param code The code, which sets the length of a burst.
+ * @param samples_per_symbol From JSCC_MIN_SAMPLES_PER_SYMBOL to JSCC_MAX_SAMPLES_PER_SYMBOL.
+ * @param peak No sample's magnitude will exceed this.
+ * @param[out] error Receives the cause of a failure.
+ * @return A sender for jscc_burst_sender_destroy(), or NULL.
+ */
 JSCC_API jscc_burst_sender *jscc_burst_sender_create(const jscc_code *code,
                                                      double samples_per_symbol, double peak,
                                                      jscc_error *error);
+
+/**
+ * Frees a sender.
+ * @param sender The sender, or NULL.
+ */
 JSCC_API void jscc_burst_sender_destroy(jscc_burst_sender *sender);
 
-/* In one burst. */
+/**
+ * Gives the size of the sender's output.
+ * @param sender The sender.
+ * @return The number of complex samples that jscc_burst_sender_run() writes.
+ */
 JSCC_API size_t jscc_burst_sender_samples(const jscc_burst_sender *sender);
 
-/* The mean power of its samples, silence aside. Times the samples a symbol, that is Es. */
+/**
+ * Gives the power of the sender's output.
+ * @param sender The sender.
+ * @return The mean squared magnitude of a burst's samples, without its silence. Multiplied by the
+ *     samples a symbol, this is the symbol energy Es.
+ */
 JSCC_API double jscc_burst_sender_power(const jscc_burst_sender *sender);
 
-/* Turns jscc_packed_frame_bits() bits, one a byte, into a burst. */
+/**
+ * Modulates one packed frame.
+ * @param sender The sender.
+ * @param bits jscc_packed_frame_bits() bits, one a byte.
+ * @param[out] samples jscc_burst_sender_samples() complex samples.
+ */
 JSCC_API void jscc_burst_sender_run(jscc_burst_sender *sender, const uint8_t *bits, float *samples);
 
-/* What the receiver found in the band beside the signal and the noise. */
+/** What the receiver found in the band beside the signal and the noise. */
 typedef struct {
-    double tones;          /* the number of tones and narrow-band senders that it removed */
-    double tone_frequency; /* of the strongest, as a share of the symbol rate */
-    double blanked;        /* the share of samples that were lost, or too loud to be of use */
-    double clipped;        /* the share of I and Q values that lay at the converter's limits */
+    /** The number of tones and narrow-band senders that it removed. */
+    double tones;
+
+    /** The frequency of the strongest of those, in symbol rates. */
+    double tone_frequency;
+
+    /** The share of samples that it set to zero, as lost or as part of an impulse. */
+    double blanked;
+
+    /** The share of I and Q values that lay at the converter's limits. */
+    double clipped;
 } jscc_interference;
 
+/** The most terms in an estimated impulse response. */
 #define JSCC_MAX_RAYS 8
 
-/* One term of the channel's impulse response. An echo between two samples takes two. */
+/** One term of the channel's impulse response. An echo between two delays takes two terms. */
 typedef struct {
-    double delay; /* in symbols after the strongest ray, in steps of a half */
-    double gain;  /* its amplitude over the strongest ray's */
-    double phase; /* in radians, against the strongest ray's */
+    /** In symbols after the strongest ray, in steps of half a symbol. */
+    double delay;
+
+    double gain;  /**< Its amplitude, divided by the strongest ray's. */
+    double phase; /**< In radians, relative to the strongest ray's. */
 } jscc_ray;
 
-/* A received burst. It is valid until the next call to its receiver. */
+/** A received burst, and the receiver's estimates of its channel. */
 typedef struct {
-    const float *llrs;    /* jscc_packed_frame_bits() of them */
-    const float *symbols; /* as many complex ones, turned and scaled to lie around -1 and +1 */
-    double position;      /* of the preamble's first symbol, in samples from the stream's start */
-    double snr_db;        /* the mean Es/N0 per symbol, after the equaliser */
-    double frequency; /* the carrier's offset at the burst's start, as a share of the symbol rate */
-    double clock_ppm; /* how much faster the sender's sample clock runs */
+    /** The frame, as jscc_packed_frame_bits() log-likelihood ratios (LLRs). */
+    const float *llrs;
 
-    /* The Es/N0 of a steady path that would carry as much. Fading and blanking put it below snr_db.
+    /** As many complex symbols, equalised to lie around -1 and +1. */
+    const float *symbols;
+
+    /** The time of the preamble's first symbol, in samples from the stream's start. */
+    double position;
+
+    /** The mean Es/N0 per symbol after the equaliser, in dB. */
+    double snr_db;
+
+    /** The carrier frequency offset at the burst's start, in symbol rates. */
+    double frequency;
+
+    /** How much faster the sender's sample clock runs, in parts per million. */
+    double clock_ppm;
+
+    /**
+     * The Es/N0 in dB of a steady channel with the same capacity. Fading and blanking put it below
+     * `snr_db`.
      */
     double effective_snr_db;
-    double frequency_change; /* from the burst's start to its end, as a share of the symbol rate */
-    double fading_db;        /* how far the signal's lowest power lies below its mean */
-    bool swapped_iq;         /* whether the spectrum is inverted, as when I and Q are swapped */
+
+    /** The carrier's drift from the burst's start to its end, in symbol rates. */
+    double frequency_change;
+
+    /** How far the signal's lowest power lies below its mean, in dB. */
+    double fading_db;
+
+    /** Whether the spectrum is inverted, as it is when I and Q are swapped. */
+    bool swapped_iq;
+
+    /** What was removed from this burst's samples. */
     jscc_interference interference;
-    size_t ray_count;             /* 1 if there is no echo */
-    jscc_ray rays[JSCC_MAX_RAYS]; /* the strongest is the first */
+
+    /** The number of rays, which is 1 if there is no echo. */
+    size_t ray_count;
+
+    /** The impulse response, with the strongest ray first. */
+    jscc_ray rays[JSCC_MAX_RAYS];
 } jscc_burst;
 
+/** A receiver that detects, synchronises and demodulates the bursts in a stream of samples. */
 typedef struct jscc_burst_receiver jscc_burst_receiver;
 
+/**
+ * Creates a receiver.
+ * @param code The code, which sets the length of a burst.
+ * @param samples_per_symbol From JSCC_MIN_SAMPLES_PER_SYMBOL to JSCC_MAX_SAMPLES_PER_SYMBOL.
+ * @param[out] error Receives the cause of a failure.
+ * @return A receiver for jscc_burst_receiver_destroy(), or NULL.
+ */
 JSCC_API jscc_burst_receiver *
 jscc_burst_receiver_create(const jscc_code *code, double samples_per_symbol, jscc_error *error);
+
+/**
+ * Frees a receiver.
+ * @param receiver The receiver, or NULL.
+ */
 JSCC_API void jscc_burst_receiver_destroy(jscc_burst_receiver *receiver);
 
-/* Tunes to a signal that lies `offset` symbol rates above the samples' centre, from the next sample
- * on. Frequencies in reports count from there. Fails if the signal would lie outside the band. */
+/**
+ * Tunes to a signal that is not at the centre of the samples' band, from the next sample on.
+ * Reported frequencies then count from there.
+ * @param receiver The receiver.
+ * @param offset How far the signal lies above the centre, in symbol rates.
+ * @param[out] error Receives the cause of a failure.
+ * @return False if the signal would lie outside the band.
+ */
 JSCC_API bool jscc_burst_receiver_tune(jscc_burst_receiver *receiver, double offset,
                                        jscc_error *error);
 
-/* Returns the means over all samples so far, whether they held bursts or not. */
+/**
+ * Describes the interference in all samples so far, whether they held bursts or not.
+ * @param receiver The receiver.
+ * @return The means over those samples.
+ */
 JSCC_API jscc_interference jscc_burst_receiver_interference(const jscc_burst_receiver *receiver);
 
-/* Takes as many samples as it has room for, and returns how many. There is room whenever
- * jscc_burst_receiver_read() has returned NULL. A sample that is not finite counts as lost. */
+/**
+ * Copies as many samples into the receiver as it has room for. There is room whenever
+ * jscc_burst_receiver_read() has returned NULL.
+ * @param receiver The receiver.
+ * @param samples Complex samples. One that is not finite counts as lost.
+ * @param count The number of complex samples.
+ * @return The number of samples that it took.
+ */
 JSCC_API size_t jscc_burst_receiver_write(jscc_burst_receiver *receiver, const float *samples,
                                           size_t count);
 
-/* The next burst whose samples have all been written, or NULL. */
+/**
+ * Demodulates the next burst whose samples have all been written.
+ * @param receiver The receiver.
+ * @return The burst, or NULL if there is none yet. It belongs to the receiver, and is valid until
+ *     the next call to that.
+ */
 JSCC_API const jscc_burst *jscc_burst_receiver_read(jscc_burst_receiver *receiver);
 
-/* Ends the stream, so that a burst that is cut short can be read too. Once reading has returned
- * NULL, the receiver is ready for a new stream. */
+/**
+ * Ends the stream, so that a burst that is cut short can be read too. Once reading has returned
+ * NULL, the receiver is ready for a new stream.
+ * @param receiver The receiver.
+ */
 JSCC_API void jscc_burst_receiver_end(jscc_burst_receiver *receiver);
 
 JSCC_END_DECLS

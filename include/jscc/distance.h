@@ -1,4 +1,8 @@
-/* How many codewords of each weight a protograph's liftings have, on average, as they grow. */
+/**
+ * @file
+ * The asymptotic weight distribution of a protograph: how many codewords of each weight its
+ * liftings have on average, as they grow long.
+ */
 #ifndef JSCC_DISTANCE_H
 #define JSCC_DISTANCE_H
 
@@ -6,23 +10,42 @@
 
 JSCC_BEGIN_DECLS
 
+/** The number of weights at which the distribution is computed. */
 #define JSCC_WEIGHT_POINTS 96
 
-/* With N counted bits, about exp(N * exponent) codewords have the weight N * weight. */
+/**
+ * A weight distribution. With N counted bits, about exp(N * exponent) codewords have N * weight
+ * ones.
+ */
 typedef struct {
-    double weights[JSCC_WEIGHT_POINTS]; /* rising to 0.5 */
+    /** Shares of ones, which rise to 0.5. */
+    double weights[JSCC_WEIGHT_POINTS];
+
+    /** The exponent at each weight. */
     double exponents[JSCC_WEIGHT_POINTS];
 
-    /* The typical minimum distance ratio: the weight up to which the exponent is negative. NaN if
-     * there is none, and then the distance does not grow in proportion to the length. */
+    /**
+     * The typical minimum distance ratio, which is the weight up to which the exponent is negative.
+     * It is NaN if there is none, and then the distance does not grow in proportion to the length.
+     */
     double tmdr;
 
-    /* Up to that ratio the exponent is only nearly 0: below 0.05 times the weight. The distance
-     * then grows more slowly than the length. Such a ratio below 0.001 counts as none. */
+    /**
+     * Whether the exponent is only nearly 0 up to that ratio: below 0.05 times the weight. The
+     * distance then grows more slowly than the length. Such a ratio below 0.001 counts as none.
+     */
     bool marginal;
 } jscc_weight_distribution;
 
-/* `counted` lists the roles whose bits count towards a weight; NULL is "stb", all but punctured. */
+/**
+ * Computes a protograph's weight distribution.
+ * @param protograph The protograph.
+ * @param counted The role letters of the columns whose bits count toward a weight. NULL means
+ *     "stb", all but the punctured ones.
+ * @param[out] distribution The distribution.
+ * @param[out] error Receives the cause of a failure.
+ * @return Whether it succeeded.
+ */
 JSCC_API bool jscc_distribute_weights(const jscc_protograph *protograph, const char *counted,
                                       jscc_weight_distribution *distribution, jscc_error *error);
 

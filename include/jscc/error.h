@@ -1,29 +1,43 @@
-/* How the library reports a failure.
+/**
+ * @file
+ * How the library reports a failure.
  *
- * A function that can fail returns false or NULL, and fills the jscc_error that it was given.
- * The error may be NULL, and is left alone on success.
+ * A function that can fail returns false or NULL, and fills the jscc_error that it was given. That
+ * may be NULL, and is left alone on success.
  */
 #ifndef JSCC_ERROR_H
 #define JSCC_ERROR_H
 
 #include <jscc/api.h>
 
+JSCC_BEGIN_DECLS
+
+/** The kind of a failure. */
 typedef enum {
-    JSCC_OK,
-    JSCC_BAD_INPUT,   /* an argument or a file is at fault */
-    JSCC_FAILURE,     /* the system is: memory, a full disk */
-    JSCC_DOES_NOT_FIT /* a frame is too far from the source that its code was made for */
+    JSCC_OK,        /**< Nothing has failed. */
+    JSCC_BAD_INPUT, /**< An argument or a file is at fault. */
+
+    /** The system is at fault: it lacks memory, or a disk is full. */
+    JSCC_FAILURE,
+
+    /** A frame is too far from the source that its polar code was made for. */
+    JSCC_DOES_NOT_FIT,
 } jscc_status;
 
+/** The cause of a failure. */
 typedef struct {
-    jscc_status status;
+    jscc_status status; /**< Its kind. */
+
+    /** A text for the user, which names the offending value. */
     char message[512];
 } jscc_error;
 
-JSCC_BEGIN_DECLS
-
-/* Returns a clause to append to an error about a number, such as "; write a decimal point, and no
- * commas", or "" if there is no such advice. It is static. */
+/**
+ * Explains why a text that looks like a number is not one.
+ * @param text The text that could not be read.
+ * @return A static clause to append to an error, such as "; write a decimal point, and no commas";
+ *     or "" if there is no advice.
+ */
 JSCC_API const char *jscc_number_advice(const char *text);
 
 JSCC_END_DECLS

@@ -1,4 +1,8 @@
-/* EXIT analysis: how much a decoder's messages say about their bits, as mutual information. */
+/**
+ * @file
+ * Extrinsic information transfer (EXIT) analysis: how much a decoder's messages say about their
+ * bits, as mutual information from 0 to 1.
+ */
 #ifndef JSCC_EXIT_H
 #define JSCC_EXIT_H
 
@@ -7,30 +11,62 @@
 
 JSCC_BEGIN_DECLS
 
+/** The number of points on each curve of a chart. */
 #define JSCC_CHART_POINTS 101
 
-/* What comes out of the nodes when `a_priori` goes in on every edge, averaged over the edges of the
- * columns that are not sent. The others are known, as without noise. */
+/**
+ * An EXIT chart of the source. The transmitted columns count as known, as on a channel without
+ * noise. The curves are means over the edges of all other columns.
+ */
 typedef struct {
+    /** The information that goes into the nodes on every edge. */
     double a_priori[JSCC_CHART_POINTS];
-    double inner[JSCC_CHART_POINTS]; /* from the columns */
-    double outer[JSCC_CHART_POINTS]; /* from the checks */
+
+    /** The information that then comes out of the variable nodes. */
+    double inner[JSCC_CHART_POINTS];
+
+    /** The information that then comes out of the check nodes. */
+    double outer[JSCC_CHART_POINTS];
 } jscc_exit_chart;
 
-/* Zhan and Lau's SGP-EXIT chart. Its curves are NaN if every column is sent. */
+/**
+ * Computes Zhan and Lau's source generic protograph EXIT (SGP-EXIT) chart.
+ * @param protograph The protograph.
+ * @param p The probability that a source bit is 1.
+ * @param analysis The method, the channel model and the iteration limit.
+ * @param[out] chart The chart. Its curves are NaN if every column is transmitted.
+ * @param[out] error Receives the cause of a failure.
+ * @return Whether it succeeded.
+ */
 JSCC_API bool jscc_chart_exit(const jscc_protograph *protograph, double p,
                               const jscc_analysis *analysis, jscc_exit_chart *chart,
                               jscc_error *error);
 
-/* The information that flooding has about a source bit, at an SNR per source bit. Fills
- * analysis->max_iterations + 1 values, the first from before any iteration.
- * jscc_measure_trajectory() finds the same in a real decoder. */
+/**
+ * Predicts what flooding belief propagation knows about a source bit after each iteration.
+ * jscc_measure_trajectory() measures the same in a real decoder.
+ * @param protograph The protograph.
+ * @param p The probability that a source bit is 1.
+ * @param snr_db The SNR per source bit, in dB.
+ * @param analysis The method, the channel model and the iteration limit.
+ * @param[out] information analysis->max_iterations + 1 values, the first from before any iteration.
+ * @param[out] error Receives the cause of a failure.
+ * @return Whether it succeeded.
+ */
 JSCC_API bool jscc_predict_trajectory(const jscc_protograph *protograph, double p, double snr_db,
                                       const jscc_analysis *analysis, double *information,
                                       jscc_error *error);
 
-/* Dong and Niu's B-EXIT trajectory of a double polar code: the mean extrinsic information about a
- * kept bit that each graph gives the other, after each of decoder.max_iterations iterations. */
+/**
+ * Measures Dong and Niu's B-EXIT trajectory of a double polar code. That is the mean extrinsic
+ * information about a compressed bit that each of its two graphs gives the other.
+ * @param code A double polar code.
+ * @param simulation The frames to measure on. Its decoder.max_iterations must be set.
+ * @param[out] from_channel The channel graph's information, after each iteration.
+ * @param[out] from_source The source graph's information, after each iteration.
+ * @param[out] error Receives the cause of a failure.
+ * @return Whether it succeeded.
+ */
 JSCC_API bool jscc_measure_b_exit(const jscc_code *code, const jscc_simulation *simulation,
                                   double *from_channel, double *from_source, jscc_error *error);
 

@@ -1,4 +1,7 @@
-/* The whole public C interface of libjscc. */
+/**
+ * @file
+ * The whole public C interface of libjscc.
+ */
 #ifndef JSCC_JSCC_H
 #define JSCC_JSCC_H
 

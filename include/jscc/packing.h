@@ -1,12 +1,14 @@
-/* Carries messages of any bytes, sparse or dense, in frames. docs/link-format.md has the formats.
+/**
+ * @file
+ * Packing, which carries messages of any bytes in frames. docs/link-format.md has the formats.
  *
- * A packed frame is a mode word followed by a codeword. The code chooses one of two link formats:
+ * A packed frame is a mode word followed by a codeword. The code chooses one of two link formats.
  *
- * - "auto:K" sends format 2. It compresses the message, adds repair frames, and has a choice of
- *   rates. The receiver needs only the same K.
- * - Any other code sends format 1, the joint coding of the bytes as they are. Both ends need the
- *   same code and the same p: the densest Bernoulli source that the link is meant to carry, or
- *   JSCC_P_DESIGN.
+ * "auto:K" sends format 2. It compresses the message, adds repair frames, and has a choice of
+ * rates. The receiver needs only the same K.
+ *
+ * Any other code sends format 1, the joint coding of the bytes as they are. Both ends need the same
+ * code and the same p: that of the densest Bernoulli source that the link is meant to carry.
  *
  * A receiver on "auto:K" or on "jc04:K" reads what either of those sends. A packer or an unpacker
  * belongs to one thread at a time.
@@ -19,154 +21,313 @@
 
 JSCC_BEGIN_DECLS
 
+/** The length of the mode word, which tells a receiver how to decode the rest of a frame. */
 #define JSCC_MODE_WORD_BITS 128
+
+/** The length of the longest message. */
 #define JSCC_MAX_MESSAGE_BYTES 250000000
 
-/* Repair frames for every 100 data frames, unless the settings say otherwise. */
+/** The default number of repair frames for every 100 data frames. */
 #define JSCC_DEFAULT_REPAIR_PERCENT 4.0
 
-/* Sender IDs are from 0 to JSCC_MAX_SENDER. JSCC_RANDOM_SENDER draws one for each packer. */
+/** The largest sender ID. The smallest is 0. */
 #define JSCC_MAX_SENDER 8388607
+
+/** In place of a sender ID, this draws a random one for each packer. */
 #define JSCC_RANDOM_SENDER (-1)
 
-/* The most memory in which an unpacker keeps failed frames, to add them to later passes. */
+/**
+ * The most memory in which an unpacker keeps the LLRs of failed frames, to add them to later
+ * passes.
+ */
 #define JSCC_COMBINING_BYTES (64 << 20)
 
-/* The channel bits in a packed frame. */
+/**
+ * Gives the length of a packed frame.
+ * @param code The code.
+ * @return The number of channel bits: JSCC_MODE_WORD_BITS + n.
+ */
 JSCC_API size_t jscc_packed_frame_bits(const jscc_code *code);
 
+/** Splits messages into packed frames. */
 typedef struct jscc_packer jscc_packer;
 
-/* `p` is for format 1 only, and the others are for format 2 only. Setting one for the other format
- * is an error. */
+/**
+ * The settings of a packer. `p` is for format 1 only, and the others are for format 2 only. Setting
+ * one for the other format is an error.
+ */
 typedef struct {
+    /** The share of ones in the densest source that a frame carries as it is, or JSCC_P_DESIGN. */
     double p;
-    double snr_db;         /* picks the mode, as in jscc_mode_select(); NaN takes the default */
-    double repair_percent; /* from 0 to 100; NaN takes the default */
 
-    /* With a random ID, a restarted sender's messages are new messages. With a fixed one its frames
-     * are the same in every run, so they count as further passes. */
+    /** Picks the mode, as in jscc_mode_select(). NaN takes JSCC_DEFAULT_SNR_DB. */
+    double snr_db;
+
+    /** From 0 to 100. NaN takes JSCC_DEFAULT_REPAIR_PERCENT. */
+    double repair_percent;
+
+    /**
+     * The sender's ID. With JSCC_RANDOM_SENDER, a restarted sender's messages are new messages.
+     * With a fixed ID its frames are the same in every run, so they count as further passes.
+     */
     int32_t sender;
 } jscc_packer_settings;
 
+/**
+ * Gives settings to start from.
+ * @return Settings that suit both formats.
+ */
 JSCC_API jscc_packer_settings jscc_packer_defaults(void);
 
+/**
+ * Creates a packer.
+ * @param code The code, which must outlive the result.
+ * @param settings The settings, which are copied.
+ * @param[out] error Receives the cause of a failure.
+ * @return A packer for jscc_packer_destroy(), or NULL.
+ */
 JSCC_API jscc_packer *jscc_packer_create_with(const jscc_code *code,
                                               const jscc_packer_settings *settings,
                                               jscc_error *error);
 
-/* The same with the default settings, but for `p`. */
+/**
+ * Creates a packer with the default settings, except for p.
+ * @param code The code, which must outlive the result.
+ * @param p The p of format 1, or JSCC_P_DESIGN.
+ * @param[out] error Receives the cause of a failure.
+ * @return A packer for jscc_packer_destroy(), or NULL.
+ */
 JSCC_API jscc_packer *jscc_packer_create(const jscc_code *code, double p, jscc_error *error);
+
+/**
+ * Frees a packer.
+ * @param packer The packer, or NULL.
+ */
 JSCC_API void jscc_packer_destroy(jscc_packer *packer);
 
-/* Starts on a copy of the next message, which may be empty. Format 2 compresses the first MiB here,
- * which can take seconds, and each later MiB on a thread of its own while the one before is sent.
+/**
+ * Starts on the next message. Format 2 compresses the first MiB here, which can take seconds. It
+ * compresses each later MiB on a thread of its own while the one before is sent.
+ * @param packer The packer.
+ * @param bytes The message, which is copied.
+ * @param length Its length in bytes, which may be 0.
+ * @param[out] error Receives the cause of a failure.
+ * @return Whether it succeeded.
  */
 JSCC_API bool jscc_packer_start(jscc_packer *packer, const uint8_t *bytes, size_t length,
                                 jscc_error *error);
 
-/* Writes the message's next frame, one bit a byte; false when none is left. */
+/**
+ * Writes the message's next frame.
+ * @param packer The packer.
+ * @param[out] channel jscc_packed_frame_bits() bits, one a byte.
+ * @return False if no frame was left.
+ */
 JSCC_API bool jscc_packer_next(jscc_packer *packer, uint8_t *channel);
 
-/* Goes back to the message's first frame, so that a receiver can fill its holes from a second pass.
- * False if there is no message. */
+/**
+ * Goes back to the message's first frame, so that a receiver can fill its gaps from a second pass.
+ * @param packer The packer.
+ * @return False if there is no message.
+ */
 JSCC_API bool jscc_packer_rewind(jscc_packer *packer);
 
-/* Changes the mode of format 2 from the next frame on. After a failure the mode is as before. */
+/**
+ * Changes the mode of format 2 from the next frame on. After a failure the mode is as before.
+ * @param packer The packer.
+ * @param snr_db Es/N0 per symbol, in dB.
+ * @param[out] error Receives the cause of a failure.
+ * @return Whether it succeeded.
+ */
 JSCC_API bool jscc_packer_set_snr_db(jscc_packer *packer, double snr_db, jscc_error *error);
 
-/* Returns the frames in one pass of the message. A polar code may take a few more. For format 2 it
- * is an estimate until the last block has been compressed. */
+/**
+ * Counts the frames in one pass of the message. A polar code may take a few more.
+ * @param packer The packer.
+ * @return The number of frames. For format 2 it is an estimate until the last block has been
+ *     compressed.
+ */
 JSCC_API size_t jscc_packer_frames(const jscc_packer *packer);
 
+/** What a packer has made of a message. */
 typedef struct {
-    size_t frames;           /* as jscc_packer_frames() returns */
-    size_t data_frames;      /* those among them that a receiver needs if it loses none */
-    size_t compressed_bytes; /* of the whole message; an estimate as long as `frames` is */
-    const char
-        *compression; /* the latest block's: "none", "Brotli", "LZMA", "JBIG", "arithmetic" */
+    size_t frames; /**< The same as jscc_packer_frames(). */
+
+    /** Those among them that a receiver needs if it loses none. */
+    size_t data_frames;
+
+    /** The size of the whole message. It is an estimate as long as `frames` is. */
+    size_t compressed_bytes;
+
+    /**
+     * The latest block's method, as a static string: "none", "Brotli", "LZMA", "JBIG" or
+     * "arithmetic".
+     */
+    const char *compression;
 } jscc_packer_summary;
 
-/* Describes the message that was started last. */
+/**
+ * Describes the message that was started last.
+ * @param packer The packer.
+ * @return Its sizes.
+ */
 JSCC_API jscc_packer_summary jscc_packer_get_summary(const jscc_packer *packer);
 
+/** What a frame carries, according to its mode word. */
 typedef enum {
-    JSCC_FRAME_MESSAGE,
-    JSCC_FRAME_PATTERN,     /* see pattern.h */
-    JSCC_FRAME_UNKNOWN_KIND /* of a later format, or noise */
+    JSCC_FRAME_MESSAGE, /**< A part of a message. */
+    JSCC_FRAME_PATTERN, /**< The test pattern of pattern.h. */
+
+    /** Something of a later format, or only noise. */
+    JSCC_FRAME_UNKNOWN_KIND,
 } jscc_frame_kind;
 
-/* Reads the mode word among a frame's LLRs. */
+/**
+ * Decodes a frame's mode word.
+ * @param llrs The frame's log-likelihood ratios (LLRs). It reads the first JSCC_MODE_WORD_BITS.
+ * @return The likeliest kind.
+ */
 JSCC_API jscc_frame_kind jscc_frame_kind_of(const float *llrs);
 
+/** A part of a message. */
 typedef struct {
-    size_t start;
-    size_t length;
+    size_t start;  /**< The offset of its first byte. */
+    size_t length; /**< The number of its bytes. */
 } jscc_byte_range;
 
-/* What became of a message. It is valid during the handler's call only. */
+/** A received message, whole or not. It and its arrays are valid only during the handler's call. */
 typedef struct {
-    bool whole;           /* every byte arrived, and the message's checksums hold */
-    bool seen;            /* false if no frame arrived: then its length and bytes are unknown */
-    unsigned sequence;    /* the sender's count of messages, modulo 4096 */
-    const uint8_t *bytes; /* zero wherever bytes are missing */
-    size_t length;
-    const jscc_byte_range *missing;
-    size_t missing_count;
-    size_t frames;        /* good frames */
-    size_t failed_frames; /* since the last report */
-    double mean_iterations;
-    int format;      /* the link format, 1 or 2; 0 if nothing is known of the message */
-    uint32_t sender; /* the sender's ID in format 2 */
+    /** Whether every byte arrived, and the message's checksums hold. */
+    bool whole;
+
+    /** False if no frame of it arrived. Then its length and bytes are unknown. */
+    bool seen;
+
+    /** The sender's count of messages, modulo 4096. */
+    unsigned sequence;
+
+    /** The message, with zeros where bytes are missing. */
+    const uint8_t *bytes;
+
+    size_t length;                  /**< Its length in bytes. */
+    const jscc_byte_range *missing; /**< The parts that did not arrive. */
+    size_t missing_count;           /**< The number of those parts. */
+    size_t frames;                  /**< The number of its good frames. */
+
+    /** The frames that have failed since the report before. */
+    size_t failed_frames;
+
+    double mean_iterations; /**< The decoder's mean iterations a frame. */
+
+    /** The link format, 1 or 2. It is 0 if nothing is known of the message. */
+    int format;
+
+    uint32_t sender; /**< The sender's ID in format 2. */
 } jscc_message;
 
+/** Takes a received message, with the `context` that was given to jscc_unpacker_create(). */
 typedef void (*jscc_message_handler)(const jscc_message *message, void *context);
 
+/** The outcome of unpacking one frame. */
 typedef struct {
-    bool good; /* its CRC-32 holds */
-    int iterations;
-    jscc_frame_kind kind; /* other kinds than a message's are not decoded */
+    bool good;      /**< Whether its CRC-32 holds. */
+    int iterations; /**< The decoder's iterations. */
 
-    /* Of a good frame's message, in bytes. A compressed block counts in proportion as it arrives.
+    /** Its kind. Only a message's frames are decoded. */
+    jscc_frame_kind kind;
+
+    size_t length; /**< The length in bytes of a good frame's message. */
+
+    /**
+     * How many of those bytes have arrived. A compressed block counts in proportion to its frames
+     * that have.
      */
-    size_t length;
     size_t arrived;
 
-    const jscc_mode *mode; /* what its mode word names in format 2, or NULL */
-    int passes;            /* the copies that were added up to decode it, or to try to */
-    bool combined;         /* it has decoded for the first time, and only as such a sum */
+    /** The mode that its mode word names in format 2, or NULL. */
+    const jscc_mode *mode;
+
+    /** The number of its copies whose LLRs were added up for this try. */
+    int passes;
+
+    /** Whether it has decoded for the first time, and only as such a sum. */
+    bool combined;
 } jscc_frame_result;
 
+/** Decodes packed frames, and reassembles their messages. */
 typedef struct jscc_unpacker jscc_unpacker;
 
-/* The `p` of `settings` is not used: each frame's mode gives its priors. */
+/**
+ * Creates an unpacker.
+ * @param code The code, which must outlive the result.
+ * @param p The p of format 1, or JSCC_P_DESIGN.
+ * @param settings Those of its decoders. Their `p` is not used, since each frame's mode gives its
+ *     priors.
+ * @param handler Is called for each message, from jscc_unpacker_run() and jscc_unpacker_flush().
+ * @param context Is passed to the handler.
+ * @param[out] error Receives the cause of a failure.
+ * @return An unpacker for jscc_unpacker_destroy(), or NULL.
+ */
 JSCC_API jscc_unpacker *jscc_unpacker_create(const jscc_code *code, double p,
                                              const jscc_decoder_settings *settings,
                                              jscc_message_handler handler, void *context,
                                              jscc_error *error);
+
+/**
+ * Frees an unpacker, without reporting its incomplete messages.
+ * @param unpacker The unpacker, or NULL.
+ */
 JSCC_API void jscc_unpacker_destroy(jscc_unpacker *unpacker);
 
-/* Its decoder, to read or change the settings. */
+/**
+ * Gives the decoder through which its settings are read or changed.
+ * @param unpacker The unpacker.
+ * @return The decoder, which belongs to the unpacker.
+ */
 JSCC_API jscc_decoder *jscc_unpacker_decoder(jscc_unpacker *unpacker);
 
-/* Sets the threads of jscc_unpacker_decode_ahead(): 0 for one a core. At first there is one. */
+/**
+ * Sets the threads of jscc_unpacker_decode_ahead(). A new unpacker has one.
+ * @param unpacker The unpacker.
+ * @param threads The number of threads, or 0 for one on each core.
+ * @param[out] error Receives the cause of a failure.
+ * @return Whether it succeeded.
+ */
 JSCC_API bool jscc_unpacker_set_threads(jscc_unpacker *unpacker, int threads, jscc_error *error);
 
-/* Returns the most frames that jscc_unpacker_decode_ahead() takes, which is 1 for one thread. */
+/**
+ * Gives the size of a batch for jscc_unpacker_decode_ahead().
+ * @param unpacker The unpacker.
+ * @return The most frames that it takes, which is 1 for one thread.
+ */
 JSCC_API size_t jscc_unpacker_frames_ahead(const jscc_unpacker *unpacker);
 
-/* Decodes packed frames that lie end to end, on all threads, so that jscc_unpacker_run() finds
- * their bits ready. This changes no result. Each call forgets the frames of the one before. */
+/**
+ * Decodes frames on all threads, so that jscc_unpacker_run() finds their bits ready. This changes
+ * no result. Each call forgets the frames of the call before.
+ * @param unpacker The unpacker.
+ * @param llrs The LLRs of packed frames that lie end to end.
+ * @param frames The number of frames.
+ */
 JSCC_API void jscc_unpacker_decode_ahead(jscc_unpacker *unpacker, const float *llrs, size_t frames);
 
-/* Decodes one packed frame, alone or else added to its earlier copies that failed. Calls the
- * handler when a message is whole, and for one that is not when its sender's next message begins. A
- * message's frames may come in any order and more than once. In format 2 many senders may take
- * turns; in format 1, up to four senders' messages of one number may be mixed. */
+/**
+ * Decodes one packed frame, alone or else added to its earlier copies that failed.
+ *
+ * It calls the handler when a message is whole, and for an incomplete one when its sender's next
+ * message begins. A message's frames may come in any order and more than once. In format 2 many
+ * senders may take turns. In format 1, up to four senders' messages of one number may be mixed.
+ * @param unpacker The unpacker.
+ * @param llrs jscc_packed_frame_bits() LLRs.
+ * @return What became of the frame.
+ */
 JSCC_API jscc_frame_result jscc_unpacker_run(jscc_unpacker *unpacker, const float *llrs);
 
-/* Ends the stream: reports the messages that are still open, or frames that failed after the last.
- * What comes next is a new stream. */
+/**
+ * Ends the stream. It reports the incomplete messages, and any frames that failed after the last
+ * message. What comes next is a new stream.
+ * @param unpacker The unpacker.
+ */
 JSCC_API void jscc_unpacker_flush(jscc_unpacker *unpacker);
 
 JSCC_END_DECLS

@@ -1,4 +1,7 @@
-/* The best code for a source, from the measurements that ship with the library. */
+/**
+ * @file
+ * The best code for a source, from the measurements that ship with the library.
+ */
 #ifndef JSCC_RECOMMEND_H
 #define JSCC_RECOMMEND_H
 
@@ -6,24 +9,37 @@
 
 JSCC_BEGIN_DECLS
 
+/** A recommended code. */
 typedef struct {
-    char code[160]; /* for jscc_code_open() */
-    size_t k;
-    size_t n;
+    char code[160]; /**< Its name, for jscc_code_open(). */
+    size_t k;       /**< Its source bits in a frame. */
+    size_t n;       /**< Its channel bits in a frame. */
 
-    /* Per source bit, for FER 0.01 over AWGN, with the default decoder. It is interpolated between
-     * measurements; with `at_most`, it is that of a denser source. */
+    /**
+     * The SNR per source bit, in dB, at which the default decoder loses 1% of frames over additive
+     * white Gaussian noise. It is interpolated between measurements.
+     */
     double snr_db;
+
+    /** Whether that SNR was measured for a denser source, and so is an upper bound. */
     bool at_most;
 
-    bool invert; /* ones are the common bit, so invert the source before encoding */
+    /** Whether ones are the common bit, so that the source must be inverted before encoding. */
+    bool invert;
 } jscc_recommendation;
 
-/* Among the codes of that rate with at most `max_k` source bits. If none serves p, the message
- * gives the search that would make one. */
+/**
+ * Chooses the code that needs the lowest SNR. A table that has a revision is left out in its
+ * favour.
+ * @param p The probability that a source bit is 1.
+ * @param max_k The most source bits that a frame may have.
+ * @param rate Source bits for each channel bit.
+ * @param[out] best The code.
+ * @param[out] error Receives the cause of a failure.
+ * @return False if no code serves. The message then gives the search that would make one.
+ */
 JSCC_API bool jscc_recommend(double p, size_t max_k, double rate, jscc_recommendation *best,
                              jscc_error *error);
 
 JSCC_END_DECLS
-
 #endif

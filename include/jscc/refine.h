@@ -1,4 +1,8 @@
-/* Improving a lifted LDPC code, with its real decoder as the judge. */
+/**
+ * @file
+ * Refining: a local search that changes a lifted LDPC code, and compares the candidates by running
+ * the real decoder.
+ */
 #ifndef JSCC_REFINE_H
 #define JSCC_REFINE_H
 
@@ -7,43 +11,78 @@
 
 JSCC_BEGIN_DECLS
 
+/** The state of a refinement. */
 typedef struct {
-    int rounds;  /* that are done */
-    int changes; /* that were kept */
+    int rounds;  /**< The rounds that are done. */
+    int changes; /**< The changes that were kept. */
 
-    /* The SNR per source bit at which the code is tried. It falls as the code improves, and FER
-     * 0.01 comes a little above it. */
+    /**
+     * The SNR per source bit, in dB, at which candidates are compared. It falls as the code
+     * improves, and a frame error rate (FER) of 0.01 comes a little above it.
+     */
     double snr_db;
 
-    double floor_fer; /* as jscc_estimate_floor() would have it, at floor_db */
+    /** The estimated error floor, as jscc_estimate_floor() defines it. */
+    double floor_fer;
+
+    /** The SNR per source bit of that estimate, in dB. */
     double floor_db;
-    bool interrupted;
+
+    bool interrupted; /**< Whether `progress` ended the search. */
 } jscc_refinement;
 
+/** The settings of a refinement. Start from jscc_refine_defaults(). */
 typedef struct {
-    double p;         /* or JSCC_P_DESIGN */
-    int rounds;       /* each tries a few dozen changes, and keeps at most one */
-    double max_floor; /* the FER that weak sets may cause, about 0.9 dB above FER 0.01 */
-    int floor_effort; /* in the search for those sets; long codes hide some from the usual 1 */
-    double
-        floor_price; /* a floor that is e times too high is as bad as so many iterations a frame */
-    uint64_t seed;
-    int threads; /* 0 uses every core; the result does not depend on it */
+    /** The probability of a one to design for, or JSCC_P_DESIGN. */
+    double p;
 
-    /* It saves its state in this file as it goes, and resumes from it. NULL for none. */
+    /** Each round tries 64 changes, and keeps at most one. */
+    int rounds;
+
+    /**
+     * The highest estimated error floor that is free of cost, as a FER about 0.9 dB above FER 0.01.
+     */
+    double max_floor;
+
+    /**
+     * The search for trapping sets runs this many times as long. Long codes hide some from the
+     * default of 1.
+     */
+    int floor_effort;
+
+    /** A floor that is e times too high costs as much as this many more iterations a frame. */
+    double floor_price;
+
+    uint64_t seed; /**< The seed of the changes and the test frames. */
+
+    /** 0 uses every core. The result does not depend on it. */
+    int threads;
+
+    /** The file in which it saves its state as it goes, and from which it resumes; or NULL. */
     const char *checkpoint;
 
-    /* Called after each round, unless NULL. Returning false ends the search. */
+    /** Is called after each round, unless it is NULL. Returning false ends the search. */
     bool (*progress)(const jscc_code *best, const jscc_refinement *so_far, void *context);
-    void *context;
+
+    void *context; /**< Is passed to `progress`. */
 } jscc_refine_settings;
 
+/**
+ * Gives settings to start from.
+ * @return Those of `jscc search refine`.
+ */
 JSCC_API jscc_refine_settings jscc_refine_defaults(void);
 
-/* Returns a code of the same k and n, designed for p. `outcome` may be NULL. */
+/**
+ * Improves a code.
+ * @param code A quasi-cyclic LDPC code, which stays as it is.
+ * @param settings The settings.
+ * @param[out] outcome The final state, or NULL.
+ * @param[out] error Receives the cause of a failure.
+ * @return A new code of the same k and n, for jscc_code_destroy(); or NULL.
+ */
 JSCC_API jscc_code *jscc_refine(const jscc_code *code, const jscc_refine_settings *settings,
                                 jscc_refinement *outcome, jscc_error *error);
 
 JSCC_END_DECLS
-
 #endif

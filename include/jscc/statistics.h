@@ -1,4 +1,8 @@
-/* Error counts, the rates that follow from them, and a meter that counts a live stream's. */
+/**
+ * @file
+ * Error counts, the rates that follow from them, and a meter that counts the errors in a live
+ * stream.
+ */
 #ifndef JSCC_STATISTICS_H
 #define JSCC_STATISTICS_H
 
@@ -6,52 +10,111 @@
 
 JSCC_BEGIN_DECLS
 
+/** What a simulation or a meter has counted. */
 typedef struct {
-    uint64_t frames;       /* lost ones included */
-    uint64_t frame_errors; /* frames with a wrong source bit, and lost ones */
-    uint64_t undetected;   /* wrong frames whose checks held */
-    uint64_t lost;         /* frames that never arrived */
-    uint64_t unfit; /* frames that the encoder reported as not fitting; only in simulations */
-    uint64_t bits;  /* source bits that arrived */
-    uint64_t bit_errors;
-    uint64_t iterations;
+    uint64_t frames; /**< All frames, lost ones included. */
+
+    /** Frames with a wrong source bit, and lost ones. */
+    uint64_t frame_errors;
+
+    uint64_t undetected; /**< Wrong frames whose checks held. */
+    uint64_t lost;       /**< Frames that never arrived. */
+
+    /** Frames that did not fit a polar code. Only a simulation knows them. */
+    uint64_t unfit;
+
+    uint64_t bits;       /**< Source bits that arrived. */
+    uint64_t bit_errors; /**< Those among them that were wrong. */
+    uint64_t iterations; /**< The decoder's iterations in all. */
 } jscc_counts;
 
-/* A rate with nothing counted yet is NaN. */
+/** Error rates. One with nothing counted yet is NaN. */
 typedef struct {
-    double ber;
-    double fer;
-    double fer_low; /* a 95% interval: Wilson's, with the continuity correction */
-    double fer_high;
-    double mean_iterations;
+    double ber; /**< The bit error rate. */
+    double fer; /**< The frame error rate. */
+
+    /** The lower end of its 95% interval: Wilson's, with the continuity correction. */
+    double fer_low;
+
+    double fer_high;        /**< The upper end of that interval. */
+    double mean_iterations; /**< The decoder's iterations a frame. */
 } jscc_rates;
 
+/**
+ * Computes the rates.
+ * @param counts The counts.
+ * @return Their rates.
+ */
 JSCC_API jscc_rates jscc_counts_rates(const jscc_counts *counts);
 
+/**
+ * Adds up two sets of counts.
+ * @param counts The counts that grow.
+ * @param more The counts to add.
+ */
 JSCC_API void jscc_counts_merge(jscc_counts *counts, const jscc_counts *more);
 
-/* Compares decoded frames with the Bernoulli source's, which it makes again from the seed. */
+/**
+ * An error counter. It compares decoded frames with the Bernoulli source's, which it makes again
+ * from the seed.
+ */
 typedef struct jscc_meter jscc_meter;
 
-/* What is known of a frame's number: its remainder. The meter finds the rest from the frame's bits.
- * A modulus of 1 says nothing, and one of 0 means that the remainder is the number. */
+/** What is known of a frame's number. The meter finds the rest from the frame's bits. */
 typedef struct {
-    uint64_t remainder;
+    uint64_t remainder; /**< The number modulo `modulus`. */
+
+    /** 1 says nothing about the number, and 0 means that `remainder` is the number itself. */
     uint32_t modulus;
 } jscc_frame_number;
 
+/**
+ * Creates a meter, with the arguments of the sender's jscc_source_create().
+ * @param frame_bits The number of bits in a frame.
+ * @param p The probability that a source bit is 1.
+ * @param seed The source's seed.
+ * @param[out] error Receives the cause of a failure.
+ * @return A meter for jscc_meter_destroy(), or NULL.
+ */
 JSCC_API jscc_meter *jscc_meter_create(size_t frame_bits, double p, uint64_t seed,
                                        jscc_error *error);
+
+/**
+ * Frees a meter.
+ * @param meter The meter, or NULL.
+ */
 JSCC_API void jscc_meter_destroy(jscc_meter *meter);
+
+/**
+ * Follows a change of the source's p.
+ * @param meter The meter.
+ * @param p The probability that a source bit is 1.
+ * @param[out] error Receives the cause of a failure.
+ * @return Whether it succeeded.
+ */
 JSCC_API bool jscc_meter_set_p(jscc_meter *meter, double p, jscc_error *error);
 
-/* Counts a frame, and as lost any that were skipped since the last. `result` may be NULL. */
+/**
+ * Counts a frame. Any frames that were skipped since the one before count as lost.
+ * @param meter The meter.
+ * @param bits The decoded frame, one bit a byte.
+ * @param number What is known of its number.
+ * @param result The decoder's result, or NULL.
+ */
 JSCC_API void jscc_meter_add(jscc_meter *meter, const uint8_t *bits, jscc_frame_number number,
                              const jscc_decode_result *result);
 
+/**
+ * Reads the meter.
+ * @param meter The meter.
+ * @return The counts since it was created or reset.
+ */
 JSCC_API jscc_counts jscc_meter_counts(const jscc_meter *meter);
 
-/* Zeroes the counts, and stays aligned. */
+/**
+ * Sets the counts to zero. The meter still knows which frame comes next.
+ * @param meter The meter.
+ */
 JSCC_API void jscc_meter_reset(jscc_meter *meter);
 
 JSCC_END_DECLS

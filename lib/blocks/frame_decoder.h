@@ -25,12 +25,12 @@ protected:
     /* Each frame's codeword comes after `skipped` other LLRs. */
     frame_decoder(const shared_code &code, const jscc_decoder_settings &settings, int threads,
                   size_t skipped)
-        : d_code(code), d_team(checked(jscc_team_create, d_code.get(), &settings, threads))
+        : d_code(code), d_pool(checked(jscc_decoder_pool_create, d_code.get(), &settings, threads))
     {
         set_frames(skipped + jscc_code_n(d_code.get()), jscc_code_k(d_code.get()), this->threads());
     }
 
-    size_t threads() const { return jscc_team_threads(d_team.get()); }
+    size_t threads() const { return jscc_decoder_pool_threads(d_pool.get()); }
 
     /* Decodes codewords that lie end to end, to item `to` of the outputs. `priors` is null, or has
      * k for each. */
@@ -43,7 +43,7 @@ protected:
         const jscc_batch batch = {
             frames,           llrs, priors, static_cast<uint8_t *>(output[0]) + to, soft,
             d_results.data(), true};
-        jscc_team_run(d_team.get(), &batch);
+        jscc_decoder_pool_run(d_pool.get(), &batch);
         for (const jscc_decode_result &result : d_results)
             d_restarts.add_frame(result.checks_hold, *d_logger);
         for (unsigned port = 0; port < output.size(); port++) {
@@ -58,10 +58,10 @@ protected:
     }
 
 private:
-    jscc_decoder *core_decoder() const override { return jscc_team_leader(d_team.get()); }
+    jscc_decoder *core_decoder() const override { return jscc_decoder_pool_first(d_pool.get()); }
 
     const shared_code d_code;
-    const std::unique_ptr<jscc_team, destroyer<jscc_team_destroy>> d_team;
+    const std::unique_ptr<jscc_decoder_pool, destroyer<jscc_decoder_pool_destroy>> d_pool;
     std::vector<jscc_decode_result> d_results;
     restart_watch d_restarts;
     const pmt::pmt_t d_checks_hold_key = pmt::mp(tags::checks_hold);

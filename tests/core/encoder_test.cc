@@ -2,7 +2,7 @@
 #include "support.h"
 
 extern "C" {
-#include "ldpc/ldpc.h"
+#include "ldpc/code.h"
 }
 
 #include <set>

@@ -1,4 +1,7 @@
-/* The block that finds bursts among samples. */
+/**
+ * @file
+ * The block that finds bursts among samples.
+ */
 #ifndef GNURADIO_JSCC_BURST_DEMODULATOR_H
 #define GNURADIO_JSCC_BURST_DEMODULATOR_H
 
@@ -7,21 +10,42 @@
 
 namespace gr::jscc {
 
-/* Complex samples in, and each burst's packed frame out, as LLRs with tags. Some of its symbols go
- * to the port "symbols", up to ten times a second, with its "rays" as metadata. */
+/**
+ * Detects, synchronises and demodulates bursts.
+ *
+ * The input is complex samples. The output is each burst's packed frame, as float log-likelihood
+ * ratios (LLRs) with the tags of tags.h. Up to ten times a second, the message port "symbols" has a
+ * PDU with some of a burst's symbols, and its "rays" as metadata.
+ */
 class JSCC_API burst_demodulator : virtual public gr::block {
 public:
+    /** A shared pointer to the block. */
     using sptr = std::shared_ptr<burst_demodulator>;
 
+    /**
+     * Makes the block.
+     * @param code The code, or its name.
+     * @param samples_per_symbol From 1.5 to 100. It need not be whole.
+     * @return The block.
+     */
     static sptr make(const shared_code &code, double samples_per_symbol = 2);
 
-    /* Tunes to a signal that lies this many symbol rates above the samples' centre. */
+    /**
+     * Tunes to a signal that is not at the centre of the samples' band.
+     * @param offset How far the signal lies above the centre, in symbol rates.
+     */
     virtual void set_offset(double offset) = 0;
 
-    /* "samples" and "bursts" so far, and the mean of each of the bursts' tags that is a double,
-     * except the position, under its key without "jscc_". Until the first burst, "tones", "blanked"
-     * and "clipped" cover all samples. One burst in ten had an effective SNR below "low_snr_db",
-     * most had "swapped_iq", and the latest tone lay at "tone_frequency". */
+    /**
+     * Describes the bursts so far.
+     *
+     * The keys "samples" and "bursts" are counts. Each of the bursts' tags that is a double, except
+     * the position, has its mean under its key without "jscc_". Until the first burst, "tones",
+     * "blanked" and "clipped" cover all samples. One burst in ten had an effective SNR below
+     * "low_snr_db". "swapped_iq" is what most bursts had, and "tone_frequency" is that of the
+     * latest tone.
+     * @return A dictionary.
+     */
     virtual pmt::pmt_t summary() const = 0;
 };
 

@@ -1,4 +1,7 @@
-/* The block that turns packed frames into bursts of samples. */
+/**
+ * @file
+ * The block that turns packed frames into bursts of samples.
+ */
 #ifndef GNURADIO_JSCC_BURST_MODULATOR_H
 #define GNURADIO_JSCC_BURST_MODULATOR_H
 
@@ -7,17 +10,37 @@
 
 namespace gr::jscc {
 
-/* Packed frames in, one bit a byte, and complex samples out. Each burst has the tags "tx_sob" and
- * "tx_eob" that gr-uhd expects. */
+/**
+ * Adds the preamble and the pilots to each frame, and shapes its pulses.
+ *
+ * The input is packed frames, one bit a byte. The output is complex samples. Each burst has the
+ * tags "tx_sob" and "tx_eob" that gr-uhd expects.
+ */
 class JSCC_API burst_modulator : virtual public gr::block {
 public:
+    /** A shared pointer to the block. */
     using sptr = std::shared_ptr<burst_modulator>;
 
+    /**
+     * Makes the block.
+     * @param code The code, or its name.
+     * @param samples_per_symbol From 1.5 to 100. It need not be whole.
+     * @param peak No sample's magnitude will exceed this.
+     * @return The block.
+     */
     static sptr make(const shared_code &code, double samples_per_symbol = 2, double peak = 0.7);
 
+    /**
+     * Gives the length of a burst.
+     * @return The number of samples, with the silence around the burst.
+     */
     virtual size_t burst_samples() const = 0;
 
-    /* The samples' mean power, silence aside. Times the samples a symbol, that is Es. */
+    /**
+     * Gives the power of the output.
+     * @return The mean squared magnitude of a burst's samples, without its silence. Multiplied by
+     *     the samples a symbol, this is the symbol energy Es.
+     */
     virtual double power() const = 0;
 };
 

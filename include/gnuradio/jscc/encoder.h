@@ -1,4 +1,7 @@
-/* The stream encoder block. */
+/**
+ * @file
+ * The stream encoder block.
+ */
 #ifndef GNURADIO_JSCC_ENCODER_H
 #define GNURADIO_JSCC_ENCODER_H
 
@@ -8,13 +11,17 @@
 
 namespace gr::jscc {
 
-/* Frames of k source bits in, frames of n channel bits out, one bit a byte.
- *
- * Every block's make() and setters throw std::invalid_argument for a bad argument. */
+/** Encodes frames of k source bits into frames of n channel bits. Bits are one a byte. */
 class JSCC_API encoder : virtual public gr::block {
 public:
+    /** A shared pointer to the block. */
     using sptr = std::shared_ptr<encoder>;
 
+    /**
+     * Makes the block.
+     * @param code The code, or its name.
+     * @return The block.
+     */
     static sptr make(const shared_code &code);
 };
 

@@ -1,4 +1,7 @@
-/* The BPSK modulator block. */
+/**
+ * @file
+ * The modulator block for binary phase-shift keying (BPSK).
+ */
 #ifndef GNURADIO_JSCC_MODULATOR_H
 #define GNURADIO_JSCC_MODULATOR_H
 
@@ -7,11 +10,17 @@
 
 namespace gr::jscc {
 
-/* Bits in, one a byte; -1 for 0 and +1 for 1 out, as floats or complex samples. */
+/** Maps bits, one a byte, to symbols: -1 for 0, and +1 for 1. */
 class JSCC_API modulator : virtual public gr::sync_block {
 public:
+    /** A shared pointer to the block. */
     using sptr = std::shared_ptr<modulator>;
 
+    /**
+     * Makes the block.
+     * @param complex Whether the symbols are complex samples, and not floats.
+     * @return The block.
+     */
     static sptr make(bool complex = false);
 };
 

@@ -1,4 +1,7 @@
-/* The block that packs and encodes PDUs of any bytes. */
+/**
+ * @file
+ * The block that packs and encodes protocol data units (PDUs) of any bytes.
+ */
 #ifndef GNURADIO_JSCC_PDU_ENCODER_H
 #define GNURADIO_JSCC_PDU_ENCODER_H
 
@@ -8,31 +11,61 @@
 
 namespace gr::jscc {
 
-/* PDUs of bytes in on the port "in", a stream of packed frames out, one bit a byte. Each frame
- * starts with a length tag. The code "auto:K" sends link format 2, and any other format 1, for
- * which `p` is the densest source that the link is meant to carry. */
+/**
+ * Turns the PDUs on the message port "in" into a stream of packed frames, one bit a byte.
+ *
+ * The code "auto:K" sends link format 2, and any other code sends format 1; see packing.h.
+ */
 class JSCC_API pdu_encoder : virtual public gr::sync_block {
 public:
+    /** A shared pointer to the block. */
     using sptr = std::shared_ptr<pdu_encoder>;
 
-    /* Each message is sent `passes` times; 0 repeats it until the next comes. */
+    /**
+     * Makes the block with the packer's default settings, except for p.
+     * @param code The code, or its name.
+     * @param p The p of link format 1, or JSCC_P_DESIGN.
+     * @param length_tag The key of the tag that gives each frame's length.
+     * @param passes How often each message is sent. 0 repeats it until the next comes.
+     * @return The block.
+     */
     static sptr make(const shared_code &code, double p = JSCC_P_DESIGN,
                      const std::string &length_tag = "packet_len", uint64_t passes = 1);
 
-    /* The same with all of the packer's settings, such as format 2's SNR and repair frames. */
+    /**
+     * Makes the block.
+     * @param code The code, or its name.
+     * @param settings The packer's settings, such as format 2's SNR and repair frames.
+     * @param length_tag The key of the tag that gives each frame's length.
+     * @param passes How often each message is sent. 0 repeats it until the next comes.
+     * @return The block.
+     */
     static sptr make(const shared_code &code, const jscc_packer_settings &settings,
                      const std::string &length_tag = "packet_len", uint64_t passes = 1);
 
-    /* Changes format 2's rate to the fastest for this Es/N0 per symbol, from the next frame on. */
+    /**
+     * Changes the mode of format 2 to the fastest for an SNR, from the next frame on.
+     * @param snr_db Es/N0 per symbol, in dB.
+     */
     virtual void set_snr_db(double snr_db) = 0;
 
+    /**
+     * Gives the length of a packed frame.
+     * @return The number of bits.
+     */
     virtual size_t frame_bits() const = 0;
 
-    /* The frames in one pass of the latest message. */
+    /**
+     * Gives the length of the latest message.
+     * @return The number of frames in one pass.
+     */
     virtual size_t pass_frames() const = 0;
 
-    /* The fields of the latest message's jscc_packer_summary, as a dictionary, and the number of
-     * PDUs that were "dropped" because too many were waiting. */
+    /**
+     * Describes the latest message.
+     * @return A dictionary with the fields of jscc_packer_summary, and the number of PDUs that were
+     *     "dropped" because too many were waiting.
+     */
     virtual pmt::pmt_t summary() const = 0;
 };
 

@@ -1,4 +1,7 @@
-/* The block that receives PDUs from bursts. */
+/**
+ * @file
+ * The block that receives protocol data units (PDUs) from bursts.
+ */
 #ifndef GNURADIO_JSCC_RECEIVER_H
 #define GNURADIO_JSCC_RECEIVER_H
 
@@ -9,23 +12,49 @@
 
 namespace gr::jscc {
 
-/* Complex samples in: a burst_demodulator and a pdu_decoder, with the ports of both. */
+/**
+ * A burst_demodulator joined to a pdu_decoder. It takes complex samples, and has the message ports
+ * of both.
+ */
 class JSCC_API receiver : virtual public gr::hier_block2, virtual public decoding {
 public:
+    /** A shared pointer to the block. */
     using sptr = std::shared_ptr<receiver>;
 
+    /**
+     * Makes the block.
+     * @param code The code, or its name.
+     * @param p The sender's p in link format 1, or JSCC_P_DESIGN.
+     * @param samples_per_symbol From 1.5 to 100. It need not be whole.
+     * @param max_iterations The iteration limit, or 0 for the algorithm's own.
+     * @param algorithm As in jscc_decoder_settings::algorithm.
+     * @return The block.
+     */
     static sptr make(const shared_code &code, double p = JSCC_P_DESIGN,
                      double samples_per_symbol = 2, int max_iterations = 0,
                      const std::string &algorithm = "auto");
 
-    /* The entries of both blocks' summaries. */
+    /**
+     * Describes the bursts and the frames so far.
+     * @return A dictionary with the entries of burst_demodulator::summary() and
+     *     pdu_decoder::summary().
+     */
     virtual pmt::pmt_t summary() const = 0;
 
-    /* As the burst_demodulator has it. */
+    /**
+     * Tunes to a signal that is not at the centre of the samples' band.
+     * @param offset How far the signal lies above the centre, in symbol rates.
+     */
     virtual void set_offset(double offset) = 0;
 
-    /* As the pdu_decoder has them. */
+    /** Reports the incomplete messages, as the end of the stream would. */
     virtual void flush() = 0;
+
+    /**
+     * Changes the number of decoding threads, which is 1 in a new block.
+     * @param threads The number of threads, or 0 for one on each core. They share out the frames
+     *     that are waiting, and never wait for more.
+     */
     virtual void set_threads(int threads) = 0;
 };
 

@@ -1,4 +1,7 @@
-/* The block that sends PDUs as bursts. */
+/**
+ * @file
+ * The block that sends protocol data units (PDUs) as bursts.
+ */
 #ifndef GNURADIO_JSCC_TRANSMITTER_H
 #define GNURADIO_JSCC_TRANSMITTER_H
 
@@ -9,20 +12,49 @@
 
 namespace gr::jscc {
 
-/* PDUs on the port "in", and complex samples out: a pdu_encoder and a burst_modulator. */
+/**
+ * A pdu_encoder joined to a burst_modulator. It takes PDUs on the message port "in", and puts out
+ * complex samples.
+ */
 class JSCC_API transmitter : virtual public gr::hier_block2 {
 public:
+    /** A shared pointer to the block. */
     using sptr = std::shared_ptr<transmitter>;
 
+    /**
+     * Makes the block with the packer's default settings, except for p.
+     * @param code The code, or its name.
+     * @param p The p of link format 1, or JSCC_P_DESIGN.
+     * @param samples_per_symbol From 1.5 to 100. It need not be whole.
+     * @param peak No sample's magnitude will exceed this.
+     * @param passes How often each message is sent. 0 repeats it until the next comes.
+     * @return The block.
+     */
     static sptr make(const shared_code &code, double p = JSCC_P_DESIGN,
                      double samples_per_symbol = 2, double peak = 0.7, uint64_t passes = 1);
+
+    /**
+     * Makes the block.
+     * @param code The code, or its name.
+     * @param settings The packer's settings, such as format 2's SNR and repair frames.
+     * @param samples_per_symbol From 1.5 to 100. It need not be whole.
+     * @param peak No sample's magnitude will exceed this.
+     * @param passes How often each message is sent. 0 repeats it until the next comes.
+     * @return The block.
+     */
     static sptr make(const shared_code &code, const jscc_packer_settings &settings,
                      double samples_per_symbol = 2, double peak = 0.7, uint64_t passes = 1);
 
-    /* As the pdu_encoder has it. */
+    /**
+     * Changes the mode of format 2 to the fastest for an SNR, from the next frame on.
+     * @param snr_db Es/N0 per symbol, in dB.
+     */
     virtual void set_snr_db(double snr_db) = 0;
 
-    /* Returns the block inside that takes the PDUs. */
+    /**
+     * Gives access to the block inside that takes the PDUs.
+     * @return That block.
+     */
     virtual pdu_encoder::sptr encoder() const = 0;
 };
 

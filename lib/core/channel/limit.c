@@ -1,6 +1,7 @@
 /* The Shannon limit, where the capacity of BPSK equals the source's entropy, and its counterpart
  * at a finite length. */
-#include "channel/limit.h"
+#include <jscc/channel.h>
+
 #include "base/error.h"
 #include "base/numbers.h"
 #include "channel/model.h"

@@ -1,81 +1,12 @@
-/* Opening a code of any family by name, and reading its properties. */
+/* The properties that a code of any family has. */
 #include "base/error.h"
-#include "base/numbers.h"
 #include "base/random.h"
-#include "code/code_file.h"
-#include "code/families.h"
-#include "code/rate_adaptive.h"
+#include "code/family.h"
 
 #include <inttypes.h>
+#include <jscc/modes.h>
 #include <jscc/output.h>
 #include <math.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
-
-static jscc_code *open_shifts(const char *path, const char *size, jscc_error *error)
-{
-    uint64_t circulant;
-    if (!jscc_parse_count("the circulant size z", size, &circulant, error))
-        return NULL;
-    if (circulant >= 1 && circulant <= UINT16_MAX)
-        return jscc_code_load(path, (size_t)circulant, error);
-    jscc_reject(error, "z=%.20s is out of range: 1 to %d", size, UINT16_MAX);
-    return NULL;
-}
-
-bool jscc_is_catalogue_name(const char *name)
-{
-    char entry[64];
-    snprintf(entry, sizeof entry, "%.*s", (int)strcspn(name, ":"), name);
-    const char *rest = name + strlen(entry);
-    return jscc_family_of_entry(entry) && (!*rest || !strchr(rest, '/'));
-}
-
-/* Cuts `text` up in place. */
-static jscc_code *open_spec(char *text, jscc_error *error)
-{
-    char *arguments = strrchr(text, ':');
-    if (arguments)
-        *arguments++ = '\0';
-    const jscc_family *family = jscc_family_of_entry(text);
-    if (!family && access(text, F_OK) == 0)
-        family = jscc_family_of_designs();
-    if (!family) {
-        jscc_reject_unknown_name("code", text, error);
-        return NULL;
-    }
-    if (!arguments) {
-        jscc_reject(error, "the code \"%.80s\" needs a length, as in \"%.80s:3200\"", text, text);
-        return NULL;
-    }
-    if (!jscc_family_of_entry(text) && strncasecmp(arguments, "z=", 2) == 0)
-        return open_shifts(text, arguments + 2, error);
-    jscc_spec spec = {.name = text};
-    return jscc_spec_parse_arguments(arguments, &spec, error) ? family->open(&spec, error) : NULL;
-}
-
-jscc_code *jscc_code_open(const char *name, jscc_error *error)
-{
-    if (!name || !*name) {
-        jscc_reject(error, "no code is named; try \"jc04:3200\"");
-        return NULL;
-    }
-    jscc_isa isa; /* or else the code would get the blame for a bad JSCC_KERNEL */
-    if (!jscc_isa_select(NULL, &isa, error))
-        return NULL;
-    if (jscc_is_auto_name(name))
-        return jscc_auto_open(name, error);
-    if (access(name, F_OK) == 0 && !jscc_is_catalogue_name(name))
-        return jscc_code_load(name, 0, error);
-    const size_t size = strlen(name) + 1;
-    char *text = jscc_allocate(size, 1, error);
-    if (!text)
-        return NULL;
-    jscc_code *code = open_spec(memcpy(text, name, size), error);
-    free(text);
-    return code;
-}
 
 void jscc_code_destroy(jscc_code *code)
 {
@@ -130,6 +61,25 @@ double jscc_code_design_p(const jscc_code *code)
 const char *jscc_code_fingerprint(const jscc_code *code)
 {
     return code->fingerprint;
+}
+
+bool jscc_code_is_auto(const jscc_code *code)
+{
+    return code->fixed != NULL;
+}
+
+const jscc_code *jscc_code_fixed(const jscc_code *code)
+{
+    return code->fixed ? code->fixed : code;
+}
+
+bool jscc_check_fixed(const jscc_code *code, jscc_error *error)
+{
+    return !jscc_code_is_auto(code) ||
+           jscc_reject(error,
+                       "%s is a set of codes for messages and bursts; here name one code, such as "
+                       "%s",
+                       code->name, jscc_code_fixed(code)->name);
 }
 
 bool jscc_code_export(const jscc_code *code, const char *format, const char *path,

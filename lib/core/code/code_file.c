@@ -2,11 +2,8 @@
 #include "code/code_file.h"
 
 #include "base/error.h"
-#include "base/npy.h"
 #include "base/numbers.h"
 #include "base/text.h"
-#include "code/families.h"
-#include "code/rate_adaptive.h"
 
 #include <jscc/output.h>
 #include <stdlib.h>
@@ -84,7 +81,15 @@ static bool check_identity(const jscc_code *code, json_int_t n, const char *fing
     return true;
 }
 
-static jscc_code *from_json(json_t *json, jscc_error *error)
+static const jscc_factory *find_factory(jscc_factories factories, const char *family)
+{
+    for (size_t i = 0; i < factories.count; i++)
+        if (strcmp(factories.list[i].family, family) == 0)
+            return &factories.list[i];
+    return NULL;
+}
+
+static jscc_code *from_json(json_t *json, jscc_factories factories, jscc_error *error)
 {
     jscc_code common = {0};
     const char *name;
@@ -99,8 +104,8 @@ static jscc_code *from_json(json_t *json, jscc_error *error)
         jscc_reject(error, "%s", cause.text);
         return NULL;
     }
-    common.family = jscc_family_named(family);
-    if (!common.family || k < 1 || k > INT32_MAX || strlen(name) >= sizeof common.name) {
+    const jscc_factory *factory = find_factory(factories, family);
+    if (!factory || k < 1 || k > INT32_MAX || strlen(name) >= sizeof common.name) {
         jscc_reject(error, "no code has the family \"%.40s\", k = %lld and the name \"%.40s\"",
                     family, (long long)k, name);
         return NULL;
@@ -109,41 +114,22 @@ static jscc_code *from_json(json_t *json, jscc_error *error)
         return NULL;
     common.k = (size_t)k;
     snprintf(common.name, sizeof common.name, "%s", name);
-    jscc_code *code = common.family->load(&common, json_object_get(json, family), error);
+    jscc_code *code = factory->load(&common, json_object_get(json, family), error);
     if (!code || check_identity(code, n, fingerprint, error))
         return code;
     jscc_code_destroy(code);
     return NULL;
 }
 
-jscc_code *jscc_code_parse(const char *text, jscc_error *error)
+jscc_code *jscc_code_parse(const char *text, jscc_factories factories, jscc_error *error)
 {
     json_t *json = jscc_text_parse_json(text, error);
     jscc_code *code = NULL;
     if (json && check_format(json, error)) {
-        code = from_json(json, error);
+        code = from_json(json, factories, error);
         if (!code && error && error->status == JSCC_BAD_INPUT)
             jscc_error_prefix(error, "damaged code file");
     }
     json_decref(json);
-    return code;
-}
-
-jscc_code *jscc_code_load(const char *path, size_t circulant, jscc_error *error)
-{
-    size_t size = 0;
-    char *text = jscc_bytes_read(path, &size, error);
-    const bool is_binary = text && jscc_is_npy(text, size);
-    const bool ok = is_binary || (text && jscc_text_decode(&text, size, error));
-    char name[128];
-    jscc_code *code = NULL;
-    jscc_name_after(path, name, sizeof name);
-    if (ok && !is_binary && !circulant && jscc_text_is_json(text))
-        code = jscc_code_parse(text, error);
-    else if (ok)
-        code = jscc_family_of_designs()->import(name, text, is_binary ? size : 0, circulant, error);
-    if (!code)
-        jscc_error_prefix(error, path);
-    free(text);
     return code;
 }

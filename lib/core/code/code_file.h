@@ -2,12 +2,10 @@
 #ifndef JSCC_CODE_CODE_FILE_H
 #define JSCC_CODE_CODE_FILE_H
 
-#include <jscc/code.h>
+#include "code/factory.h"
 
-/* `circulant` is 0 unless the file is a table of shifts. */
-jscc_code *jscc_code_load(const char *path, size_t circulant, jscc_error *error);
-
-/* The same from the text of a code file. */
-jscc_code *jscc_code_parse(const char *text, jscc_error *error);
+/* Builds a code from the text of a code file, with the factory of the family that the file names.
+ */
+jscc_code *jscc_code_parse(const char *text, jscc_factories factories, jscc_error *error);
 
 #endif

@@ -3,7 +3,6 @@
 #include "base/error.h"
 #include "base/numbers.h"
 #include "code/family.h"
-#include "code/rate_adaptive.h"
 
 #include <string.h>
 

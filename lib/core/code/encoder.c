@@ -2,7 +2,6 @@
 #include "base/bits.h"
 #include "base/error.h"
 #include "code/family.h"
-#include "code/rate_adaptive.h"
 
 #include <stdlib.h>
 

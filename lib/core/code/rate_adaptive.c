@@ -8,6 +8,7 @@
 #include "base/error.h"
 #include "base/random.h"
 #include "code/family.h"
+#include "ldpc/shipped.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -54,12 +55,8 @@ static const jscc_mode modes[] = {
 static const struct {
     const char *name;
     const char *fixed;
-} lengths[] = {{"auto:12800", "jc04:12800"}, {"auto:3200", "jc04:3200"}};
-
-typedef struct {
-    jscc_code common;
-    jscc_code *fixed;
-} auto_code;
+    size_t k;
+} lengths[] = {{"auto:12800", "jc04:12800", 12800}, {"auto:3200", "jc04:3200", 3200}};
 
 static json_t *describe(const jscc_code *code)
 {
@@ -75,8 +72,7 @@ static json_t *describe(const jscc_code *code)
 
 static void destroy(jscc_code *code)
 {
-    jscc_code *fixed = ((auto_code *)code)->fixed;
-    fixed->family->destroy(fixed);
+    jscc_code_destroy(code->fixed);
     free(code);
 }
 
@@ -90,21 +86,21 @@ bool jscc_is_auto_name(const char *name)
 
 static jscc_code *open_length(size_t index, jscc_error *error)
 {
-    auto_code *code = jscc_allocate(1, sizeof *code, error);
-    if (code)
-        code->fixed = jscc_code_open(lengths[index].fixed, error);
-    if (!code || !code->fixed) {
+    jscc_code *code = jscc_allocate(1, sizeof *code, error);
+    jscc_code *fixed = code ? jscc_shipped_open("jc04", lengths[index].k, error) : NULL;
+    if (!fixed) {
         free(code);
         return NULL;
     }
-    code->common = *code->fixed;
-    code->common.family = &auto_family;
-    snprintf(code->common.name, sizeof code->common.name, "%s", lengths[index].name);
+    *code = *fixed;
+    code->family = &auto_family;
+    code->fixed = fixed;
+    snprintf(code->name, sizeof code->name, "%s", lengths[index].name);
     uint64_t hash = 0;
     for (const jscc_mode *mode = modes; mode < modes + JSCC_COUNT(modes); mode++)
         hash = jscc_hash(jscc_hash(hash, mode->word), mode->weight);
-    jscc_code_seal(&code->common, hash);
-    return &code->common;
+    jscc_code_seal(code, hash);
+    return code;
 }
 
 jscc_code *jscc_auto_open(const char *name, jscc_error *error)
@@ -119,31 +115,12 @@ jscc_code *jscc_auto_open(const char *name, jscc_error *error)
     return NULL;
 }
 
-bool jscc_code_is_auto(const jscc_code *code)
-{
-    return code->family == &auto_family;
-}
-
-const jscc_code *jscc_code_fixed(const jscc_code *code)
-{
-    return jscc_code_is_auto(code) ? ((const auto_code *)code)->fixed : code;
-}
-
 bool jscc_has_auto_twin(const jscc_code *code)
 {
     for (size_t i = 0; i < JSCC_COUNT(lengths); i++)
         if (strcmp(code->name, lengths[i].fixed) == 0)
             return true;
     return false;
-}
-
-bool jscc_check_fixed(const jscc_code *code, jscc_error *error)
-{
-    return !jscc_code_is_auto(code) ||
-           jscc_reject(error,
-                       "%s is a set of codes for messages and bursts; here name one code, such as "
-                       "%s",
-                       code->name, jscc_code_fixed(code)->name);
 }
 
 const jscc_mode *jscc_mode_get(size_t index)

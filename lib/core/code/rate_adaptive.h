@@ -18,7 +18,4 @@ jscc_code *jscc_auto_open(const char *name, jscc_error *error);
 /* Returns whether a code is the fixed code of some "auto:K". */
 bool jscc_has_auto_twin(const jscc_code *code);
 
-/* Rejects "auto:K" where one fixed code is needed. */
-bool jscc_check_fixed(const jscc_code *code, jscc_error *error);
-
 #endif

@@ -5,7 +5,6 @@
 #include "base/error.h"
 #include "base/numbers.h"
 #include "base/text.h"
-#include "channel/limit.h"
 
 #include <jscc/channel.h>
 #include <math.h>

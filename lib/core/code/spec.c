@@ -6,7 +6,6 @@
 #include "base/numbers.h"
 
 #include <ctype.h>
-#include <jscc/code.h>
 #include <string.h>
 
 bool jscc_spec_parse_arguments(char *text, jscc_spec *spec, jscc_error *error)
@@ -45,25 +44,4 @@ bool jscc_spec_options(const jscc_spec *spec, const char *const *keys, size_t co
         values[index] = spec->options[i].value;
     }
     return true;
-}
-
-void jscc_reject_unknown_name(const char *kind, const char *name, jscc_error *error)
-{
-    const char *nearest = "";
-    size_t least = SIZE_MAX;
-    jscc_catalogue_entry entry;
-    for (size_t i = 0; jscc_catalogue_get(i, &entry); i++) {
-        const size_t distance = jscc_name_distance(name, entry.name);
-        if (distance < least) {
-            least = distance;
-            nearest = entry.name;
-        }
-    }
-    const size_t slip = 2; /* edits that are still a slip of the finger */
-    if (least > slip && strpbrk(name, "/.")) {
-        jscc_reject(error, "no such file");
-        jscc_error_prefix(error, name);
-    } else {
-        jscc_reject(error, "unknown %s \"%.80s\"; did you mean \"%s\"?", kind, name, nearest);
-    }
 }

@@ -29,7 +29,4 @@ bool jscc_spec_parse_arguments(char *text, jscc_spec *spec, jscc_error *error);
 bool jscc_spec_options(const jscc_spec *spec, const char *const *keys, size_t count,
                        const char **values, jscc_error *error);
 
-/* Rejects a name that is neither in the catalogue nor a file, and suggests the nearest. */
-void jscc_reject_unknown_name(const char *kind, const char *name, jscc_error *error);
-
 #endif

@@ -4,6 +4,7 @@
 #include <jscc/exit.h>
 
 #include "base/numbers.h"
+#include "polar/family.h"
 #include "polar/joint.h"
 #include "sim/trial.h"
 

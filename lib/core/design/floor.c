@@ -3,7 +3,8 @@
 
 #include "base/error.h"
 #include "base/numbers.h"
-#include "ldpc/ldpc.h"
+#include "ldpc/code.h"
+#include "ldpc/family.h"
 
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_randist.h>

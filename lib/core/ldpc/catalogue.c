@@ -144,13 +144,22 @@ bool jscc_ldpc_catalogue_find(const char *name, jscc_protograph *protograph)
 
 bool jscc_ldpc_catalogue_get(size_t index, jscc_catalogue_entry *entry)
 {
-    if (index < JSCC_SHIPPED_NAMES) {
-        *entry = jscc_shipped_entries[index];
+    if (index < jscc_shipped_count()) {
+        *entry = jscc_shipped_entry(index);
         return true;
     }
-    if (index - JSCC_SHIPPED_NAMES >= JSCC_COUNT(listings))
+    if (index - jscc_shipped_count() >= JSCC_COUNT(listings))
         return false;
-    const listing *found = &listings[index - JSCC_SHIPPED_NAMES];
+    const listing *found = &listings[index - jscc_shipped_count()];
     *entry = (jscc_catalogue_entry){found->name, "ldpc", found->summary, found->design_p};
     return true;
+}
+
+bool jscc_ldpc_is_listed(const char *name)
+{
+    jscc_catalogue_entry entry;
+    for (size_t i = 0; jscc_ldpc_catalogue_get(i, &entry); i++)
+        if (strcmp(entry.name, name) == 0)
+            return true;
+    return false;
 }

@@ -3,7 +3,9 @@
 #include "ldpc/imported.h"
 
 #include "base/error.h"
+#include "ldpc/assembly.h"
 #include "ldpc/encoding/echelon.h"
+#include "ldpc/family.h"
 
 #include <stdlib.h>
 

@@ -7,7 +7,7 @@
 #ifndef JSCC_LDPC_IMPORTED_H
 #define JSCC_LDPC_IMPORTED_H
 
-#include "ldpc/ldpc.h"
+#include "ldpc/code.h"
 
 enum {
     JSCC_IMPORT_MAX_COLUMNS = 1 << 17,

@@ -4,6 +4,8 @@
 #include "base/error.h"
 #include "channel/units.h"
 
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 size_t jscc_roles_count(const char *roles, bool (*test)(char role))
@@ -29,6 +31,17 @@ bool jscc_roles_check(const char *roles, size_t columns, jscc_error *error)
         return jscc_reject(error, "the roles \"%.80s\" have no source column (s or b)", roles);
     if (!jscc_roles_count(roles, jscc_role_is_sent))
         return jscc_reject(error, "the roles \"%.80s\" have no transmitted column (t or b)", roles);
+    return true;
+}
+
+bool jscc_protograph_set_roles(jscc_protograph *protograph, const char *roles, jscc_error *error)
+{
+    if (!roles)
+        return jscc_reject(error, "the column roles are missing; give a letter a column, such as "
+                                  "ssptt, as \"columns\" in JSON, as a heading, or with --columns");
+    if (!jscc_roles_check(roles, protograph->columns, error))
+        return false;
+    snprintf(protograph->roles, sizeof protograph->roles, "%s", roles);
     return true;
 }
 
@@ -67,6 +80,11 @@ size_t jscc_protograph_bundles(const jscc_protograph *protograph, jscc_bundle *b
     return count;
 }
 
+void jscc_protograph_destroy(jscc_protograph *protograph)
+{
+    free(protograph);
+}
+
 const char *jscc_protograph_name(const jscc_protograph *protograph)
 {
     return protograph->name;
@@ -85,6 +103,11 @@ double jscc_protograph_design_p(const jscc_protograph *protograph)
 size_t jscc_protograph_rows(const jscc_protograph *protograph)
 {
     return protograph->rows;
+}
+
+size_t jscc_protograph_columns(const jscc_protograph *protograph)
+{
+    return protograph->columns;
 }
 
 unsigned jscc_protograph_entry(const jscc_protograph *protograph, size_t row, size_t column)

@@ -9,14 +9,10 @@ enum {
     JSCC_MAX_PROTOGRAPH_ROWS = 256,
     JSCC_MAX_PROTOGRAPH_COLUMNS = 512,
     JSCC_MAX_PROTOGRAPH_EDGES = 4096,
-    JSCC_MAX_PARALLEL_EDGES = 16,
-    JSCC_MAX_DEGREE = 255
+    JSCC_MAX_PARALLEL_EDGES = 16
 };
 
 #define JSCC_PROTOGRAPH_FILE_VERSION 1
-
-/* The papers' usual p, for a protograph that states none. */
-#define JSCC_USUAL_P 0.04
 
 struct jscc_protograph {
     char name[128];
@@ -43,13 +39,15 @@ size_t jscc_roles_count(const char *roles, bool (*test)(char role));
 /* Accepts one letter for each of `columns`, with a source and something to send among them. */
 bool jscc_roles_check(const char *roles, size_t columns, jscc_error *error);
 
+/* Checks the roles against the protograph's columns, and copies them. NULL is an error. */
+bool jscc_protograph_set_roles(jscc_protograph *protograph, const char *roles, jscc_error *error);
+
 /* What a double protograph's source matrix leaves of the source. 0 if all rows are source rows, or
  * no fewer than the source columns. */
 double jscc_protograph_compression(const jscc_protograph *protograph);
 
 size_t jscc_protograph_row_degree(const jscc_protograph *protograph, size_t row);
 size_t jscc_protograph_column_degree(const jscc_protograph *protograph, size_t column);
-size_t jscc_protograph_edge_count(const jscc_protograph *protograph);
 
 /* The parallel edges between one row and one column. */
 typedef struct {
@@ -69,8 +67,5 @@ json_t *jscc_protograph_matrix_json(const jscc_protograph *protograph);
 
 /* Accepts a protograph within the limits, in which every node has an edge. */
 bool jscc_protograph_check_graph(const jscc_protograph *protograph, jscc_error *error);
-
-/* Accepts a protograph in which every row can be solved for a non-source column of its own. */
-bool jscc_protograph_check_encodable(const jscc_protograph *protograph, jscc_error *error);
 
 #endif

@@ -4,39 +4,64 @@
 #include "base/embedded.h"
 #include "base/error.h"
 #include "code/code_file.h"
-#include "code/family.h"
+#include "ldpc/files/load.h"
 
-const jscc_catalogue_entry jscc_shipped_entries[JSCC_SHIPPED_NAMES] = {
-    {"jc01", "ldpc", "our own, at rate 1", 0.01},
-    {"jc02", "ldpc", "our own, at rate 1", 0.02},
-    {"jc04", "ldpc", "our own, at rate 1", 0.04},
-    {"jc08", "ldpc", "our own, at rate 1", 0.08},
-    {"jc16", "ldpc", "our own, at rate 1", 0.16},
-    {"jc04-half", "ldpc", "our own, at rate 1/2", 0.04},
-    {"jc04-double", "ldpc", "our own, at rate 2", 0.04},
+typedef struct {
+    const char *name;
+    const char *summary;
+    double design_p;
+    size_t shortest_k; /* It has the tables from this length up, of 800, 3200 and 12800. */
+} shipped_name;
+
+static const shipped_name names[] = {
+    {"jc01", "our own, at rate 1", 0.01, 800},
+    {"jc02", "our own, at rate 1", 0.02, 800},
+    {"jc04", "our own, at rate 1", 0.04, 800},
+    {"jc08", "our own, at rate 1", 0.08, 800},
+    {"jc16", "our own, at rate 1", 0.16, 800},
+    {"jc04-half", "our own, at rate 1/2", 0.04, 800},
+    {"jc04-double", "our own, at rate 2", 0.04, 800},
 };
+
+size_t jscc_shipped_count(void)
+{
+    return JSCC_COUNT(names);
+}
+
+jscc_catalogue_entry jscc_shipped_entry(size_t index)
+{
+    return (jscc_catalogue_entry){names[index].name, "ldpc", names[index].summary,
+                                  names[index].design_p};
+}
+
+static const shipped_name *find(const char *name)
+{
+    for (size_t i = 0; i < JSCC_COUNT(names); i++)
+        if (strcmp(names[i].name, name) == 0)
+            return &names[i];
+    return NULL;
+}
 
 bool jscc_is_shipped(const char *name)
 {
-    for (size_t i = 0; i < JSCC_SHIPPED_NAMES; i++)
-        if (strcmp(jscc_shipped_entries[i].name, name) == 0)
-            return true;
-    return false;
+    return find(name) != NULL;
 }
 
-static size_t nearest_length(size_t k)
+static size_t nearest_length(const char *name, size_t k)
 {
-    return k < 1600 ? 800 : k < 6400 ? 3200 : 12800;
+    if (k < 1600)
+        return find(name)->shortest_k;
+    return k < 6400 ? 3200 : 12800;
 }
 
 bool jscc_is_shipped_table(const char *name, size_t k)
 {
-    return jscc_is_shipped(name) && k == nearest_length(k);
+    return jscc_is_shipped(name) && k == nearest_length(name, k);
 }
 
 jscc_code *jscc_shipped_open(const char *name, size_t k, jscc_error *error)
 {
-    const size_t length = nearest_length(k);
+    const size_t length = nearest_length(name, k);
     char file[64];
     snprintf(file, sizeof file, "%s-%zu.code", name, length);
     const char *text = jscc_embedded_text(file);
@@ -44,15 +69,16 @@ jscc_code *jscc_shipped_open(const char *name, size_t k, jscc_error *error)
         jscc_fail(error, "this build lacks the table %s", file);
         return NULL;
     }
-    jscc_code *code = jscc_code_parse(text, error);
+    const jscc_factory ldpc = {.family = "ldpc", .load = jscc_ldpc_load};
+    jscc_code *code = jscc_code_parse(text, (jscc_factories){&ldpc, 1}, error);
     if (code)
         snprintf(code->name, sizeof code->name, "%s:%zu", name, length);
     return code;
 }
 
-jscc_protograph *jscc_shipped_protograph(const char *name, jscc_error *error)
+jscc_protograph *jscc_shipped_protograph(const char *name, size_t k, jscc_error *error)
 {
-    jscc_code *table = jscc_shipped_open(name, SIZE_MAX, error);
+    jscc_code *table = jscc_shipped_open(name, k, error);
     jscc_protograph *protograph = table ? jscc_protograph_of_code(table, error) : NULL;
     jscc_code_destroy(table);
     return protograph;

@@ -1,7 +1,8 @@
 /* Chooses a double polar code's kept bits, its channel positions, and the mapping between them. */
+#include "polar/construction.h"
+
 #include "base/bits.h"
 #include "base/error.h"
-#include "polar/polar.h"
 #include "polar/risks.h"
 
 #include <math.h>

@@ -3,6 +3,7 @@
 
 #include "base/names.h"
 #include "base/numbers.h"
+#include "polar/encoder.h"
 #include "polar/joint.h"
 #include "polar/list.h"
 
@@ -30,6 +31,7 @@ typedef struct {
     jscc_decoder common;
     bool uses_list;
     bool uses_genie;
+    bool shares_priors; /* The encoder had the same priors. */
     jscc_joint joint;
     jscc_list list;
     jscc_polar_frame frame;
@@ -103,17 +105,18 @@ jscc_decode_result jscc_polar_decode(jscc_decoder *decoder, const float *llrs, c
     polar_decoder *self = (polar_decoder *)decoder;
     jscc_polar_frame *frame = &self->frame;
     take_inputs(self, llrs, priors);
-    jscc_guesser_expect(&frame->guesser, decoder->shares_priors ? priors : NULL);
+    jscc_guesser_expect(&frame->guesser, self->shares_priors ? priors : NULL);
     jscc_decode_result result = {.checks_hold = reads_as_it_is(self), .iterations = 1};
     if (!result.checks_hold && self->uses_list) {
         result.checks_hold = jscc_list_decode(&self->list, self->llrs, self->priors, frame);
     } else if (!result.checks_hold) {
         jscc_joint_load(&self->joint, self->llrs, self->priors);
         const int limit = decoder->settings.max_iterations;
-        result = self->uses_genie ? jscc_joint_decode_aided(&self->joint,
-                                                            decoder->settings.genie->error_set_size,
-                                                            limit, frame, self->posteriors)
-                                  : jscc_joint_decode(&self->joint, limit, frame, self->posteriors);
+        result = self->uses_genie
+                     ? jscc_joint_decode_aided(&self->joint,
+                                               jscc_polar_error_set_size(decoder->settings.genie),
+                                               limit, frame, self->posteriors)
+                     : jscc_joint_decode(&self->joint, limit, frame, self->posteriors);
     }
     const float size = result.checks_hold ? SURE_LLR : GUESSED_LLR;
     for (size_t i = 0; i < decoder->code->k; i++) {
@@ -122,6 +125,11 @@ jscc_decode_result jscc_polar_decode(jscc_decoder *decoder, const float *llrs, c
         bits[i] = self->posteriors[i] < 0;
     }
     return result;
+}
+
+void jscc_polar_share_decoder_priors(jscc_decoder *decoder)
+{
+    ((polar_decoder *)decoder)->shares_priors = true;
 }
 
 void jscc_polar_posteriors(jscc_decoder *decoder, float *llrs)

@@ -8,6 +8,7 @@ jscc_decoder *jscc_polar_decoder_create(const jscc_code *code, const char *algor
                                         jscc_error *error);
 jscc_decode_result jscc_polar_decode(jscc_decoder *decoder, const float *llrs, const float *priors,
                                      uint8_t *bits);
+void jscc_polar_share_decoder_priors(jscc_decoder *decoder);
 void jscc_polar_posteriors(jscc_decoder *decoder, float *llrs);
 void jscc_polar_decoder_destroy(jscc_decoder *decoder);
 

@@ -8,6 +8,8 @@
 typedef struct {
     jscc_encoder common;
     jscc_polar_frame frame;
+    const float *shared_priors; /* or NULL */
+    size_t error_set_size;      /* of the latest frame */
 } polar_encoder;
 
 jscc_encoder *jscc_polar_encoder_create(const jscc_code *code, jscc_error *error)
@@ -27,10 +29,12 @@ jscc_encoder *jscc_polar_encoder_create(const jscc_code *code, jscc_error *error
 bool jscc_polar_encode(jscc_encoder *encoder, const uint8_t *source, uint8_t *channel,
                        jscc_error *error)
 {
-    jscc_polar_frame *frame = &((polar_encoder *)encoder)->frame;
+    polar_encoder *self = (polar_encoder *)encoder;
+    jscc_polar_frame *frame = &self->frame;
     const size_t slots = jscc_polar(encoder->code)->slots;
-    jscc_guesser_expect(&frame->guesser, encoder->shared_priors);
-    const size_t errors = encoder->error_set_size = jscc_polar_frame_write(frame, source);
+    jscc_guesser_expect(&frame->guesser, self->shared_priors);
+    const size_t errors = jscc_polar_frame_write(frame, source);
+    self->error_set_size = errors;
     jscc_polar_encoder_word(encoder, channel);
     if (errors > slots)
         jscc_error_set(
@@ -41,12 +45,23 @@ bool jscc_polar_encode(jscc_encoder *encoder, const uint8_t *source, uint8_t *ch
     return errors <= slots;
 }
 
+size_t jscc_polar_error_set_size(const jscc_encoder *encoder)
+{
+    return ((const polar_encoder *)encoder)->error_set_size;
+}
+
+void jscc_polar_share_encoder_priors(jscc_encoder *encoder, const float *priors)
+{
+    ((polar_encoder *)encoder)->shared_priors = priors;
+}
+
 /* With such priors a guess is right or a tie, and the ties are the same for every frame. */
 bool jscc_polar_always_fits(jscc_encoder *encoder)
 {
-    jscc_polar_frame *frame = &((polar_encoder *)encoder)->frame;
+    polar_encoder *self = (polar_encoder *)encoder;
+    jscc_polar_frame *frame = &self->frame;
     const jscc_polar_code *code = jscc_polar(encoder->code);
-    jscc_guesser_expect(&frame->guesser, encoder->shared_priors);
+    jscc_guesser_expect(&frame->guesser, self->shared_priors);
     memset(frame->transformed, 0, code->length);
     jscc_guesser_check(&frame->guesser, frame->transformed, frame->wrong);
     return frame->guesser.ties <= code->slots;

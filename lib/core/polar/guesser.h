@@ -6,8 +6,8 @@
 #ifndef JSCC_POLAR_GUESSER_H
 #define JSCC_POLAR_GUESSER_H
 
+#include "polar/code.h"
 #include "polar/graph.h"
-#include "polar/polar.h"
 
 typedef struct {
     const jscc_polar_code *code;

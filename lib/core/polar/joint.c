@@ -2,6 +2,7 @@
 #include "polar/joint.h"
 
 #include "base/bits.h"
+#include "polar/construction.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,8 @@
 /* Joint list decoding. */
 #include "polar/list.h"
 
+#include "polar/construction.h"
+
 #include <stdlib.h>
 
 /* Larger LLRs would drown the costs' differences in their sums. */

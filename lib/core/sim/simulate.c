@@ -84,9 +84,20 @@ bool jscc_simulate(const jscc_code *code, const jscc_simulation *simulation, jsc
     return ok;
 }
 
+bool jscc_simulation_snr_per_source_bit(const jscc_code *code, const jscc_simulation *simulation,
+                                        double snr_db, const char *unit, double *source_snr_db,
+                                        jscc_error *error)
+{
+    const double bits = (double)jscc_simulated_bits(code, simulation);
+    const jscc_snr_units units = {code->name, (double)code->n / bits,
+                                  simulation->separate_bits ? (double)code->k / bits
+                                                            : code->compression};
+    return jscc_snr_convert(units, snr_db, unit, source_snr_db, error);
+}
+
 bool jscc_snr_per_source_bit(const jscc_code *code, double snr_db, const char *unit,
                              double *source_snr_db, jscc_error *error)
 {
-    const jscc_snr_units units = {code->name, 1 / jscc_code_rate(code), code->compression};
-    return jscc_snr_convert(units, snr_db, unit, source_snr_db, error);
+    const jscc_simulation joint = jscc_simulation_defaults();
+    return jscc_simulation_snr_per_source_bit(code, &joint, snr_db, unit, source_snr_db, error);
 }

@@ -3,7 +3,7 @@
 
 #include "base/error.h"
 #include "base/numbers.h"
-#include "code/families.h"
+#include "code/family.h"
 #include "sim/trial.h"
 
 #include <math.h>
@@ -68,7 +68,7 @@ bool jscc_measure_trajectory(const jscc_code *code, const jscc_simulation *simul
                              double *information, jscc_error *error)
 {
     const int iterations = simulation->decoder.max_iterations;
-    if (code->family != jscc_family_of_designs())
+    if (!code->family->reports_iterations)
         return jscc_reject(error, "%s has no single trajectory; B-EXIT follows its decoder",
                            code->name);
     jscc_crew crew = {0};

@@ -81,6 +81,11 @@ static void trial_free(jscc_trial *self)
     free(self->gains);
 }
 
+size_t jscc_simulated_bits(const jscc_code *code, const jscc_simulation *simulation)
+{
+    return simulation->separate_bits ? simulation->separate_bits : jscc_code_k(code);
+}
+
 bool jscc_crew_init(jscc_crew *crew, const jscc_code *code, const jscc_simulation *simulation,
                     jscc_error *error)
 {

@@ -34,12 +34,6 @@ typedef struct {
     jscc_decode_result result;
 } jscc_outcome;
 
-/* The source bits of a simulated frame. */
-static inline size_t jscc_simulated_bits(const jscc_code *code, const jscc_simulation *simulation)
-{
-    return simulation->separate_bits ? simulation->separate_bits : jscc_code_k(code);
-}
-
 /* A trial for each of the simulation's threads. Free them even after a failure. */
 typedef struct {
     jscc_trial *trials;

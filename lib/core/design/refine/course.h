@@ -8,7 +8,7 @@
 #define JSCC_DESIGN_REFINE_COURSE_H
 
 #include "base/random.h"
-#include "ldpc/ldpc.h"
+#include "ldpc/code.h"
 
 /* Frames overlap: each is a window into the same priors and LLRs, a block further on. */
 typedef struct {

@@ -2,9 +2,11 @@
 #include "base/checkpoint.h"
 #include "base/error.h"
 #include "base/numbers.h"
-#include "channel/limit.h"
 #include "design/floor.h"
 #include "design/refine/round.h"
+#include "ldpc/assembly.h"
+#include "ldpc/family.h"
+#include "ldpc/files/load.h"
 #include "ldpc/files/store.h"
 
 #include <jscc/channel.h>

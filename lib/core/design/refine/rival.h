@@ -3,7 +3,7 @@
 #define JSCC_DESIGN_REFINE_RIVAL_H
 
 #include "base/random.h"
-#include "ldpc/ldpc.h"
+#include "ldpc/code.h"
 #include "ldpc/weak_sets.h"
 
 /* The code must have one copy of its protograph. Unless `weak` is NULL, the change is to a column

@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "design/floor.h"
 #include "design/refine/rival.h"
+#include "ldpc/assembly.h"
 
 #include <gsl/gsl_cdf.h>
 #include <jscc/channel.h>

@@ -2,8 +2,8 @@
 #ifndef JSCC_LDPC_DECODING_ENGINE_H
 #define JSCC_LDPC_DECODING_ENGINE_H
 
+#include "ldpc/code.h"
 #include "ldpc/kernels/int8.h"
-#include "ldpc/ldpc.h"
 
 typedef struct jscc_engine jscc_engine;
 

@@ -4,8 +4,8 @@
 #ifndef JSCC_LDPC_DECODING_INT8_PLAN_H
 #define JSCC_LDPC_DECODING_INT8_PLAN_H
 
+#include "ldpc/code.h"
 #include "ldpc/kernels/int8.h"
-#include "ldpc/ldpc.h"
 
 /* A stretch of a frame, and where it is in an image of the home buffers. */
 typedef struct {

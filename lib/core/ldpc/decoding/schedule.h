@@ -2,7 +2,7 @@
 #ifndef JSCC_LDPC_DECODING_SCHEDULE_H
 #define JSCC_LDPC_DECODING_SCHEDULE_H
 
-#include "ldpc/ldpc.h"
+#include "ldpc/code.h"
 
 /* A leaf is a block column of degree 1. It only ever sends its input LLRs, and no other check needs
  * the messages to it, so an iteration does not update its edge. */

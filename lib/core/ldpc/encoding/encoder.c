@@ -2,7 +2,7 @@
 #include "ldpc/encoding/encoder.h"
 
 #include "base/error.h"
-#include "ldpc/ldpc.h"
+#include "ldpc/code.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* MacKay's alist files: the sizes, the largest degrees, all degrees, and then each column's checks
  * and each check's columns, counted from 1. Zeros that pad the lists are skipped. */
 #include "base/error.h"
-#include "ldpc/files/import.h"
+#include "ldpc/files/matrix_formats.h"
 #include "ldpc/imported.h"
 
 #include <stdlib.h>

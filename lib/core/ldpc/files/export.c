@@ -3,7 +3,7 @@
 
 #include "base/error.h"
 #include "base/names.h"
-#include "ldpc/ldpc.h"
+#include "ldpc/code.h"
 
 static void write_number(FILE *file, long long value, size_t index, size_t count)
 {

@@ -1,7 +1,7 @@
 /* Matrix Market files in coordinate form, as SciPy, MATLAB and Julia write sparse matrices. */
 #include "base/error.h"
 #include "base/numbers.h"
-#include "ldpc/files/import.h"
+#include "ldpc/files/matrix_formats.h"
 #include "ldpc/imported.h"
 
 #include <stdlib.h>

@@ -1,30 +1,16 @@
-/* Opening a protograph: from the catalogue, a file or an array. */
+/* Reads a protograph from a file or an array. */
+#include "ldpc/files/protograph_file.h"
+
 #include "base/error.h"
 #include "base/names.h"
 #include "base/npy.h"
 #include "base/numbers.h"
 #include "base/text.h"
-#include "code/families.h"
-#include "code/spec.h"
-#include "ldpc/catalogue.h"
 #include "ldpc/files/entries.h"
-#include "ldpc/shipped.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
-
-static bool set_roles(jscc_protograph *protograph, const char *roles, jscc_error *error)
-{
-    if (!roles)
-        return jscc_reject(error, "the column roles are missing; give a letter a column, such as "
-                                  "ssptt, as \"columns\" in JSON, as a heading, or with --columns");
-    if (!jscc_roles_check(roles, protograph->columns, error))
-        return false;
-    snprintf(protograph->roles, sizeof protograph->roles, "%s", roles);
-    return true;
-}
 
 static bool read_json_row(jscc_protograph *protograph, const json_t *row, jscc_error *error)
 {
@@ -76,7 +62,8 @@ static bool read_json(jscc_protograph *protograph, json_t *json, const char *rol
             return false;
     if (!roles)
         roles = json_string_value(json_object_get(json, "columns"));
-    return read_design_p(protograph, json, error) && set_roles(protograph, roles, error);
+    return read_design_p(protograph, json, error) &&
+           jscc_protograph_set_roles(protograph, roles, error);
 }
 
 static bool read_text(jscc_protograph *protograph, char *text, const char *roles, jscc_error *error)
@@ -94,7 +81,7 @@ static bool read_text(jscc_protograph *protograph, char *text, const char *roles
         return false;
     char heading[sizeof protograph->roles];
     memcpy(heading, protograph->roles, sizeof heading);
-    return set_roles(protograph, roles || !*heading ? roles : heading, error);
+    return jscc_protograph_set_roles(protograph, roles || !*heading ? roles : heading, error);
 }
 
 static bool read_npy(jscc_protograph *protograph, const char *bytes, size_t size, jscc_error *error)
@@ -110,8 +97,8 @@ static bool read_npy(jscc_protograph *protograph, const char *bytes, size_t size
     return true;
 }
 
-static bool read_file(jscc_protograph *protograph, const char *path, const char *roles,
-                      jscc_error *error)
+bool jscc_protograph_read_file(jscc_protograph *protograph, const char *path, const char *roles,
+                               jscc_error *error)
 {
     jscc_name_after(path, protograph->name, sizeof protograph->name);
     protograph->design_p = JSCC_USUAL_P;
@@ -119,7 +106,8 @@ static bool read_file(jscc_protograph *protograph, const char *path, const char 
     char *bytes = jscc_bytes_read(path, &size, error);
     bool ok = bytes != NULL;
     if (ok && jscc_is_npy(bytes, size))
-        ok = read_npy(protograph, bytes, size, error) && set_roles(protograph, roles, error);
+        ok = read_npy(protograph, bytes, size, error) &&
+             jscc_protograph_set_roles(protograph, roles, error);
     else if (ok)
         ok = jscc_text_decode(&bytes, size, error) && read_text(protograph, bytes, roles, error);
     free(bytes);
@@ -127,35 +115,6 @@ static bool read_file(jscc_protograph *protograph, const char *path, const char 
     if (!ok)
         jscc_error_prefix(error, path);
     return ok;
-}
-
-jscc_protograph *jscc_protograph_open(const char *name, const char *roles, jscc_error *error)
-{
-    const bool shipped = jscc_is_shipped(name);
-    jscc_protograph *protograph = shipped ? jscc_shipped_protograph(name, error)
-                                          : jscc_allocate(1, sizeof *protograph, error);
-    if (!protograph)
-        return NULL;
-    bool ok = false;
-    if (shipped || jscc_ldpc_catalogue_find(name, protograph))
-        ok = !roles || set_roles(protograph, roles, error);
-    else if (access(name, F_OK) == 0)
-        ok = read_file(protograph, name, roles, error);
-    else if (jscc_family_of_entry(name))
-        jscc_reject(error,
-                    "%s is not an LDPC code, so it has no protograph; \"jscc simulate %s:512 -p "
-                    "0.07 --snr -2:0:0.5\" measures it",
-                    name, name);
-    else if (strchr(name, ':') && !strpbrk(name, "/."))
-        jscc_reject(error,
-                    "\"%.80s\" is a code; a protograph has no length, so leave out \"%.40s\"", name,
-                    strchr(name, ':'));
-    else
-        jscc_reject_unknown_name("protograph", name, error);
-    if (ok)
-        return protograph;
-    free(protograph);
-    return NULL;
 }
 
 jscc_protograph *jscc_protograph_create(const double *entries, size_t rows, size_t columns,
@@ -172,13 +131,9 @@ jscc_protograph *jscc_protograph_create(const double *entries, size_t rows, size
             ok = jscc_set_entry(protograph, column, *entries++, error);
         ok = ok && jscc_end_row(protograph, columns, error);
     }
-    if (ok && set_roles(protograph, roles, error) && jscc_protograph_check_graph(protograph, error))
+    if (ok && jscc_protograph_set_roles(protograph, roles, error) &&
+        jscc_protograph_check_graph(protograph, error))
         return protograph;
     free(protograph);
     return NULL;
-}
-
-void jscc_protograph_destroy(jscc_protograph *protograph)
-{
-    free(protograph);
 }

@@ -6,7 +6,7 @@
  */
 #include "base/error.h"
 #include "base/numbers.h"
-#include "ldpc/files/import.h"
+#include "ldpc/files/matrix_formats.h"
 #include "ldpc/imported.h"
 
 #include <stdlib.h>

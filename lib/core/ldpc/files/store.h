@@ -1,11 +1,10 @@
-/* An LDPC code as JSON: its part of a code file, and of a description. */
+/* Writes the LDPC part of a code file, and of a description. */
 #ifndef JSCC_LDPC_FILES_STORE_H
 #define JSCC_LDPC_FILES_STORE_H
 
 #include "code/family.h"
 
 json_t *jscc_ldpc_store(const jscc_code *common);
-jscc_code *jscc_ldpc_load(const jscc_code *common, json_t *stored, jscc_error *error);
 json_t *jscc_ldpc_describe(const jscc_code *common);
 
 #endif

@@ -3,7 +3,8 @@
 #define JSCC_LDPC_FILES_TABLE_H
 
 #include "base/npy.h"
-#include "ldpc/files/import.h"
+#include "ldpc/files/scanner.h"
+#include "ldpc/matrix.h"
 
 /* Start from zeros, and free `entries` even after a failure. */
 typedef struct {

@@ -2,10 +2,11 @@
 #include "base/bits.h"
 #include "base/error.h"
 #include "base/names.h"
-#include "ldpc/ldpc.h"
+#include "ldpc/assembly.h"
 #include "ldpc/lifting/mend.h"
 #include "ldpc/lifting/peg.h"
 #include "ldpc/lifting/shifts.h"
+#include "ldpc/origin.h"
 #include "ldpc/shipped.h"
 
 #include <inttypes.h>

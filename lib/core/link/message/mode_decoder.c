@@ -4,6 +4,7 @@
 #include "base/error.h"
 #include "code/family.h"
 #include "code/rate_adaptive.h"
+#include "code/shared_priors.h"
 #include "link/message/format1/frame.h"
 #include "link/message/mode_word.h"
 
@@ -83,7 +84,7 @@ static bool add_thread(jscc_mode_decoder *self, jscc_decoder_settings settings, 
         free_thread(&own);
         return false;
     }
-    own.format1->shares_priors = true;
+    jscc_decoder_share_priors(own.format1);
     threads[self->thread_count++] = own;
     return true;
 }

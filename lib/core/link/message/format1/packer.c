@@ -1,6 +1,7 @@
 /* The sending chain of link format 1: it cuts a message into frames as it is, and encodes them. */
 #include "base/error.h"
 #include "code/family.h"
+#include "code/shared_priors.h"
 #include "link/message/format1/frame.h"
 #include "link/message/format_packer.h"
 
@@ -102,14 +103,14 @@ static bool check_settings(const jscc_code *code, const jscc_packer_settings *se
 /* A frame that does not fit moves up the ladder, so the last mode must take anything. */
 static bool share_priors(format1_packer *self, const jscc_code *code, jscc_error *error)
 {
-    if (!code->family->always_fits)
+    if (!jscc_code_shares_priors(code))
         return true;
     self->priors = jscc_allocate(code->k, sizeof *self->priors, error);
     if (!self->priors)
         return false;
-    self->encoder->shared_priors = self->priors;
+    jscc_encoder_share_priors(self->encoder, self->priors);
     jscc_frame_priors(&self->format, JSCC_LAST_MODE, self->priors);
-    return code->family->always_fits(self->encoder) ||
+    return jscc_encoder_always_fits(self->encoder) ||
            jscc_reject(error,
                        "some packed frames would not fit %s; pack for a lower p, or raise "
                        "the code's rate or errors",

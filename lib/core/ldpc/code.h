@@ -1,6 +1,6 @@
-/* The LDPC family: a lifted protograph, with its encoder's plan and its layout. */
-#ifndef JSCC_LDPC_LDPC_H
-#define JSCC_LDPC_LDPC_H
+/* An LDPC code: a lifted protograph, with its encoder's plan and its layout. */
+#ifndef JSCC_LDPC_CODE_H
+#define JSCC_LDPC_CODE_H
 
 #include "code/family.h"
 #include "ldpc/layout.h"
@@ -37,8 +37,6 @@ typedef struct {
     jscc_layout bit_layout; /* only if imported: its solver works on single bits */
 } jscc_ldpc_code;
 
-extern const jscc_family jscc_ldpc_family;
-
 static inline const jscc_ldpc_code *jscc_ldpc(const jscc_code *code)
 {
     return (const jscc_ldpc_code *)code;
@@ -48,16 +46,5 @@ static inline bool jscc_ldpc_is_imported(const jscc_ldpc_code *code)
 {
     return code->origin.method == JSCC_LIFTING_IMPORTED;
 }
-
-const char *jscc_lifting_method_name(jscc_lifting_method method);
-bool jscc_lifting_method_find(const char *name, jscc_lifting_method *method, jscc_error *error);
-
-/* Makes a code with the name, k and design_p of `common`. On success it takes over the matrix,
- * and leaves an empty one. */
-jscc_code *jscc_ldpc_assemble(const jscc_code *common, const jscc_ldpc_origin *origin,
-                              jscc_matrix *matrix, jscc_error *error);
-
-/* Fills in the common fields that follow from the matrix and the layout. */
-jscc_code *jscc_ldpc_finish(jscc_ldpc_code *code);
 
 #endif

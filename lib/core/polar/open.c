@@ -1,12 +1,12 @@
-/* The double polar family: its names, options and files, and its table. */
-#include "polar/polar.h"
+/* Makes double polar codes from their names and options, or from code files. */
+#include "polar/open.h"
 
 #include "base/error.h"
 #include "base/names.h"
 #include "base/numbers.h"
 #include "base/random.h"
-#include "polar/decoder.h"
-#include "polar/encoder.h"
+#include "polar/construction.h"
+#include "polar/family.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -26,7 +26,7 @@ enum {
 
 static const char *const keys[OPTIONS] = {"n", "p", "rate", "errors", "mapping", "guesses"};
 
-static bool catalogue(size_t index, jscc_catalogue_entry *entry)
+bool jscc_polar_catalogue_get(size_t index, jscc_catalogue_entry *entry)
 {
     static const jscc_catalogue_entry entries[] = {
         {"dpc", "polar", "double polar code, for short frames", PAPERS_P},
@@ -118,7 +118,7 @@ static bool read_options(const char *const *values, jscc_polar_design *design, j
            read_choice(values, GUESSES, "sc", "bp", &design->bp_guesses, error);
 }
 
-static jscc_code *open_spec(const jscc_spec *spec, jscc_error *error)
+jscc_code *jscc_polar_open(const jscc_spec *spec, jscc_error *error)
 {
     const char *values[OPTIONS];
     jscc_polar_design design = {.k = spec->k, .systematic = strcmp(spec->name, "sdpc") == 0};
@@ -133,17 +133,7 @@ static jscc_code *open_spec(const jscc_spec *spec, jscc_error *error)
     return build(name, &design, error);
 }
 
-/* The construction is part of the format, so a file holds only its settings. */
-static json_t *store(const jscc_code *code)
-{
-    const jscc_polar_design *design = &jscc_polar(code)->design;
-    return json_pack("{sI sI sI sb sb sb}", "n", (json_int_t)design->n, "kept_bits",
-                     (json_int_t)design->kept, "error_slots", (json_int_t)design->slots,
-                     "systematic", design->systematic, "mapping", design->mapped, "bp_guesses",
-                     design->bp_guesses);
-}
-
-static jscc_code *load(const jscc_code *common, json_t *stored, jscc_error *error)
+jscc_code *jscc_polar_load(const jscc_code *common, json_t *stored, jscc_error *error)
 {
     int sizes[3];
     int flags[3];
@@ -164,49 +154,3 @@ static jscc_code *load(const jscc_code *common, json_t *stored, jscc_error *erro
         flags[1],  flags[2]};
     return build(common->name, &design, error);
 }
-
-static json_t *describe(const jscc_code *common)
-{
-    const jscc_polar_code *code = jscc_polar(common);
-    const double mean_bits = (double)code->kept + code->mean_errors * (double)code->index_bits;
-    json_t *json = store(common);
-    json_object_update_new(json, json_pack("{sf sf sf}", "source_rate", common->compression,
-                                           "mean_errors", code->mean_errors, "mean_source_rate",
-                                           mean_bits / (double)common->k));
-    return json;
-}
-
-static bool export_as(const jscc_code *code, const char *format, FILE *file, jscc_error *error)
-{
-    (void)format;
-    (void)file;
-    return jscc_reject(error,
-                       "%s has no parity-check matrix to export: its frozen positions change "
-                       "from frame to frame",
-                       code->name);
-}
-
-static void destroy(jscc_code *code)
-{
-    free(code);
-}
-
-const jscc_family jscc_polar_family = {
-    .name = "polar",
-    .catalogue = catalogue,
-    .open = open_spec,
-    .store = store,
-    .load = load,
-    .describe = describe,
-    .export_as = export_as,
-    .destroy = destroy,
-    .create_encoder = jscc_polar_encoder_create,
-    .encode = jscc_polar_encode,
-    .always_fits = jscc_polar_always_fits,
-    .word = jscc_polar_encoder_word,
-    .destroy_encoder = jscc_polar_encoder_destroy,
-    .create_decoder = jscc_polar_decoder_create,
-    .decode = jscc_polar_decode,
-    .posteriors = jscc_polar_posteriors,
-    .destroy_decoder = jscc_polar_decoder_destroy,
-};

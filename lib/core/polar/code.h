@@ -6,8 +6,8 @@
  *
  * Within this folder a positive LLR means 0, as in the paper.
  */
-#ifndef JSCC_POLAR_POLAR_H
-#define JSCC_POLAR_POLAR_H
+#ifndef JSCC_POLAR_CODE_H
+#define JSCC_POLAR_CODE_H
 
 #include "code/family.h"
 
@@ -50,8 +50,6 @@ typedef struct {
     uint8_t needs[JSCC_POLAR_MAX_N];
 } jscc_polar_code;
 
-extern const jscc_family jscc_polar_family;
-
 static inline const jscc_polar_code *jscc_polar(const jscc_code *code)
 {
     return (const jscc_polar_code *)code;
@@ -61,12 +59,5 @@ static inline size_t jscc_polar_payload_bits(const jscc_polar_code *code, size_t
 {
     return code->kept + JSCC_POLAR_CRC_BITS + errors * code->index_bits;
 }
-
-/* About how many frames use the slot for error number `error`, counted from 1. */
-double jscc_polar_slot_share(const jscc_polar_code *code, size_t error);
-
-/* Fills in all of `code` but its common part. */
-bool jscc_polar_construct(jscc_polar_code *code, const jscc_polar_design *design,
-                          jscc_error *error);
 
 #endif
