@@ -1,10 +1,10 @@
 cmake_minimum_required(VERSION 3.19)
-project(gr-jscc VERSION 0.1.0 LANGUAGES C
+project(gr-jscc VERSION 0.2.0 LANGUAGES C
     DESCRIPTION "Joint source-channel coding for GNU Radio")
 
 option(JSCC_GNURADIO "Build the blocks, the Python package and its apps, not only the core" ON)
 option(JSCC_MPI "Let jscc simulate run on many machines, if MPI is installed" ON)
-option(JSCC_MANUALS "Install manual pages, if help2man is installed" ON)
+option(JSCC_MANUALS "Install manual pages and the API reference, if help2man and Doxygen are there" ON)
 option(JSCC_TESTS "Build the unit tests" OFF)
 option(JSCC_BENCH "Build the benchmark, which needs IT++" OFF)
 option(JSCC_FUZZ "With the tests, link the fuzz targets, which needs Clang" OFF)

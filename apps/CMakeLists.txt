@@ -1,11 +1,11 @@
-# The Python apps. Each is a package here, installed inside gnuradio.jscc, and a launcher.
+# The Python apps. Each is a package here, installed inside gnuradio.jscc._apps, and a launcher.
 get_filename_component(python_root ${GR_PYTHON_DIR} ABSOLUTE BASE_DIR ${CMAKE_INSTALL_PREFIX})
 file(RELATIVE_PATH python_root ${CMAKE_INSTALL_FULL_BINDIR} ${python_root})
 
 function(jscc_add_app app summary)
     configure_file(launcher.in jscc-${app} @ONLY)
     install(PROGRAMS ${CMAKE_CURRENT_BINARY_DIR}/jscc-${app} DESTINATION ${CMAKE_INSTALL_BINDIR})
-    install(DIRECTORY jscc_${app} DESTINATION ${JSCC_PYTHON_DIR}/apps
+    install(DIRECTORY jscc_${app} DESTINATION ${JSCC_PYTHON_DIR}/_apps
         FILES_MATCHING PATTERN *.py PATTERN __pycache__ EXCLUDE)
     jscc_install_help(jscc-${app} ${summary})
 endfunction()

@@ -13,8 +13,9 @@ endfunction()
 # With its files for CMake and pkg-config. Its folder holds exports.map and config.cmake.
 function(jscc_install_library target namespace requires)
     set(exports ${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
-    set_target_properties(${target} PROPERTIES
-        VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR} LINK_DEPENDS ${exports})
+    # Structs gain fields between releases, so a program must not load a later release's library.
+    set_target_properties(${target} PROPERTIES VERSION ${PROJECT_VERSION}
+        SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR} LINK_DEPENDS ${exports})
     target_link_options(${target} PRIVATE LINKER:--version-script=${exports})
     target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
         $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)

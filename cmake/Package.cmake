@@ -1,6 +1,19 @@
-# The manual, and the Debian package that `./dev package` builds.
+# The manual, the API reference, and the Debian package that `./dev package` builds.
 install(FILES README.md LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
-install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR} PATTERN doxygen EXCLUDE)
+
+find_program(DOXYGEN doxygen)
+if(JSCC_MANUALS AND DOXYGEN)
+    set(reference ${PROJECT_BINARY_DIR}/reference)
+    file(GLOB_RECURSE documented CONFIGURE_DEPENDS include/*.h docs/doxygen/*)
+    add_custom_command(OUTPUT ${reference}/index.html DEPENDS ${documented}
+        COMMAND ${CMAKE_COMMAND} -E env JSCC_REFERENCE=${reference}
+            JSCC_WARN_AS_ERROR=$<IF:$<BOOL:${JSCC_WERROR}>,FAIL_ON_WARNINGS,NO>
+            ${DOXYGEN} docs/doxygen/Doxyfile
+        WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+    add_custom_target(api_reference ALL DEPENDS ${reference}/index.html)
+    install(DIRECTORY ${reference} DESTINATION ${CMAKE_INSTALL_DOCDIR})
+endif()
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)

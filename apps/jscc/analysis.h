@@ -21,7 +21,7 @@ jscc_protograph *open_protograph(const arguments *given, jscc_error *error);
  * says so on standard error, and returns whether it can. */
 bool warn_unless_encodable(const jscc_protograph *protograph);
 
-/* The defaults, with --method and --channel. */
+/* Returns the default analysis, changed by --method and --channel. */
 jscc_analysis read_analysis(const arguments *given);
 
 /* What --snr-per names, and what takes an SNR from that unit to the SNR per source bit. */
@@ -33,10 +33,10 @@ typedef struct {
 bool read_snr_unit(const arguments *given, const jscc_protograph *protograph, snr_unit *unit,
                    jscc_error *error);
 
-/* The keys "method", "channel" and "snr_per". */
+/* Returns a JSON object with the keys "method", "channel" and "snr_per". */
 json_t *analysis_json(const jscc_analysis *analysis, snr_unit unit);
 
-/* The same as a heading, after `name`, and an empty line. */
+/* Prints those as a table's heading, after `name`, and then an empty line. */
 void print_analysis(const char *name, const jscc_protograph *protograph,
                     const jscc_analysis *analysis, snr_unit unit);
 

@@ -23,7 +23,8 @@ bool save_checkpoint(const sweep *self, jscc_error *error)
     return jscc_checkpoint_save(&self->checkpoint, points, error);
 }
 
-/* The first release's checkpoints state no revision. */
+/* Returns how many of a saved point's frames are from another revision of the decoder. A checkpoint
+ * that states no revision is of the first. */
 static uint64_t count_earlier_frames(const sweep *self, const json_t *saved, uint64_t frames)
 {
     if (strcmp(self->simulation.decoder.algorithm, "int8") != 0)

@@ -3,7 +3,8 @@
 
 #include <stdlib.h>
 
-/* MPI takes a good part of a second to start, so a plain run leaves it alone. */
+/* Returns whether an MPI launcher started this process. MPI takes a good part of a second to start,
+ * so a plain run leaves it alone. */
 static bool is_launched(void)
 {
     return getenv("OMPI_COMM_WORLD_SIZE") || getenv("PMIX_RANK") || getenv("PMI_RANK");
@@ -59,7 +60,8 @@ bool cluster_agree(bool ready, uint64_t identity, jscc_error *error)
     return failed == rank_count;
 }
 
-/* As bytes, so all ranks need one byte order. They are small enough to be sent without waiting. */
+/* Messages go as bytes, so all ranks need one byte order. They are small enough to be sent without
+ * waiting. */
 void cluster_send(int rank, const stretch *message)
 {
     MPI_Send(message, sizeof *message, MPI_BYTE, rank, 0, MPI_COMM_WORLD);

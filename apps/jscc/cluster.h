@@ -19,8 +19,8 @@ void cluster_leave(void);
 int cluster_rank(void);
 int cluster_size(void);
 
-/* Whether every rank is `ready`, with the same `identity`. Only one of them is left with an error
- * that has a message. */
+/* Returns whether every rank is `ready`, with the same `identity`. Only one of them is left with an
+ * error that has a message. */
 bool cluster_agree(bool ready, uint64_t identity, jscc_error *error);
 
 void cluster_send(int rank, const stretch *message);

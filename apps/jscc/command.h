@@ -53,13 +53,13 @@ bool parse_arguments(const command *chosen, int count, char **words, arguments *
                      jscc_error *error);
 void print_command_help(const command *chosen);
 
-/* Whether the command has an option of this long name. */
+/* Returns whether the command has an option of this long name. */
 bool has_option(const arguments *given, const char *name);
 
-/* The value of an option by its long name: NULL if it is absent, and "" for a switch. */
+/* Returns the value of an option by its long name: NULL if it is absent, and "" for a switch. */
 const char *option_text(const arguments *given, const char *name);
 
-/* The same, with `fallback` in place of NULL. */
+/* Does the same, with `fallback` in place of NULL. */
 const char *option_or(const arguments *given, const char *name, const char *fallback);
 
 /* Reads a whole number within limits. This and the next two change nothing if the option is
@@ -112,19 +112,19 @@ bool check_outputs(const arguments *given, jscc_error *error);
 /* Prints a command's result, with its format and version added, and frees it. */
 bool print_json(const arguments *given, json_t *result, jscc_error *error);
 
-/* The name, k, n and fingerprint, to start a result from. */
+/* Returns a JSON object with a code's name, k, n and fingerprint, to start a result from. */
 json_t *code_json(const jscc_code *code);
 
-/* A list in which what is not finite is null; NULL for NULL. */
+/* Returns a JSON list in which each value that is not finite is null. It returns NULL for NULL. */
 json_t *numbers_json(const double *values, size_t count);
 
-/* A space, and a table's number; "none" for NaN. */
+/* Prints a space and a table's number, or "none" for NaN. */
 void print_cell(double value, int width, int decimals);
 
 /* Says in a heading what the SNR is counted by. */
 void print_snr_unit(const char *unit);
 
-/* Per source bit; NaN if no SNR is enough. */
+/* Returns the Shannon limit in dB per source bit, or NaN if no SNR is enough. */
 double shannon_limit_or_nan(const char *channel, double p, double rate);
 
 /* From now on, Ctrl-C and SIGTERM only ask the command to wind up. A second one ends it at once. */
@@ -134,7 +134,7 @@ bool is_interrupted(void);
 /* Finds out at the start whether a file can be written at the end. NULL passes. */
 bool try_output(const char *option, const char *path, jscc_error *error);
 
-/* Seconds since some fixed moment. */
+/* Returns the seconds since some fixed moment. */
 double now(void);
 
 #endif

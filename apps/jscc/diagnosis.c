@@ -25,7 +25,8 @@ void apply_convention(llr_convention convention, float *llrs, size_t count)
         llrs[i] *= factor;
 }
 
-/* A frame of zeros is a codeword of any linear code, and so proves nothing. */
+/* Returns whether the frame decodes under a convention. A frame of zeros does not count, since it
+ * is a codeword of any linear code. */
 static bool decodes(const trial *self, llr_convention convention)
 {
     memcpy(self->llrs, self->values, self->n * sizeof(float));

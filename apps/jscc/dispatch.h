@@ -6,7 +6,7 @@
 
 typedef struct dispatcher dispatcher;
 
-/* For rank 0. Destroying it dismisses the others. */
+/* Creates the dispatcher, on rank 0. Destroying it ends the other ranks. */
 dispatcher *dispatcher_create(jscc_error *error);
 void dispatcher_destroy(dispatcher *self);
 

@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-/* The table is a glance; JSON has every point. */
+/* The table shows one point in this many. JSON has them all. */
 #define TABLE_STRIDE 5
 
 static json_t *result_json(const jscc_protograph *protograph, const char *counted,

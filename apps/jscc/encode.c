@@ -25,8 +25,8 @@ typedef struct {
     frame_reader input;
     frame_writer output;
 
-    /* Frames with up to so many of the rarer bit have decoded, and from so many on they have not.
-     */
+    /* Frames with up to `heaviest_good` of the rarer bit have decoded, and those from
+     * `lightest_bad` on have not. */
     size_t heaviest_good;
     size_t lightest_bad;
     uint64_t too_dense;

@@ -13,7 +13,7 @@ enum {
     DEFAULT_K = 12800,
     DEFAULT_FRAMES = 50,
 
-    /* The tables are a glance; JSON has every point. */
+    /* The tables show one point in this many. JSON has them all. */
     CHART_STRIDE = 10,
     TRAJECTORY_ROWS = 20
 };

@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-/* Between writings of the best code so far, which even a kill then leaves. */
+/* The best code so far is written this often, so that even a killed process leaves it. */
 #define SAVE_SECONDS 10.0
 
 typedef struct {

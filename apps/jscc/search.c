@@ -6,7 +6,8 @@
 #include <math.h>
 #include <string.h>
 
-/* Source columns. Lifted by 3, nine fill the decoder's vectors at k = 3200 and 12800. */
+/* The default and the largest number of source columns. Lifted by 3, nine fill the decoder's
+ * vectors at k = 3200 and 12800. */
 enum {
     USUAL_SIZE = 9,
     LARGEST_SIZE = 32
@@ -69,7 +70,8 @@ static bool read_settings(search_job *job, const arguments *given, const jscc_pr
     return true;
 }
 
-/* A full row has the rate of the roles, which is all that an SNR's unit needs. */
+/* Returns a protograph of one full row. That has the rate of the roles, which is all that an SNR's
+ * unit needs. */
 static jscc_protograph *open_shape(const char *roles, jscc_error *error)
 {
     double row[JSCC_MAX_DEGREE];
@@ -95,8 +97,8 @@ static bool run_fstct(const arguments *given, jscc_error *error)
     return ok;
 }
 
-/* The columns for --rate, where --size counts the source's. Unless given, about as many are
- * punctured as the source would compress to, but at most a quarter. */
+/* Makes the roles for --rate, where --size counts the source columns. By default about as many
+ * columns are punctured as the source would compress to, but at most a quarter as many. */
 static bool compose_roles(const arguments *given, char roles[JSCC_MAX_DEGREE + 1],
                           jscc_error *error)
 {

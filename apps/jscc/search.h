@@ -12,7 +12,8 @@ typedef struct {
     double last_shown;
 } search_job;
 
-/* Whether it is time for another line of progress on standard error. A terminal redraws its one. */
+/* Returns whether it is time for another line of progress on standard error. A terminal redraws its
+ * one. */
 bool progress_is_due(double *last_shown);
 void end_progress_line(void);
 void clear_progress_line(void);

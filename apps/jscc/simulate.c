@@ -13,7 +13,7 @@
 
 #define PROGRESS_SECONDS 0.2
 
-/* Rank 0's watch over the point that is running. */
+/* The state with which rank 0 shows the progress of the point that is running, and saves it. */
 typedef struct {
     sweep *whole;
     sweep_point *point;
@@ -177,7 +177,7 @@ static bool prepare_files(sweep *self, const arguments *given, jscc_error *error
            load_checkpoint(self, checkpoint, error);
 }
 
-/* A hash of all that decides a frame's outcome. */
+/* Returns a hash of all that decides a frame's outcome. */
 static uint64_t identity_of(const sweep *self)
 {
     char text[1024] = "";

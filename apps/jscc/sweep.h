@@ -27,7 +27,7 @@ static inline size_t sweep_bits(const sweep *self)
     return jscc_simulated_bits(self->code, &self->simulation);
 }
 
-/* What decides a frame's outcome, as results and checkpoints state it. */
+/* Returns the settings that decide a frame's outcome, as results and checkpoints state them. */
 json_t *sweep_settings_json(const sweep *self);
 
 void print_sweep_heading(const sweep *self);

@@ -6,7 +6,7 @@
 
 #define CSV_VERSION 1
 
-/* NaN if no SNR is enough. */
+/* Returns NaN if no SNR is enough. */
 static double shannon_limit(const sweep *self)
 {
     return shannon_limit_or_nan(self->simulation.channel, self->simulation.p,
@@ -14,7 +14,7 @@ static double shannon_limit(const sweep *self)
            self->unit.offset_db;
 }
 
-/* NaN if no SNR is enough. */
+/* Returns NaN if no SNR is enough. */
 static double finite_limit(const sweep *self, double fer)
 {
     double snr_db = NAN;

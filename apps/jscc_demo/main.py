@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 from gnuradio import jscc
-from gnuradio.jscc.files import check_apart, check_writable, is_stdout, write_file
-from gnuradio.jscc.launch import FAILED, parse_arguments, print_result, real, seed
-from gnuradio.jscc.radio.station import fixed_code
+from gnuradio.jscc._apps.files import check_apart, check_writable, is_stdout, write_file
+from gnuradio.jscc._apps.launch import FAILED, parse_arguments, print_result, real, seed
+from gnuradio.jscc._apps.radio.station import fixed_code
 
 from . import content, figure
 from .transfer import send_as_file, send_coded, send_uncoded

@@ -3,7 +3,7 @@ from argparse import Namespace
 from typing import Any
 
 from gnuradio import blocks, gr, jscc
-from gnuradio.jscc.session import MonitoredLink
+from gnuradio.jscc._apps.session import MonitoredLink
 
 DEFAULT_CODE = "jc04:3200"
 DEFAULT_SNR_DB = -4.5

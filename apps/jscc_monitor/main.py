@@ -5,11 +5,11 @@ import math
 import os
 import sys
 
-from gnuradio.jscc.files import check_apart, check_writable, is_stdout
-from gnuradio.jscc.launch import parse_arguments, print_result, real, seconds, seed
-from gnuradio.jscc.radio import options as radio
-from gnuradio.jscc.reports import CsvLog
-from gnuradio.jscc.session import MonitoredLink, Session
+from gnuradio.jscc._apps.files import check_apart, check_writable, is_stdout
+from gnuradio.jscc._apps.launch import parse_arguments, print_result, real, seconds, seed
+from gnuradio.jscc._apps.radio import options as radio
+from gnuradio.jscc._apps.reports import CsvLog
+from gnuradio.jscc._apps.session import MonitoredLink, Session
 
 from . import loopback
 from .on_air import OnAirLink

@@ -4,10 +4,10 @@ from typing import Any
 
 from gnuradio import jscc
 from gnuradio.jscc.messages import message_sink
-from gnuradio.jscc.radio import progress
-from gnuradio.jscc.radio.band import Summary
-from gnuradio.jscc.radio.reception import PatternReception
-from gnuradio.jscc.radio.station import open_station
+from gnuradio.jscc._apps.radio import progress
+from gnuradio.jscc._apps.radio.band import Summary
+from gnuradio.jscc._apps.radio.reception import PatternReception
+from gnuradio.jscc._apps.radio.station import open_station
 
 
 class OnAirLink(PatternReception):

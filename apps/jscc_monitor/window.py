@@ -4,9 +4,9 @@ import signal
 from typing import Callable, Optional
 
 from gnuradio.jscc.display import REFRESH_MS, ErrorPlots
-from gnuradio.jscc.radio.band import describe_reception
-from gnuradio.jscc.reports import CsvLog
-from gnuradio.jscc.session import MonitoredLink, Session
+from gnuradio.jscc._apps.radio.band import describe_reception
+from gnuradio.jscc._apps.reports import CsvLog
+from gnuradio.jscc._apps.session import MonitoredLink, Session
 from PyQt5 import QtCore, QtWidgets
 
 from .loopback import Loopback

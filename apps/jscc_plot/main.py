@@ -10,7 +10,7 @@ from functools import partial
 from typing import Callable, Sequence, TypeVar
 
 import matplotlib
-from gnuradio.jscc.files import check_apart, check_writable, write_file
+from gnuradio.jscc._apps.files import check_apart, check_writable, write_file
 from matplotlib.figure import Figure
 
 from . import curves, graph, rates, results, style, thresholds

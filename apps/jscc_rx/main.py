@@ -3,12 +3,12 @@ import argparse
 import math
 import sys
 
-from gnuradio.jscc.files import check_apart, check_writable, is_stdout
-from gnuradio.jscc.launch import count, parse_arguments, print_result, seconds, seed
-from gnuradio.jscc.radio import options as radio
-from gnuradio.jscc.radio.reception import PatternReception
-from gnuradio.jscc.radio.station import open_station
-from gnuradio.jscc.session import Session
+from gnuradio.jscc._apps.files import check_apart, check_writable, is_stdout
+from gnuradio.jscc._apps.launch import count, parse_arguments, print_result, seconds, seed
+from gnuradio.jscc._apps.radio import options as radio
+from gnuradio.jscc._apps.radio.reception import PatternReception
+from gnuradio.jscc._apps.radio.station import open_station
+from gnuradio.jscc._apps.session import Session
 
 from .transfer import receive_file
 

@@ -8,13 +8,13 @@ from typing import Any, Optional
 
 import pmt
 from gnuradio import gr, jscc
-from gnuradio.jscc.files import write_file
-from gnuradio.jscc.launch import print_result
+from gnuradio.jscc._apps.files import write_file
+from gnuradio.jscc._apps.launch import print_result
 from gnuradio.jscc.messages import message_sink, pdu_bytes
-from gnuradio.jscc.radio import progress
-from gnuradio.jscc.radio.band import Summary
-from gnuradio.jscc.radio.station import Station, fixed_code
-from gnuradio.jscc.running import Running
+from gnuradio.jscc._apps.radio import progress
+from gnuradio.jscc._apps.radio.band import Summary
+from gnuradio.jscc._apps.radio.station import Station, fixed_code
+from gnuradio.jscc._apps.running import Running
 
 RANGES_SHOWN = 20
 

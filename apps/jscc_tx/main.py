@@ -6,14 +6,14 @@ from typing import Any, Optional
 
 from gnuradio import blocks, gr, jscc
 from gnuradio.jscc import _native
-from gnuradio.jscc.files import check_apart, is_stdout, read_message
-from gnuradio.jscc.launch import (INTERRUPTED, count, parse_arguments, positive, print_result,
+from gnuradio.jscc._apps.files import check_apart, is_stdout, read_message
+from gnuradio.jscc._apps.launch import (INTERRUPTED, count, parse_arguments, positive, print_result,
                                   real, seed)
 from gnuradio.jscc.messages import send_and_end
-from gnuradio.jscc.radio import options as radio
-from gnuradio.jscc.radio.band import counted
-from gnuradio.jscc.radio.station import Station, open_station
-from gnuradio.jscc.running import Running
+from gnuradio.jscc._apps.radio import options as radio
+from gnuradio.jscc._apps.radio.band import counted
+from gnuradio.jscc._apps.radio.station import Station, open_station
+from gnuradio.jscc._apps.running import Running
 
 FOREVER = 0
 USAGE = "%(prog)s FILE|--pattern --to SAMPLES|--usrp ARGS|--soapy ARGS [options]"

@@ -20,7 +20,8 @@ public:
     void forecast(int noutput_items, gr_vector_int &required) override
     {
         frame_decoder::forecast(noutput_items, required);
-        /* Asking nothing of priors that have ended earns the call in which to say so. */
+        /* If the priors have ended, none are required, so that the scheduler calls the block once
+         * more and it can report that. */
         if (required.size() > 1)
             required[1] = have_priors_ended() ? 0 : static_cast<int>(required[0] / d_in * d_out);
     }

@@ -14,11 +14,13 @@ template <class Input>
 Input input_of(void (fec::generic_encoder::*)(Input, void *));
 using fec_input = decltype(input_of(&fec::generic_encoder::generic_work));
 
-/* The frames in the packet that gr-fec has announced.
+/* Counts the frames in the packet that gr-fec has announced.
  *
- * The tagged blocks announce their MTU when they are made, so no size may throw. Most blocks ignore
- * a refusal, and the unpacked async decoder overruns its buffer after one, so none is refused.
- * Their buffers hold the packet's size times the rate, so a partial frame cannot be padded. */
+ * It accepts any size. gr-fec's tagged blocks announce their MTU when they are made, so no size may
+ * throw. Most of its blocks ignore a refusal, and the unpacked async decoder overruns its buffer
+ * after one. Their buffers hold the packet's size times the rate, so a partial frame cannot be
+ * padded.
+ */
 class fec_packet {
 public:
     explicit fec_packet(shared_code own) : code(std::move(own)) {}

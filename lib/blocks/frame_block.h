@@ -83,11 +83,12 @@ private:
         set_output_multiple(static_cast<int>(std::min({frames, most, most_frames}) * d_out));
     }
 
-    /* Threads wait for each other at the end of a batch, so they need many frames that are quick.
-     */
+    /* Returns the frames that a buffer should hold. Threads wait for each other at the end of a
+     * batch, so they need many frames. */
     size_t large_batch() const { return d_at_once > 1 ? 16 * d_at_once : 1; }
 
-    /* It does as GNU Radio would, but also scales the length of a tagged stream's packets. */
+    /* Propagates tags as GNU Radio would, but also scales the length of a tagged stream's packets.
+     */
     void pass_tags_on(size_t frames, size_t outputs)
     {
         get_tags_in_window(d_passing, 0, 0, frames * d_in);

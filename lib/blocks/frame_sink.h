@@ -1,4 +1,5 @@
-/* The base of blocks that take in whole frames, and have something to say when the stream ends. */
+/* The base of sink blocks that take in whole frames, and send a last message when the stream ends.
+ */
 #ifndef JSCC_BLOCKS_FRAME_SINK_H
 #define JSCC_BLOCKS_FRAME_SINK_H
 
@@ -14,8 +15,8 @@
 namespace gr::jscc {
 
 /* GNU Radio ends a sink without another call once its input is empty and done, and a message sent
- * from stop() comes after its receivers have ended. So this block leaves its last item, already
- * copied, in the buffer, which earns it one more call. */
+ * from stop() comes after its receivers have ended. So this block copies its last item but does not
+ * consume it, which makes the scheduler call it once more. */
 template <class Item>
 class frame_sink : virtual public gr::block {
 public:

@@ -6,8 +6,9 @@
 
 namespace gr::jscc {
 
-/* GNU Radio 3.10.5 counts such a block among its own parts, and so recurses until it crashes when
- * it passes these settings on. */
+/* GNU Radio 3.10.5 counts a hierarchical block with message ports among its own parts. So it
+ * recurses until it crashes when it passes these settings on, and this class passes them on itself.
+ */
 class hierarchy : virtual public gr::hier_block2 {
 public:
     void set_processor_affinity(const std::vector<int> &mask) override

@@ -33,7 +33,8 @@ protected:
         checked(jscc_decoder_set_p, core_decoder(), p);
     }
 
-    /* Gives way first, or a busy decoder would take the lock back before a slider got it. */
+    /* Takes the lock, after letting any waiting setter have it. Otherwise a busy decoder would take
+     * it back before a slider got it. */
     std::unique_lock<std::mutex> lock_for_frame() const
     {
         while (d_waiting > 0)

@@ -8,7 +8,7 @@
 
 namespace gr::jscc {
 
-/* The bytes of a PDU, or of a bare vector. Throws for any other message. */
+/* Returns the bytes of a PDU, or of a bare vector. Throws for any other message. */
 inline const uint8_t *pdu_bytes(const pmt::pmt_t &pdu, size_t &length)
 {
     const pmt::pmt_t payload = pmt::is_pair(pdu) ? pmt::cdr(pdu) : pdu;

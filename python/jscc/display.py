@@ -10,8 +10,7 @@ from PyQt5 import QtCore, QtWidgets
 # After PyQt5, which GNU Radio uses: left to itself, pyqtgraph prefers PyQt6.
 import pyqtgraph
 
-from .messages import message_sink
-from .reports import Report
+from .messages import Report, message_sink
 
 FER_COLOUR = "#0072b2"
 BER_COLOUR = "#d55e00"
@@ -168,7 +167,10 @@ class ErrorPlots(QtWidgets.QWidget):
 
 
 class error_display(message_sink):
-    """The block: reports in on "in", and the plots as its widget()."""
+    """Plots the error monitor's reports, which it takes on the port "in".
+
+    span: the seconds of history that the plots show.
+    """
 
     def __init__(self, span: float = 30.0) -> None:
         self._plots = ErrorPlots(span)
@@ -176,4 +178,5 @@ class error_display(message_sink):
                          "jscc_error_display")
 
     def widget(self) -> ErrorPlots:
+        """Returns the Qt widget, to add to a layout."""
         return self._plots

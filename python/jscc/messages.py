@@ -1,5 +1,5 @@
 """Getting messages into and out of a flowgraph."""
-from typing import Any, Callable, Iterable
+from typing import Any, Callable, Iterable, Mapping
 
 import numpy as np
 import pmt
@@ -7,6 +7,9 @@ from gnuradio import gr
 
 from . import _native
 from .arrays import Bits
+
+# A dictionary from the error monitor.
+Report = Mapping[str, Any]
 
 
 def pdu_bytes(pdu: Any) -> Bits:

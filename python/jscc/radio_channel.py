@@ -80,8 +80,10 @@ class radio_channel(gr.hier_block2):
         return list(PRESETS)
 
     def set_snr_db(self, snr_db: float) -> None:
+        """Changes the mean Es/N0 per symbol, in dB, while the block runs."""
         # A complex sample has two real dimensions.
         self._noise.set_k((2 * self._path.sps * _native.noise_variance(snr_db, 1))**0.5)
 
     def set_offset(self, offset: float) -> None:
+        """Changes the carrier's offset, in symbol rates, while the block runs."""
         self._offset.set_offset(self._path.radians(offset))

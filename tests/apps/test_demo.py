@@ -3,7 +3,7 @@ import math
 
 import numpy as np
 import pytest
-from gnuradio.jscc.apps.jscc_demo import content
+from gnuradio.jscc._apps.jscc_demo import content
 from PIL import Image
 
 

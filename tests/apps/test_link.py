@@ -283,8 +283,8 @@ def test_a_full_disk_is_named(run):
 
 DRIVE_THE_WINDOW = """
 import time
-from gnuradio.jscc.apps.jscc_monitor import main, window
-from gnuradio.jscc.session import Session
+from gnuradio.jscc._apps.jscc_monitor import main, window
+from gnuradio.jscc._apps.session import Session
 from PyQt5 import QtWidgets
 
 application = QtWidgets.QApplication([])

@@ -18,8 +18,8 @@ def test_the_table_and_the_log_end_on_the_simulators_counts(run, run_json, tmp_p
 
 DRIVE_THE_WINDOW = """
 import sys, time
-from gnuradio.jscc.apps.jscc_monitor import main, window
-from gnuradio.jscc.session import Session
+from gnuradio.jscc._apps.jscc_monitor import main, window
+from gnuradio.jscc._apps.session import Session
 from PyQt5 import QtWidgets
 
 application = QtWidgets.QApplication([])

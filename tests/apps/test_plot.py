@@ -5,7 +5,7 @@ import sys
 from xml.etree import ElementTree
 
 import pytest
-from gnuradio.jscc.apps.jscc_plot.main import main
+from gnuradio.jscc._apps.jscc_plot.main import main
 from PIL import Image
 
 COMMANDS = {

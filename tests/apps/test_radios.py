@@ -4,7 +4,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
-from gnuradio.jscc.radio.hardware.soapy import choose_rate
+from gnuradio.jscc._apps.radio.hardware.soapy import choose_rate
 
 USRP, SOAPY = "--usrp type=stand_in,air=air", "--soapy driver=stand_in,air=air"
 DATA = np.random.default_rng(1).bytes(3000)

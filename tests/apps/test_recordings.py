@@ -12,12 +12,12 @@ import pmt
 import pytest
 import zmq
 from gnuradio import blocks, gr, zeromq
-from gnuradio.jscc.radio import options as radio
-from gnuradio.jscc.radio import wav
-from gnuradio.jscc.radio.file_names import NameSettings, settings_in_name
-from gnuradio.jscc.radio.sample_types import SampleType, guess_format
-from gnuradio.jscc.radio.station import open_station
-from gnuradio.jscc.radio.zeromq import without_tags
+from gnuradio.jscc._apps.radio import options as radio
+from gnuradio.jscc._apps.radio import wav
+from gnuradio.jscc._apps.radio.file_names import NameSettings, settings_in_name
+from gnuradio.jscc._apps.radio.sample_types import SampleType, guess_format
+from gnuradio.jscc._apps.radio.station import open_station
+from gnuradio.jscc._apps.radio.zeromq import without_tags
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 

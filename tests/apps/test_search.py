@@ -115,6 +115,13 @@ def test_python_can_end_a_search_and_sees_its_callbacks_errors():
         jscc.search_link("dp04", 0.04, keep_columns=1)
 
 
+def test_annealing_reaches_a_high_source_degree(run_json):
+    words = "-p 0.012 --min-source-degree 4 --population 4 --generations 600 --finalists 1"
+    best = run_json("jscc", "search", "anneal", *words.split(), "--skip-density")["best"][0]
+    assert min(sum(column) for column, role in zip(zip(*best["matrix"]), best["columns"])
+               if role == "s") >= 4
+
+
 @pytest.mark.parametrize("words, cause", [
     ("fstct --rows 4 --columns ssptt", "they need 3"),
     ("fstct --rows 3 --columns ssxtt", "letter 3"),

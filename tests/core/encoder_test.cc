@@ -26,7 +26,7 @@ class encoder_test : public CppUnit::TestFixture {
             int sum = 0;
             for (size_t i = matrix.row_start[check / size]; i < matrix.row_start[check / size + 1];
                  i++)
-                sum ^= word[matrix.links[i].node * size + (check + matrix.links[i].shift) % size];
+                sum ^= word[matrix.edges[i].node * size + (check + matrix.edges[i].shift) % size];
             if (sum != 0)
                 return false;
         }
@@ -96,7 +96,7 @@ class encoder_test : public CppUnit::TestFixture {
             std::set<std::pair<size_t, size_t>> pairs;
             for (size_t check = 0; check < matrix->rows * matrix->circulant; check++) {
                 const size_t row = check / matrix->circulant;
-                const jscc_link *links = jscc_matrix_row(matrix, row);
+                const jscc_edge *links = jscc_matrix_row(matrix, row);
                 for (size_t i = 0; i < jscc_matrix_degree(matrix, row); i++)
                     for (size_t j = 0; j < i; j++)
                         CPPUNIT_ASSERT_MESSAGE(

@@ -6,6 +6,8 @@ import subprocess
 from pathlib import Path
 
 import pytest
+import yaml
+from gnuradio import jscc
 
 PREFIX = Path(shutil.which("jscc")).parents[1]
 EXAMPLE = PREFIX / "share/gr-jscc/examples/round_trip.c"
@@ -36,7 +38,7 @@ def test_pkg_config_links_the_c_example(run, moved):
     flags = run("pkg-config", "--cflags", "--libs", "jscc", **found).stdout.decode().split()
     run("cc", EXAMPLE, *flags)
     assert SUCCESS in run("./a.out", LD_LIBRARY_PATH=found["PKG_CONFIG_PATH"] + "/..").stdout
-    assert b"libjscc.so.0" in run("readelf", "-d", "a.out").stdout
+    assert b"libjscc.so.0.2" in run("readelf", "-d", "a.out").stdout
     assert b"-ljscc -lgnuradio" in run("pkg-config", "--libs", "gnuradio-jscc", **found).stdout
 
 
@@ -72,3 +74,27 @@ def test_completion(run, typed, offered):
         COMP_WORDS=({typed}); COMP_CWORD={typed.count(" ")}
         _jscc $COMP_WORDS ${{COMP_WORDS[-1]}} ${{COMP_WORDS[-2]}}; echo ${{COMPREPLY[*]}}"""
     assert run("bash", "-c", script).stdout.decode().strip() == offered
+
+
+def test_the_manifest_has_the_librarys_version():
+    path = PREFIX / f"share/gnuradio/manifests/jscc/MANIFEST-{jscc.__version__}.yml"
+    assert yaml.safe_load(path.read_text())["version"] == jscc.__version__
+
+
+def test_the_api_reference_has_every_c_function():
+    """The build has run Doxygen, which fails for an undocumented parameter or result."""
+    pages = "".join(page.read_text()
+                    for page in PREFIX.glob("share/doc/gr-jscc/reference/*_8h.html"))
+    headers = "".join(header.read_text() for header in PREFIX.glob("include/jscc/*.h"))
+    functions = re.findall(r"(?m)^JSCC_API [^(]*?(\w+)\(", headers)
+    assert len(functions) > 100 and not [name for name in functions if f"{name}()" not in pages]
+
+
+def test_each_blocks_docstring_explains_its_arguments():
+    classes = [getattr(jscc, name) for name in jscc.__all__]
+    blocks = [one for one in classes if getattr(one, "__module__", "").endswith("_native")
+              and isinstance(one, type)]
+    assert len(blocks) > 15
+    for block in blocks:
+        arguments = set(re.findall(r"[(,] ?(\w+): ", block.__init__.__doc__)) - {"self"}
+        assert arguments == set(re.findall(r"(?m)^(\w+): ", block.__doc__)), block

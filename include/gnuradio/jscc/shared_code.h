@@ -10,6 +10,7 @@
 #include <memory>
 #include <string>
 
+/** The blocks of gr-jscc. */
 namespace gr::jscc {
 
 /** A shared pointer to a code. A name converts to one, so a block takes either. */

@@ -25,16 +25,17 @@ static inline size_t jscc_round_up(size_t value, size_t multiple)
     return jscc_divide_up(value, multiple) * multiple;
 }
 
-/* The number of ones among `count` bits. */
+/* Returns the number of ones among `count` bits. */
 size_t jscc_bits_weight(const uint8_t *bits, size_t count);
 
-/* The number of places in which two strings of bits differ. */
+/* Returns the Hamming distance between two strings of bits. */
 size_t jscc_bits_distance(const uint8_t *a, const uint8_t *b, size_t count);
 
-/* The index of the first byte that is neither 0 nor 1, or `count`. */
+/* Returns the index of the first byte that is neither 0 nor 1, or `count`. */
 size_t jscc_bits_first_invalid(const uint8_t *bits, size_t count);
 
-/* Between bits and words, lowest bit first. Packing zeroes the rest of the last word. */
+/* These convert between bits and words, lowest bit first. Packing zeroes the rest of the last word.
+ */
 void jscc_bits_to_words(const uint8_t *bits, size_t count, uint64_t *words);
 void jscc_bits_from_words(const uint64_t *words, size_t count, uint8_t *bits);
 

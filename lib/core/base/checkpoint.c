@@ -29,7 +29,7 @@ bool jscc_checkpoint_is_due(jscc_checkpoint *checkpoint)
     return checkpoint->path && pause > 0;
 }
 
-/* Of everything but itself, in a form that no editor's spacing changes. */
+/* Returns the checksum of all other fields, in a form that no editor's spacing changes. */
 static json_int_t checksum_of(json_t *json)
 {
     json_object_del(json, "checksum");
@@ -52,7 +52,7 @@ bool jscc_checkpoint_save(const jscc_checkpoint *checkpoint, json_t *state, jscc
         FILE *file = jscc_output_stream(output);
         json_dumpf(json, file, 0);
         fputc('\n', file);
-        /* A power cut must leave the old state or the new one. */
+        /* Syncing before the rename makes a power cut leave either the old state or the new one. */
         fflush(file);
         fsync(fileno(file));
     }

@@ -9,18 +9,20 @@
 typedef struct {
     const char *path; /* NULL for none */
     const char *kind; /* of run, such as "simulation" */
-    json_t *settings; /* all that decides the run's course */
+    json_t *settings; /* all that decides the run's results */
     double last_saved;
     double pause_seconds;
 } jscc_checkpoint;
 
-/* Saves come often at first, so that a short run has one too, and then thin out. */
+/* Returns whether it is time to save. Saves come often at first, so that a short run has one too,
+ * and then thin out. */
 bool jscc_checkpoint_is_due(jscc_checkpoint *checkpoint);
 
-/* Takes over `state`. */
+/* Writes the file, and takes over the reference to `state`. */
 bool jscc_checkpoint_save(const jscc_checkpoint *checkpoint, json_t *state, jscc_error *error);
 
-/* If the file exists, it must be of the same kind and settings, and `read` gets its state. */
+/* Does nothing if the file does not exist. Otherwise it must be of the same kind and settings, and
+ * `read` gets its state. */
 bool jscc_checkpoint_load(const jscc_checkpoint *checkpoint,
                           bool (*read)(json_t *state, void *context, jscc_error *error),
                           void *context, jscc_error *error);

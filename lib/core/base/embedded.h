@@ -9,10 +9,10 @@ typedef struct {
     const char *text;
 } jscc_embedded_file;
 
-/* Up to one whose name is NULL. */
+/* The list ends with an entry whose name is NULL. */
 extern const jscc_embedded_file jscc_embedded_files[];
 
-/* NULL if there is no such file. */
+/* Returns a file's text, or NULL if there is no such file. */
 static inline const char *jscc_embedded_text(const char *name)
 {
     const jscc_embedded_file *file = jscc_embedded_files;

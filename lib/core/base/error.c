@@ -24,7 +24,7 @@ void jscc_error_prefix(jscc_error *error, const char *context)
     if (!error)
         return;
     const jscc_error cause = *error;
-    /* A long path gives way, so that the cause is never cut off. */
+    /* A long path is shortened, so that the cause is never cut off. */
     const size_t longest = 160;
     const size_t length = strlen(context);
     const size_t skipped = length > longest ? length - longest : 0;

@@ -22,11 +22,12 @@ static inline bool jscc_false(void)
     return false;
 }
 
-/* Both are false, so that a function can return them. */
+/* These set an error of bad input, and one of the system. Both are false, so that a function can
+ * return them. */
 #define jscc_reject(error, ...) (jscc_error_set(error, JSCC_BAD_INPUT, __VA_ARGS__), jscc_false())
 #define jscc_fail(error, ...) (jscc_error_set(error, JSCC_FAILURE, __VA_ARGS__), jscc_false())
 
-/* Zeroed memory for `count` items, on a cache line. free() releases it. */
+/* Returns zeroed memory for `count` items, aligned to a cache line. free() releases it. */
 __attribute__((malloc)) void *jscc_allocate(size_t count, size_t size, jscc_error *error);
 
 /* Makes room for `count` items in an array that holds `capacity` of them, by doubling that at the

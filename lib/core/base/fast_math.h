@@ -36,7 +36,7 @@ static inline float jscc_clamp(float value, float limit)
     return value > -limit ? value : -limit;
 }
 
-/* e^-x, for x from 0 to 80. */
+/* Returns e^-x, for x from 0 to 80. */
 static inline float jscc_exp_negative(float x)
 {
     // NOLINTNEXTLINE(bugprone-incorrect-roundings): x is never negative
@@ -52,7 +52,7 @@ static inline float jscc_exp_negative(float x)
     return jscc_bits_float(jscc_float_bits(sum) - ((uint32_t)halvings << JSCC_MANTISSA_BITS));
 }
 
-/* ln(top / bottom), for positive numbers within 2^120 of each other and of 1. */
+/* Returns ln(top / bottom), for positive numbers within 2^120 of each other and of 1. */
 static inline float jscc_log_ratio(float top, float bottom)
 {
     /* A float's bits are nearly its logarithm, so this brings the ratio within 1.5 of 1. */
@@ -69,7 +69,7 @@ static inline float jscc_log_ratio(float top, float bottom)
     return sum * t + (float)doublings * JSCC_LN2;
 }
 
-/* sin(x), for |x| up to pi / 2. */
+/* Returns sin(x), for |x| up to pi / 2. */
 static inline float jscc_sine(float x)
 {
     const float square = x * x;

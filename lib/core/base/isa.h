@@ -18,7 +18,8 @@ typedef enum {
     JSCC_ISA_COUNT
 } jscc_isa;
 
-/* The set called `name`; for NULL the one that JSCC_KERNEL names, or else the fastest. */
+/* Finds the instruction set called `name`. For NULL that is the one that JSCC_KERNEL names, or else
+ * the fastest. */
 bool jscc_isa_select(const char *name, jscc_isa *isa, jscc_error *error);
 const char *jscc_isa_name(jscc_isa isa);
 

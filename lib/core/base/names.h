@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/* The edits that turn one name into the other, ignoring case. */
+/* Returns the edit distance between two names, ignoring case. */
 size_t jscc_name_distance(const char *typed, const char *name);
 
 /* Finds `typed` among a few `names`, or lists them all in the error. `kind` says what they name. */

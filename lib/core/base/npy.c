@@ -28,7 +28,8 @@ static uint64_t read_number(const char *bytes, size_t count, bool big_endian)
     return value;
 }
 
-/* What follows a key of the header, which is a Python dictionary; "" if the key is missing. */
+/* Returns what follows a key of the header, which is a Python dictionary, or "" if the key is
+ * missing. */
 static const char *value_of(const char *header, const char *key)
 {
     const char *found = strstr(header, key);

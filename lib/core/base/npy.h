@@ -10,7 +10,7 @@ enum {
     JSCC_NPY_MAX_DIMENSIONS = 8
 };
 
-/* It points into the file's bytes. */
+/* An array, which points into the file's bytes. */
 typedef struct {
     const char *items;
     char kind; /* b, i, u or f */
@@ -28,7 +28,7 @@ bool jscc_is_npy(const char *bytes, size_t size);
 /* Reads the header of a whole file. The error does not name the file. */
 bool jscc_npy_parse(const char *bytes, size_t size, jscc_npy *array, jscc_error *error);
 
-/* The same, for an array that must have two dimensions. */
+/* Does the same for an array that must have two dimensions. */
 bool jscc_npy_parse_matrix(const char *bytes, size_t size, jscc_npy *array, jscc_error *error);
 
 /* Returns an item by its index in the flattened array, in which the last axis runs fastest. */

@@ -18,10 +18,10 @@ bool jscc_check_p(double p, jscc_error *error);
 
 bool jscc_check_iterations(int limit, jscc_error *error);
 
-/* The threads to use when `asked` for so many, where 0 means one a core. */
+/* Computes the number of threads to use, where `asked` may be 0 for one on each core. */
 bool jscc_count_threads(int asked, size_t *threads, jscc_error *error);
 
-/* The LLR of a bit that is 1 with probability p. */
+/* Returns the LLR of a bit that is 1 with probability p. */
 float jscc_prior(double p);
 
 #endif

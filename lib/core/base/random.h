@@ -18,7 +18,7 @@ typedef enum {
     JSCC_STREAM_DECODING
 } jscc_stream;
 
-/* Word number `index` of the stream that `key` names. */
+/* Returns word number `index` of the stream that `key` names. */
 static inline uint64_t jscc_random_at(uint64_t key, uint64_t index)
 {
     uint64_t x = key + (index + 1) * 0x9E3779B97F4A7C15U;
@@ -44,14 +44,14 @@ typedef struct {
     uint64_t index;
 } jscc_random;
 
-/* A number from 0 to bound - 1. */
+/* Returns a number from 0 to bound - 1. */
 static inline uint32_t jscc_random_below(jscc_random *random, uint32_t bound)
 {
     const uint64_t word = jscc_random_at(random->key, random->index++);
     return (uint32_t)((word >> 32) * bound >> 32);
 }
 
-/* A number from 0 up to, but not including, 1. */
+/* Returns a number from 0 up to, but not including, 1. */
 static inline double jscc_random_unit(jscc_random *random)
 {
     return (double)(jscc_random_at(random->key, random->index++) >> 11) * 0x1p-53;

@@ -11,7 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Ten times the largest code file that the lifter writes. */
+/* The largest file is ten times the largest code file that lifting writes. */
 enum {
     LARGEST_FILE_MIB = 64
 };
@@ -34,8 +34,8 @@ static bool read_all(FILE *file, char **bytes, size_t *size, jscc_error *error)
     }
 }
 
-/* The UTF-16 or UTF-32 that the first character shows, be it a byte-order mark or ASCII; else NULL.
- */
+/* Returns the name of the UTF-16 or UTF-32 encoding that the first character shows, be it a
+ * byte-order mark or ASCII; or else NULL. */
 static const char *wide_encoding(const unsigned char *bytes, size_t size)
 {
     if (size < 2)
@@ -77,7 +77,8 @@ static bool is_utf8(const char *bytes, size_t size)
     return valid != NULL;
 }
 
-/* Also drops byte-order marks, which files that were joined have in their middle. */
+/* Turns every line ending into a newline. It also drops byte-order marks, which files that were
+ * joined have in their middle. */
 static void unify_line_endings(char *text)
 {
     char *to = text;

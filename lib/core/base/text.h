@@ -12,12 +12,12 @@
  * error does not name the path. */
 char *jscc_text_read(const char *path, jscc_error *error);
 
-/* The same in two steps, for a file that may be binary. A NUL follows the bytes. Decoding replaces
- * them, and the caller frees them even after a failure. */
+/* These do the same in two steps, for a file that may be binary. A NUL follows the bytes. Decoding
+ * replaces them, and the caller frees them even after a failure. */
 char *jscc_bytes_read(const char *path, size_t *size, jscc_error *error);
 bool jscc_text_decode(char **bytes, size_t size, jscc_error *error);
 
-/* Ends the line at `*rest`, returns it, and moves on to the next. NULL after the last. */
+/* Ends the line at `*rest`, returns it, and moves on to the next. Returns NULL after the last. */
 char *jscc_text_next_line(char **rest);
 
 /* Returns whether the text begins with a spreadsheet's mark of a lost value, such as #REF!. */
@@ -29,10 +29,11 @@ void jscc_text_cut_comment(char *line, const char *marks);
 /* Puts "line N" before the error's message, and returns false. */
 bool jscc_blame_line(size_t line, jscc_error *error);
 
-/* The file's name without folder or extension, in ASCII so that it is always valid in JSON. */
+/* Writes the file's name without folder or extension, in ASCII so that it is always valid in JSON.
+ */
 void jscc_name_after(const char *path, char *name, size_t size);
 
-/* Whether the text opens as a JSON object does, and not as a matrix in braces. */
+/* Returns whether the text opens as a JSON object does, and not as a matrix in braces. */
 bool jscc_text_is_json(const char *text);
 
 /* Parses a JSON object. The error names the line. */

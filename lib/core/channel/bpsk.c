@@ -34,7 +34,7 @@ void jscc_bpsk_modulate(jscc_sample_type type, const uint8_t *bits, size_t count
     }
 }
 
-/* The part of each sample that is in phase with its gain, times that gain's size. */
+/* Returns the part of each sample that is in phase with its gain, times that gain's magnitude. */
 static const float *match(jscc_sample_type type, const float *samples, const float *gains,
                           unsigned count, float *matched)
 {

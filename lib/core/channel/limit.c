@@ -26,7 +26,8 @@ typedef struct {
     int power;  /* of the information that is averaged: 1 gives the capacity */
 } link_budget;
 
-/* The information in an LLR that lies `deviation` from its mean, times that deviation's density. */
+/* Returns the information in an LLR that lies `deviation` from its mean, times that deviation's
+ * density. */
 static double information_density(double deviation, void *budget)
 {
     const double mean = 4 * ((const link_budget *)budget)->snr;

@@ -10,8 +10,9 @@
 
 #define MAX_FRAME_BITS (1U << 24)
 
-/* A frame is recognised by its first rare bits, if chance would match them less than once in 2^40
- * tries. Two sets are tried, so that a wrong bit in one does not hide the frame. */
+/* A frame is recognised by the positions of its first rare bits, if chance would match them less
+ * than once in 2^40 tries. Two sets of them are tried, so that a wrong bit in one does not hide the
+ * frame. */
 enum {
     EVIDENCE_BITS = 40,
     MARK_SETS = 2

@@ -6,7 +6,7 @@
 
 #include <jscc/channel.h>
 
-/* In samples. A few tiles fit the first cache together. */
+/* The samples in a tile. A few tiles fit the first-level cache together. */
 enum {
     JSCC_TILE = 512
 };

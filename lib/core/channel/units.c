@@ -1,4 +1,4 @@
-/* The bits that an SNR can be counted by. */
+/* Converts SNRs between energy per source bit, per symbol and per compressed bit. */
 #include "channel/units.h"
 
 #include "base/error.h"

@@ -1,11 +1,11 @@
-/* The bits that an SNR can be counted by. */
+/* Converts SNRs between energy per source bit, per symbol and per compressed bit. */
 #ifndef JSCC_CHANNEL_UNITS_H
 #define JSCC_CHANNEL_UNITS_H
 
 #include <jscc/error.h>
 #include <stdbool.h>
 
-/* For each source bit. */
+/* How many of the other units a code has for each source bit. */
 typedef struct {
     const char *name; /* of the code, for the error */
     double symbols;

@@ -14,7 +14,7 @@ void jscc_code_destroy(jscc_code *code)
         code->family->destroy(code);
 }
 
-void jscc_code_seal(jscc_code *code, uint64_t structure_hash)
+void jscc_code_set_fingerprint(jscc_code *code, uint64_t structure_hash)
 {
     uint64_t hash = jscc_hash(structure_hash, code->k);
     hash = jscc_hash(hash, code->n);

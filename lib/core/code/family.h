@@ -76,7 +76,7 @@ struct jscc_family {
 };
 
 /* Sets the fingerprint from the common fields and the family's hash of its structure. */
-void jscc_code_seal(jscc_code *code, uint64_t structure_hash);
+void jscc_code_set_fingerprint(jscc_code *code, uint64_t structure_hash);
 
 /* Rejects "auto:K" where one fixed code is needed. */
 bool jscc_check_fixed(const jscc_code *code, jscc_error *error);

@@ -99,7 +99,7 @@ static jscc_code *open_length(size_t index, jscc_error *error)
     uint64_t hash = 0;
     for (const jscc_mode *mode = modes; mode < modes + JSCC_COUNT(modes); mode++)
         hash = jscc_hash(jscc_hash(hash, mode->word), mode->weight);
-    jscc_code_seal(code, hash);
+    jscc_code_set_fingerprint(code, hash);
     return code;
 }
 

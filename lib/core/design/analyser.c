@@ -1,4 +1,4 @@
-/* Runs an evolution on a protograph, to see whether it converges. */
+/* Runs EXIT analysis or density evolution on a protograph, to see whether decoding converges. */
 #include "design/analyser.h"
 
 #include "base/error.h"
@@ -13,8 +13,9 @@
 /* Rayleigh gains beyond this have a probability of 10^-7. */
 #define LARGEST_GAIN 4.0
 
-/* A tunnel whose narrowest step is d takes about pi / sqrt(c d) iterations, with c near 1. So with
- * N allowed, a step below this / N^2 of the doubt is hopeless, and waiting only costs time. */
+/* An EXIT tunnel whose narrowest step is d takes about pi / sqrt(c d) iterations, with c near 1. So
+ * with N iterations allowed, the analysis ends once a step is below this / N^2 of the equivocation.
+ */
 #define HOPELESS_STEP 0.1
 
 jscc_analysis jscc_analysis_defaults(void)
@@ -92,30 +93,30 @@ void jscc_analyser_start(jscc_analyser *self, double p, double snr_db)
     self->evolution->start(self->evolution, p, 8 * rate * pow(10, snr_db / 10));
 }
 
-static double total_doubt(const jscc_analyser *self)
+static double total_equivocation(const jscc_analyser *self)
 {
-    double doubt = 0;
+    double equivocation = 0;
     for (size_t column = 0; column < self->ensemble.protograph->columns; column++)
-        doubt += self->evolution->doubts[column];
-    return doubt;
+        equivocation += self->evolution->equivocations[column];
+    return equivocation;
 }
 
-double jscc_analyser_doubt(jscc_analyser *self, double p, double snr_db)
+double jscc_analyser_equivocation(jscc_analyser *self, double p, double snr_db)
 {
     const double hopeless = HOPELESS_STEP / self->max_iterations / self->max_iterations;
     jscc_analyser_start(self, p, snr_db);
-    double doubt = total_doubt(self);
+    double equivocation = total_equivocation(self);
     double last_step = 0;
-    for (int i = 0; i < self->max_iterations && doubt >= JSCC_CONVERGED; i++) {
+    for (int i = 0; i < self->max_iterations && equivocation >= JSCC_CONVERGED; i++) {
         self->evolution->iterate(self->evolution);
-        const double before = doubt;
-        doubt = total_doubt(self);
-        const double step = fabs(before - doubt);
-        if (step <= last_step && step < hopeless * doubt)
+        const double before = equivocation;
+        equivocation = total_equivocation(self);
+        const double step = fabs(before - equivocation);
+        if (step <= last_step && step < hopeless * equivocation)
             break;
         last_step = step;
     }
-    return doubt;
+    return equivocation;
 }
 
 void jscc_analyser_narrow(jscc_analyser *self, double p, double tolerance, jscc_bracket *bracket)

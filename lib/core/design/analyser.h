@@ -1,4 +1,7 @@
-/* Runs an evolution on a protograph, to see whether it converges. */
+/* Runs EXIT analysis or density evolution on a protograph, to see whether decoding converges.
+ *
+ * A column's equivocation is 1 minus the mutual information between its bits and their LLRs.
+ */
 #ifndef JSCC_DESIGN_ANALYSER_H
 #define JSCC_DESIGN_ANALYSER_H
 
@@ -6,8 +9,8 @@
 
 #include <jscc/threshold.h>
 
-/* Decoding has converged when the doubt left in all columns together is below this. Every column
- * counts: a protograph in which only the source converges makes poor codes. */
+/* Decoding has converged when the equivocation left in all columns together is below this. Every
+ * column counts: a protograph in which only the source converges makes poor codes. */
 #define JSCC_CONVERGED 1e-6
 
 typedef enum {
@@ -30,18 +33,20 @@ jscc_analyser *jscc_analyser_create(const jscc_protograph *protograph,
                                     const jscc_analysis *analysis, jscc_error *error);
 void jscc_analyser_destroy(jscc_analyser *self);
 
-/* Takes in changes to the protograph's entries. Not for density evolution, whose size is fixed. */
+/* Reads the protograph's entries again after they have changed. Density evolution does not allow
+ * this, since its size is fixed. */
 void jscc_analyser_reload(jscc_analyser *self);
 
 /* Starts the evolution at an SNR per source bit; infinity means no noise. */
 void jscc_analyser_start(jscc_analyser *self, double p, double snr_db);
 
-/* The doubt left in all columns when decoding converges, stalls or runs out of iterations. */
-double jscc_analyser_doubt(jscc_analyser *self, double p, double snr_db);
+/* Returns the sum of all columns' equivocations when decoding converges, stalls or runs out of
+ * iterations. */
+double jscc_analyser_equivocation(jscc_analyser *self, double p, double snr_db);
 
 static inline bool jscc_analyser_converges(jscc_analyser *self, double p, double snr_db)
 {
-    return jscc_analyser_doubt(self, p, snr_db) < JSCC_CONVERGED;
+    return jscc_analyser_equivocation(self, p, snr_db) < JSCC_CONVERGED;
 }
 
 /* Two SNRs that hold a channel threshold between them. */

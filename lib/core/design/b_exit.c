@@ -1,6 +1,6 @@
-/* The paper's B-EXIT analysis: the information in the messages that pass between the two graphs,
- * from histograms of real frames. The kept bits are biased, each in its own way, so each has its
- * own. */
+/* Dong and Niu's B-EXIT analysis: the mutual information in the messages that pass between the
+ * source's and the channel's graphs, from histograms of real frames. Each kept bit has its own
+ * bias, and so its own histogram. */
 #include <jscc/exit.h>
 
 #include "base/numbers.h"
@@ -111,27 +111,27 @@ bool jscc_measure_b_exit(const jscc_code *code, const jscc_simulation *simulatio
     const int iterations = simulation->decoder.max_iterations;
     jscc_simulation alone = *simulation;
     alone.threads = 1;
-    jscc_crew crew = {0};
+    jscc_trial_pool pool = {0};
     jscc_isa isa;
     observer *self = jscc_allocate(
         1, sizeof *self + 2 * polar->kept * (size_t)iterations * sizeof(histogram), error);
-    const bool ok = self && jscc_crew_init(&crew, code, &alone, error) &&
+    const bool ok = self && jscc_trial_pool_init(&pool, code, &alone, error) &&
                     jscc_isa_select(simulation->decoder.kernel, &isa, error) &&
-                    jscc_guesser_init(&self->frame.guesser, polar, isa, error) &&
+                    jscc_source_decoder_init(&self->frame.source_decoder, polar, isa, error) &&
                     jscc_joint_init(&self->joint, polar, isa, error);
     for (size_t i = 0; ok && i < polar->length; i++)
         self->priors[i] = i < code->k ? -jscc_prior(simulation->p) : INFINITY;
     for (uint64_t frame = 0; ok && frame < simulation->max_frames; frame++) {
-        jscc_trial_send(crew.trials, frame);
-        observe(self, crew.trials, iterations);
+        jscc_trial_send(pool.trials, frame);
+        observe(self, pool.trials, iterations);
     }
     if (ok)
         average(self, simulation, from_channel, from_source);
     if (self) {
-        jscc_guesser_free(&self->frame.guesser);
+        jscc_source_decoder_free(&self->frame.source_decoder);
         jscc_joint_free(&self->joint);
     }
-    jscc_crew_free(&crew);
+    jscc_trial_pool_free(&pool);
     free(self);
     return ok;
 }

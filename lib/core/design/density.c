@@ -41,7 +41,8 @@ void jscc_density_add_gaussian(jscc_density *density, double variance, double we
     density->mass[BINS - 1] += weight * (1 - below);
 }
 
-/* Rounding errors in the total would otherwise double with every step. */
+/* Scales a density to a total of 1. Rounding errors in the total would otherwise double with every
+ * step. */
 static void normalise(jscc_density *density)
 {
     double total = 0;
@@ -112,10 +113,10 @@ void jscc_density_box_plus(jscc_density *into, const jscc_density *other,
     normalise(into);
 }
 
-double jscc_density_doubt(const jscc_density *density)
+double jscc_density_equivocation(const jscc_density *density)
 {
-    double doubt = 0;
+    double equivocation = 0;
     for (int bin = 0; bin < BINS; bin++)
-        doubt += density->mass[bin] * log1p(exp((TOP - bin) * JSCC_DENSITY_STEP));
-    return doubt / M_LN2;
+        equivocation += density->mass[bin] * log1p(exp((TOP - bin) * JSCC_DENSITY_STEP));
+    return equivocation / M_LN2;
 }

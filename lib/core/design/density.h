@@ -32,7 +32,7 @@ void jscc_density_sum(jscc_density *into, const jscc_density *other,
 void jscc_density_box_plus(jscc_density *into, const jscc_density *other,
                            const jscc_box_plus_table *table);
 
-/* 1 minus the mutual information between the LLR and its bit. */
-double jscc_density_doubt(const jscc_density *density);
+/* Returns the equivocation: 1 minus the mutual information between the LLR and its bit. */
+double jscc_density_equivocation(const jscc_density *density);
 
 #endif

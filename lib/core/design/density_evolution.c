@@ -15,7 +15,8 @@ typedef struct {
     jscc_density starts[JSCC_MAX_PROTOGRAPH_COLUMNS];
     jscc_density before[JSCC_MAX_DEGREE]; /* scratch for one node */
 
-    /* One for each bundle. Columns and rows take turns to replace them with their answers. */
+    /* The density on each bundle of parallel edges. The variable and check updates overwrite them
+     * in turn. */
     jscc_density messages[];
 } evolver;
 
@@ -37,8 +38,8 @@ static void combine(const evolver *self, bool is_row, jscc_density *into, const 
     }
 }
 
-/* Answers each of a node's edges from its `start` and all its other edges, forward and backward.
- * Returns the combination of them all. */
+/* Computes a node's outgoing message on each edge from its `start` and all its other edges, by the
+ * forward-backward method. Returns the combination of all its inputs. */
 static jscc_density update_node(evolver *self, bool is_row, size_t node, jscc_density start)
 {
     const jscc_bundle *bundles = self->ensemble->bundles;
@@ -82,7 +83,7 @@ static void update_columns(evolver *self)
 {
     for (size_t column = 0; column < self->ensemble->protograph->columns; column++) {
         const jscc_density belief = update_node(self, false, column, self->starts[column]);
-        self->common.doubts[column] = jscc_density_doubt(&belief);
+        self->common.equivocations[column] = jscc_density_equivocation(&belief);
     }
 }
 

@@ -44,7 +44,7 @@ typedef struct {
     const jscc_protograph *protograph;
     const char *counted;
     jscc_random random;
-} explorer;
+} multistart;
 
 typedef struct {
     double weight;
@@ -60,8 +60,9 @@ static double weight_at(int index)
     return first_heavy * pow(index - LIGHT_POINTS + 1, 2);
 }
 
-/* Keeps the higher of `best` and what a climb from the shape of `start` finds. */
-static void climb_from(const explorer *self, peak start, double enough, peak *best)
+/* Runs the local maximisation from the direction of `start`, and keeps its result if that is higher
+ * than `best`. */
+static void climb_from(const multistart *self, peak start, double enough, peak *best)
 {
     for (size_t column = 0; column < self->protograph->columns; column++)
         start.split.log_odds[column] += log(best->weight / start.weight);
@@ -71,8 +72,9 @@ static void climb_from(const explorer *self, peak start, double enough, peak *be
         *best = start;
 }
 
-/* The first start is even. In the second, the columns that weigh nothing are half ones. */
-static peak make_start(explorer *self, double weight, int number)
+/* Returns a starting point. The first spreads the ones evenly. In the second, the columns that do
+ * not count toward the weight are half ones. The others are random. */
+static peak make_start(multistart *self, double weight, int number)
 {
     peak start = {.weight = weight};
     for (size_t column = 0; column < self->protograph->columns; column++) {
@@ -85,8 +87,8 @@ static peak make_start(explorer *self, double weight, int number)
     return start;
 }
 
-/* Climbs from one start after another, until the exponent is above `enough`. */
-static peak explore(explorer *self, double weight, int random_starts, double enough)
+/* Maximises from one starting point after another, until the exponent is above `enough`. */
+static peak maximise(multistart *self, double weight, int random_starts, double enough)
 {
     peak best = {.weight = weight, .exponent = -INFINITY};
     for (int i = 0; i < FIXED_STARTS + random_starts && best.exponent <= enough; i++)
@@ -94,10 +96,10 @@ static peak explore(explorer *self, double weight, int random_starts, double eno
     return best;
 }
 
-static void find_peaks(explorer *self, peak *peaks)
+static void find_peaks(multistart *self, peak *peaks)
 {
     for (int i = 0; i < JSCC_WEIGHT_POINTS; i++) {
-        peaks[i] = explore(self, weight_at(i), i == 0 ? LIGHTEST_STARTS : 1, INFINITY);
+        peaks[i] = maximise(self, weight_at(i), i == 0 ? LIGHTEST_STARTS : 1, INFINITY);
         if (i > 0)
             climb_from(self, peaks[i - 1], INFINITY, &peaks[i]);
     }
@@ -105,8 +107,8 @@ static void find_peaks(explorer *self, peak *peaks)
         climb_from(self, peaks[i], INFINITY, &peaks[i - 1]);
 }
 
-/* The weight at which the exponent first reaches `slope` times the weight. */
-static double find_crossing(const explorer *self, const peak *peaks, double slope)
+/* Returns the weight at which the exponent first reaches `slope` times the weight. */
+static double find_crossing(const multistart *self, const peak *peaks, double slope)
 {
     int first = 1;
     while (first < JSCC_WEIGHT_POINTS - 1 && peaks[first].exponent < slope * peaks[first].weight)
@@ -122,7 +124,7 @@ static double find_crossing(const explorer *self, const peak *peaks, double slop
     return below.weight;
 }
 
-static void find_ratio(const explorer *self, const peak *peaks, jscc_weight_distribution *found)
+static void find_ratio(const multistart *self, const peak *peaks, jscc_weight_distribution *found)
 {
     const bool negative = peaks->exponent < CLEARLY_NEGATIVE * peaks->weight;
     const double ratio = find_crossing(self, peaks, negative ? 0 : NEARLY_ZERO);
@@ -130,20 +132,20 @@ static void find_ratio(const explorer *self, const peak *peaks, jscc_weight_dist
     found->tmdr = negative || found->marginal ? ratio : NAN;
 }
 
-static explorer start_exploring(const jscc_protograph *protograph, const char *counted,
-                                jscc_error *error)
+static multistart start_exploring(const jscc_protograph *protograph, const char *counted,
+                                  jscc_error *error)
 {
     counted = counted ? counted : "stb";
-    return (explorer){jscc_enumerator_create(protograph, counted, error),
-                      protograph,
-                      counted,
-                      {.key = jscc_random_key(0, JSCC_STREAM_DISTANCE)}};
+    return (multistart){jscc_enumerator_create(protograph, counted, error),
+                        protograph,
+                        counted,
+                        {.key = jscc_random_key(0, JSCC_STREAM_DISTANCE)}};
 }
 
 bool jscc_distribute_weights(const jscc_protograph *protograph, const char *counted,
                              jscc_weight_distribution *distribution, jscc_error *error)
 {
-    explorer self = start_exploring(protograph, counted, error);
+    multistart self = start_exploring(protograph, counted, error);
     peak *peaks = self.enumerator ? jscc_allocate(JSCC_WEIGHT_POINTS, sizeof *peaks, error) : NULL;
     const bool ok = peaks != NULL;
     if (ok) {
@@ -159,16 +161,18 @@ bool jscc_distribute_weights(const jscc_protograph *protograph, const char *coun
     return ok;
 }
 
-static bool seems_below(explorer *self, double weight, double slope)
+static bool seems_below(multistart *self, double weight, double slope)
 {
-    return explore(self, weight, SCREENING_STARTS, slope * weight).exponent < slope * weight;
+    return maximise(self, weight, SCREENING_STARTS, slope * weight).exponent < slope * weight;
 }
 
 bool jscc_distance_may_reach(const jscc_protograph *protograph, double ratio)
 {
-    explorer self = start_exploring(protograph, NULL, NULL);
+    multistart self = start_exploring(protograph, NULL, NULL);
     if (!self.enumerator)
-        return true; /* the finalists' check says why it cannot tell */
+
+        /* The check of the finalists later reports why the ratio cannot be computed. */
+        return true;
     const bool may = seems_below(&self, LIGHTEST, CLEARLY_NEGATIVE)
                          ? seems_below(&self, fmax(ratio, LIGHTEST), 0)
                          : seems_below(&self, fmax(ratio, LEAST_MARGINAL_RATIO), NEARLY_ZERO);

@@ -4,7 +4,8 @@
 
 #include <jscc/distance.h>
 
-/* False if the ratio is certainly below `ratio`, or absent. True is very likely, but not proven. */
+/* Returns false if the ratio is certainly below `ratio`, or absent. If it returns true, the
+ * protograph very likely reaches it. */
 bool jscc_distance_may_reach(const jscc_protograph *protograph, double ratio);
 
 #endif

@@ -19,11 +19,11 @@ enum {
     GUESSES = 500
 };
 
-/* Both are shares of the weight. */
+/* These two tolerances are shares of the weight. */
 #define NEWTON_TOLERANCE 1e-9
 #define CLIMB_TOLERANCE 1e-6
 
-/* Newton's method overshoots on exponentials. */
+/* The longest step in a multiplier. Newton's method overshoots on exponentials. */
 #define LONGEST_STEP 3.0
 
 /* Keeps the Hessian regular along directions that change nothing. */
@@ -32,8 +32,8 @@ enum {
 /* A column whose log odds are this far below the weight's is as good as empty. */
 #define EMPTY_COLUMN 25.0
 
-/* While guesses improve, each goes this much farther beyond the plain one. */
-#define BOLDNESS_GROWTH 1.6
+/* While the iteration improves, its over-relaxation grows by this factor at each step. */
+#define RELAXATION_GROWTH 1.6
 
 typedef struct {
     double values[MAX_MULTIPLIERS];
@@ -59,7 +59,7 @@ static jscc_parity_check check_of(const jscc_enumerator *self, const multipliers
                                self->row_starts[row + 1] - first};
 }
 
-/* The split that the multipliers stand for. */
+/* Computes the split of the weight that the multipliers stand for. */
 static void find_split(const jscc_enumerator *self, const jscc_weight_split *guess,
                        const multipliers *dual, jscc_weight_split *split)
 {
@@ -70,7 +70,7 @@ static void find_split(const jscc_enumerator *self, const jscc_weight_split *gue
         split->log_odds[self->bundles[i].column] -= self->bundles[i].count * dual->values[i];
 }
 
-/* Its minimum over the multipliers is the lower bound at `guess`. */
+/* Returns the dual function. Its minimum over the multipliers is the lower bound at `guess`. */
 static double dual_value(const jscc_enumerator *self, const jscc_weight_split *guess,
                          const multipliers *dual)
 {
@@ -107,7 +107,8 @@ static void add_columns(const jscc_enumerator *self, const jscc_weight_split *sp
     }
 }
 
-/* The entries span many orders of magnitude, so the diagonal is scaled to 1 first. */
+/* Solves by Cholesky decomposition. The entries span many orders of magnitude, so the diagonal is
+ * scaled to 1 first. */
 static void solve(gsl_matrix *lower, double *vector)
 {
     const size_t size = lower->size1;
@@ -155,7 +156,7 @@ static double newton_step(jscc_enumerator *self, const jscc_weight_split *guess,
     return descent;
 }
 
-/* Takes as much of the step as lowers `value`. False if none does. */
+/* Searches along the step, backtracking until `value` falls. Returns false if it never does. */
 static bool descend(const jscc_enumerator *self, const jscc_weight_split *guess,
                     const multipliers *step, multipliers *dual, double *value)
 {
@@ -176,7 +177,7 @@ static bool descend(const jscc_enumerator *self, const jscc_weight_split *guess,
     return false;
 }
 
-/* Minus infinity if Newton's method fails, which is a lower bound too. */
+/* Returns the lower bound at `guess`. That is minus infinity if Newton's method fails. */
 static double lower_bound(jscc_enumerator *self, const jscc_weight_split *guess, multipliers *dual)
 {
     double value = dual_value(self, guess, dual);
@@ -204,11 +205,11 @@ static void move(const jscc_enumerator *self, const jscc_weight_split *to, jscc_
 }
 
 static void extrapolate(const jscc_enumerator *self, const jscc_weight_split *guess,
-                        const multipliers *dual, double boldness, jscc_weight_split *next)
+                        const multipliers *dual, double relaxation, jscc_weight_split *next)
 {
     find_split(self, guess, dual, next);
     for (size_t column = 0; column < self->protograph->columns; column++) {
-        const double step = boldness * (next->log_odds[column] - guess->log_odds[column]);
+        const double step = relaxation * (next->log_odds[column] - guess->log_odds[column]);
         const double moved =
             guess->log_odds[column] + fmin(fmax(step, -LONGEST_STEP), LONGEST_STEP);
         next->log_odds[column] = fmin(fmax(moved, log(self->ones) - EMPTY_COLUMN), EMPTY_COLUMN);
@@ -223,12 +224,12 @@ double jscc_enumerator_climb(jscc_enumerator *self, double weight, double enough
     jscc_weight_split origin = {{0}};
     move(self, split, &origin, &dual);
     double best = lower_bound(self, split, &dual);
-    double boldness = 1;
+    double relaxation = 1;
     for (int i = 0; i < GUESSES && isfinite(best) && best <= enough * self->counted_columns; i++) {
         jscc_weight_split next;
         jscc_weight_split guess = *split;
         multipliers trial = dual;
-        extrapolate(self, split, &dual, boldness, &next);
+        extrapolate(self, split, &dual, relaxation, &next);
         move(self, &next, &guess, &trial);
         const double gain = lower_bound(self, &guess, &trial) - best;
         if (gain > 0) {
@@ -237,9 +238,9 @@ double jscc_enumerator_climb(jscc_enumerator *self, double weight, double enough
             dual = trial;
         }
         const bool gained = gain > CLIMB_TOLERANCE * self->ones;
-        if (!gained && boldness == 1)
+        if (!gained && relaxation == 1)
             break;
-        boldness = gained ? boldness * BOLDNESS_GROWTH : 1;
+        relaxation = gained ? relaxation * RELAXATION_GROWTH : 1;
     }
     return best / self->counted_columns;
 }

@@ -28,8 +28,9 @@ struct jscc_evolution {
     /* One flooding iteration. */
     void (*iterate)(jscc_evolution *evolution);
 
-    /* Both leave here each column's doubt: 1 minus the mutual information of its decision. */
-    double doubts[JSCC_MAX_PROTOGRAPH_COLUMNS];
+    /* Both functions leave each column's equivocation here: 1 minus the mutual information of its
+     * decision. */
+    double equivocations[JSCC_MAX_PROTOGRAPH_COLUMNS];
 };
 
 /* free() releases these. The ensemble must outlive them. */

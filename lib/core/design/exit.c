@@ -68,12 +68,12 @@ bool jscc_chart_exit(const jscc_protograph *protograph, double p, const jscc_ana
     return true;
 }
 
-static double source_doubt(const jscc_protograph *protograph, const double *doubts)
+static double source_equivocation(const jscc_protograph *protograph, const double *equivocations)
 {
     double sum = 0;
     for (size_t column = 0; column < protograph->columns; column++)
         if (jscc_role_is_source(protograph->roles[column]))
-            sum += doubts[column];
+            sum += equivocations[column];
     return sum / (double)jscc_roles_count(protograph->roles, jscc_role_is_source);
 }
 
@@ -89,9 +89,9 @@ bool jscc_predict_trajectory(const jscc_protograph *protograph, double p, double
     jscc_evolution *evolution = analyser->evolution;
     jscc_analyser_start(analyser, p, snr_db);
     for (int i = 0; i <= analysis->max_iterations; i++) {
-        const double doubt = source_doubt(protograph, evolution->doubts);
-        information[i] = 1 - doubt;
-        if (doubt >= JSCC_CONVERGED)
+        const double equivocation = source_equivocation(protograph, evolution->equivocations);
+        information[i] = 1 - equivocation;
+        if (equivocation >= JSCC_CONVERGED)
             evolution->iterate(evolution);
     }
     jscc_analyser_destroy(analyser);

@@ -16,10 +16,11 @@
 /* Sets that are less likely than this, in nats, make no floor that anyone could measure. */
 #define HARMLESS_NATS 32
 
-/* An open check usually frees a trapped decoder. This much of the risk is left for each. */
-#define RISK_LEFT_BY_OPEN_CHECK 0.002
+/* An unsatisfied check usually frees a trapped decoder. Each one multiplies the set's error
+ * probability by this factor. */
+#define OPEN_CHECK_FACTOR 0.002
 
-/* About two seconds. */
+/* The search for a report may try this many bits, which takes about two seconds. */
 #define REPORT_BUDGET 100000000
 
 /* A bit costs -ln of its Bhattacharyya parameter. */
@@ -32,8 +33,9 @@ jscc_weak_costs jscc_weak_costs_at(double p, double variance, size_t budget)
                              JSCC_COST_OF_A_NAT * HARMLESS_NATS, budget};
 }
 
-/* The chance that the priors and the channel together favour the set's other value. */
-double jscc_weak_set_risk(const jscc_weak_set *set, double p, double variance)
+/* Returns the pairwise error probability: the chance that the priors and the channel together
+ * favour flipping the set. */
+double jscc_weak_set_fer(const jscc_weak_set *set, double p, double variance)
 {
     const unsigned sources = (unsigned)set->source_bits;
     const double channel = 2 * (double)set->sent_bits / variance;
@@ -44,10 +46,10 @@ double jscc_weak_set_risk(const jscc_weak_set *set, double p, double variance)
                                          : (mean < 0) + 0.5 * (mean == 0);
         chance += gsl_ran_binomial_pdf(ones, p, sources) * wrong;
     }
-    return chance * (double)set->rotations * pow(RISK_LEFT_BY_OPEN_CHECK, (double)set->open_checks);
+    return chance * (double)set->rotations * pow(OPEN_CHECK_FACTOR, (double)set->open_checks);
 }
 
-/* The words, and then the traps; NULL past the last. */
+/* Returns the codewords, then the trapping sets, and NULL past the last. */
 static const jscc_weak_set *set_at(const jscc_weak_sets *found, size_t index)
 {
     if (index < found->words.count)
@@ -56,22 +58,22 @@ static const jscc_weak_set *set_at(const jscc_weak_sets *found, size_t index)
     return index < found->traps.count ? &found->traps.sets[index] : NULL;
 }
 
-double jscc_weak_sets_risk(const jscc_weak_sets *found, double p, double variance,
-                           const jscc_weak_set **worst)
+double jscc_weak_sets_fer(const jscc_weak_sets *found, double p, double variance,
+                          const jscc_weak_set **worst)
 {
     double sum = 0;
     double most = 0;
     for (size_t i = 0; set_at(found, i); i++) {
-        const double risk = jscc_weak_set_risk(set_at(found, i), p, variance);
-        sum += risk;
-        if (worst && risk > most)
+        const double fer = jscc_weak_set_fer(set_at(found, i), p, variance);
+        sum += fer;
+        if (worst && fer > most)
             *worst = set_at(found, i);
-        most = fmax(most, risk);
+        most = fmax(most, fer);
     }
     return sum;
 }
 
-static void add_weakness(jscc_floor *floor, const jscc_weak_set *set, double risk)
+static void add_weakness(jscc_floor *floor, const jscc_weak_set *set, double fer)
 {
     jscc_weakness *own = floor->weaknesses;
     while (own < floor->weaknesses + floor->count &&
@@ -82,11 +84,11 @@ static void add_weakness(jscc_floor *floor, const jscc_weak_set *set, double ris
         floor->weaknesses[floor->count++] =
             (jscc_weakness){set->source_bits, set->sent_bits, set->open_checks, 0, 0};
     own->count += set->rotations;
-    own->fer += risk;
-    floor->fer += risk;
+    own->fer += fer;
+    floor->fer += fer;
 }
 
-static int by_falling_risk(const void *a, const void *b)
+static int by_falling_fer(const void *a, const void *b)
 {
     const double difference = ((const jscc_weakness *)b)->fer - ((const jscc_weakness *)a)->fer;
     return (difference > 0) - (difference < 0);
@@ -111,10 +113,10 @@ bool jscc_estimate_floor(const jscc_code *code, double p, double snr_db, jscc_fl
                                      found, error);
     *floor = (jscc_floor){0};
     for (size_t i = 0; ok && set_at(found, i); i++)
-        add_weakness(floor, set_at(found, i), jscc_weak_set_risk(set_at(found, i), p, variance));
+        add_weakness(floor, set_at(found, i), jscc_weak_set_fer(set_at(found, i), p, variance));
     floor->fer = fmin(floor->fer, 1);
     floor->fer_high = fmin(JSCC_FLOOR_UNCERTAINTY * floor->fer, 1);
-    qsort(floor->weaknesses, floor->count, sizeof *floor->weaknesses, by_falling_risk);
+    qsort(floor->weaknesses, floor->count, sizeof *floor->weaknesses, by_falling_fer);
     free(found);
     return ok;
 }

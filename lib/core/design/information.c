@@ -7,7 +7,7 @@
 /* Stands in for the variance of a bit that is known. */
 #define CERTAIN_VARIANCE 1e4
 
-/* At the table's end, the doubt is below 10^-14. */
+/* At the table's end, the equivocation is below 10^-14. */
 #define DEVIATION_STEP (1.0 / 32)
 
 /* GSL has this rule in a table, so it cannot fail. The span is in standard deviations. */
@@ -41,13 +41,13 @@ typedef struct {
 } biased_llr;
 
 /* The prior agrees with the bit with probability 1 - p. */
-static double doubt_density(double offset, void *context)
+static double equivocation_density(double offset, void *context)
 {
     const biased_llr *own = context;
     const double llr = own->deviation * (own->deviation / 2 + offset);
-    const double doubt =
+    const double equivocation =
         (1 - own->p) * log1p(exp(-llr - own->prior)) + own->p * log1p(exp(-llr + own->prior));
-    return doubt / M_LN2 * exp(-offset * offset / 2) / sqrt(2 * M_PI);
+    return equivocation / M_LN2 * exp(-offset * offset / 2) / sqrt(2 * M_PI);
 }
 
 static void table_init(jscc_information_table *table, double p)
@@ -55,8 +55,8 @@ static void table_init(jscc_information_table *table, double p)
     gsl_integration_glfixed_table *rule = gsl_integration_glfixed_table_alloc(QUADRATURE_POINTS);
     for (int i = 0; i < JSCC_INFORMATION_POINTS; i++) {
         biased_llr llr = {p, log((1 - p) / p), i * DEVIATION_STEP};
-        const gsl_function density = {doubt_density, &llr};
-        table->log_doubt[i] =
+        const gsl_function density = {equivocation_density, &llr};
+        table->log_equivocation[i] =
             log(gsl_integration_glfixed(&density, -QUADRATURE_SPAN, QUADRATURE_SPAN, rule));
     }
     gsl_integration_glfixed_table_free(rule);
@@ -74,7 +74,8 @@ static double table_information(const jscc_information_table *table, double vari
         return 1;
     const int i = (int)fmin(sqrt(variance) / DEVIATION_STEP, JSCC_INFORMATION_POINTS - 2);
     const double share = (variance - variance_at(i)) / (variance_at(i + 1) - variance_at(i));
-    return -expm1(table->log_doubt[i] + share * (table->log_doubt[i + 1] - table->log_doubt[i]));
+    return -expm1(table->log_equivocation[i] +
+                  share * (table->log_equivocation[i + 1] - table->log_equivocation[i]));
 }
 
 static double table_variance(const jscc_information_table *table, double information)
@@ -82,17 +83,17 @@ static double table_variance(const jscc_information_table *table, double informa
     const double wanted = information < 1 ? log1p(-information) : -INFINITY;
     int low = 0;
     int high = JSCC_INFORMATION_POINTS - 1;
-    if (wanted <= table->log_doubt[high])
+    if (wanted <= table->log_equivocation[high])
         return CERTAIN_VARIANCE;
     while (high - low > 1) {
         const int middle = (low + high) / 2;
-        if (table->log_doubt[middle] > wanted)
+        if (table->log_equivocation[middle] > wanted)
             low = middle;
         else
             high = middle;
     }
-    const double share =
-        (wanted - table->log_doubt[low]) / (table->log_doubt[high] - table->log_doubt[low]);
+    const double share = (wanted - table->log_equivocation[low]) /
+                         (table->log_equivocation[high] - table->log_equivocation[low]);
     return fmax(variance_at(low) + share * (variance_at(high) - variance_at(low)), 0);
 }
 

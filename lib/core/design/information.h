@@ -9,10 +9,12 @@ enum {
     JSCC_INFORMATION_POINTS = 512
 };
 
-/* The true function, for a bit that also has the prior of p: the papers' J_BSC, and J for p = 0.5.
- * They pass it the variance where it takes the mean, which is a misprint. */
+/* A table of the true J function for a bit that also has the prior of p. That is the papers' J_BSC,
+ * and plain J for p = 0.5. The papers pass it the variance where it takes the mean, which is a
+ * misprint. */
 typedef struct {
-    double log_doubt[JSCC_INFORMATION_POINTS]; /* ln(1 - information), at even steps of deviation */
+    double log_equivocation[JSCC_INFORMATION_POINTS]; /* ln(1 - information), at even steps of
+                                                         deviation */
 } jscc_information_table;
 
 /* Unless `exact`, J and its inverse are the fits by ten Brink, Kramer and Ashikhmin. The papers'
@@ -26,13 +28,13 @@ typedef struct {
 
 void jscc_gaussian_init(jscc_gaussian *model, bool exact);
 
-/* Takes milliseconds if p has changed. */
+/* Sets the source's p. This takes milliseconds if p has changed. */
 void jscc_gaussian_set_p(jscc_gaussian *model, double p);
 
-/* J_BSC for a source bit, and J for any other. */
+/* Returns the mutual information: J_BSC for a source bit, and J for any other. */
 double jscc_gaussian_information(const jscc_gaussian *model, bool is_source, double variance);
 
-/* The inverse of J. */
+/* Returns the variance that has this information, which is the inverse of J. */
 double jscc_gaussian_variance(const jscc_gaussian *model, double information);
 
 #endif

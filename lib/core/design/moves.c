@@ -12,20 +12,20 @@ enum {
     MOVES
 };
 
-static uint8_t *cell(const jscc_grid *grid, jscc_edge edge)
+static uint8_t *cell(const jscc_grid *grid, jscc_grid_edge edge)
 {
     return grid->cells + edge.row * grid->row_stride + edge.column * grid->column_stride;
 }
 
-static jscc_edge pick_cell(const jscc_grid *grid, jscc_random *random)
+static jscc_grid_edge pick_cell(const jscc_grid *grid, jscc_random *random)
 {
     const size_t row = jscc_random_below(random, (uint32_t)grid->rows);
-    return (jscc_edge){row, jscc_random_below(random, (uint32_t)grid->columns)};
+    return (jscc_grid_edge){row, jscc_random_below(random, (uint32_t)grid->columns)};
 }
 
-jscc_edge jscc_pick_edge(const jscc_grid *grid, jscc_random *random)
+jscc_grid_edge jscc_pick_edge(const jscc_grid *grid, jscc_random *random)
 {
-    jscc_edge edge;
+    jscc_grid_edge edge;
     do
         edge = pick_cell(grid, random);
     while (*cell(grid, edge) == 0);
@@ -46,13 +46,14 @@ static bool move(const jscc_grid *grid, uint8_t *from, uint8_t *to)
     return true;
 }
 
-static bool try_move(const jscc_grid *grid, jscc_edge edge, jscc_random *random)
+static bool try_move(const jscc_grid *grid, jscc_grid_edge edge, jscc_random *random)
 {
     const uint32_t kind = jscc_random_below(random, MOVES);
-    const jscc_edge other = kind == SWAP ? jscc_pick_edge(grid, random) : pick_cell(grid, random);
+    const jscc_grid_edge other =
+        kind == SWAP ? jscc_pick_edge(grid, random) : pick_cell(grid, random);
     uint8_t *own = cell(grid, edge);
-    uint8_t *in_column = cell(grid, (jscc_edge){other.row, edge.column});
-    uint8_t *in_row = cell(grid, (jscc_edge){edge.row, other.column});
+    uint8_t *in_column = cell(grid, (jscc_grid_edge){other.row, edge.column});
+    uint8_t *in_row = cell(grid, (jscc_grid_edge){edge.row, other.column});
     switch (kind) {
     case ADD:
         return has_room(grid, in_column) && ++*in_column;
@@ -69,7 +70,7 @@ static bool try_move(const jscc_grid *grid, jscc_edge edge, jscc_random *random)
     }
 }
 
-void jscc_make_move(const jscc_grid *grid, jscc_edge edge, jscc_random *random)
+void jscc_make_move(const jscc_grid *grid, jscc_grid_edge edge, jscc_random *random)
 {
     while (!try_move(grid, edge, random))
         continue;

@@ -1,4 +1,4 @@
-/* Small random changes to a graph, for the searches that climb. */
+/* Small random changes to a graph, for local searches. */
 #ifndef JSCC_DESIGN_MOVES_H
 #define JSCC_DESIGN_MOVES_H
 
@@ -19,12 +19,12 @@ typedef struct {
 typedef struct {
     size_t row;
     size_t column;
-} jscc_edge;
+} jscc_grid_edge;
 
-jscc_edge jscc_pick_edge(const jscc_grid *grid, jscc_random *random);
+jscc_grid_edge jscc_pick_edge(const jscc_grid *grid, jscc_random *random);
 
 /* Removes the edge, moves one of its ends, swaps its end with another's, or gives its column one
  * more. */
-void jscc_make_move(const jscc_grid *grid, jscc_edge edge, jscc_random *random);
+void jscc_make_move(const jscc_grid *grid, jscc_grid_edge edge, jscc_random *random);
 
 #endif

@@ -16,7 +16,8 @@ static void list_bits(jscc_parity_check check, parity *bits)
         bits[i] = (parity){jscc_logistic(-check.log_odds[i]), jscc_logistic(check.log_odds[i])};
 }
 
-/* The sum of all edges, but for one each of the bundles `first` and `second`. */
+/* Returns the parity of all edges, leaving out one edge each of the bundles `first` and `second`.
+ */
 static parity sum_without(jscc_parity_check check, const parity *bits, size_t first, size_t second)
 {
     parity sum = {1, 0};

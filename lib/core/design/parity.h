@@ -7,13 +7,13 @@
 #include <gsl/gsl_matrix.h>
 #include <math.h>
 
-/* ln(1 + e^x). */
+/* Returns ln(1 + e^x). */
 static inline double jscc_softplus(double x)
 {
     return fmax(x, 0) + log1p(exp(-fabs(x)));
 }
 
-/* The probability that has these log odds. */
+/* Returns the probability that has these log odds. */
 static inline double jscc_logistic(double log_odds)
 {
     return 1 / (1 + exp(-log_odds));
@@ -26,7 +26,8 @@ typedef struct {
     size_t count;
 } jscc_parity_check;
 
-/* The logarithm of the sum, over even patterns, of the product of their ones' odds. */
+/* Returns the logarithm of a sum over all words of even weight. Each term is the product of the
+ * odds of that word's ones. */
 double jscc_parity_log_sum(jscc_parity_check check);
 
 /* Adds that function's gradient, and its Hessian's lower triangle: the means and covariances of the

@@ -1,8 +1,6 @@
-/* PEXIT: every message is taken for a Gaussian, and followed by its variance.
- *
- * This is Zhan and Lau's PEXIT-JSCC, and the double-protograph papers' JPEXIT. Without noise it is
- * their SGP-EXIT.
- */
+/* Protograph EXIT (PEXIT) analysis: every message is taken for a Gaussian, and followed by its
+ * variance. Zhan and Lau call this PEXIT-JSCC, and the double-protograph papers JPEXIT. Without
+ * noise it is Zhan and Lau's source generic protograph EXIT (SGP-EXIT). */
 #include "base/error.h"
 #include "design/evolution.h"
 #include "design/information.h"
@@ -23,27 +21,28 @@ typedef struct {
     double row_sums[JSCC_MAX_PROTOGRAPH_ROWS];
 } pexit;
 
-/* What a column does not know, given messages whose variances sum to `variance`. */
-static double column_doubt(const pexit *self, size_t column, double variance)
+/* Returns a column's equivocation, given messages whose variances sum to `variance`. */
+static double column_equivocation(const pexit *self, size_t column, double variance)
 {
     const jscc_ensemble *ensemble = self->ensemble;
     const char role = ensemble->protograph->roles[column];
     const bool is_source = jscc_role_is_source(role);
     if (!jscc_role_is_sent(role))
         return 1 - jscc_gaussian_information(&self->model, is_source, variance);
-    double doubt = 0;
+    double equivocation = 0;
     for (size_t i = 0; i < ensemble->power_count; i++) {
         const double total = variance + self->channel_variance * ensemble->powers[i];
-        doubt +=
+        equivocation +=
             ensemble->weights[i] * (1 - jscc_gaussian_information(&self->model, is_source, total));
     }
-    return doubt;
+    return equivocation;
 }
 
 static void decide(pexit *self)
 {
     for (size_t column = 0; column < self->ensemble->protograph->columns; column++)
-        self->common.doubts[column] = column_doubt(self, column, self->column_sums[column]);
+        self->common.equivocations[column] =
+            column_equivocation(self, column, self->column_sums[column]);
 }
 
 static void iterate(jscc_evolution *evolution)
@@ -55,7 +54,8 @@ static void iterate(jscc_evolution *evolution)
     for (size_t i = 0; i < ensemble->bundle_count; i++) {
         const jscc_bundle edges = ensemble->bundles[i];
         const double others = self->column_sums[edges.column] - self->to_columns[i];
-        self->to_rows[i] = jscc_gaussian_variance(model, column_doubt(self, edges.column, others));
+        self->to_rows[i] =
+            jscc_gaussian_variance(model, column_equivocation(self, edges.column, others));
         self->row_sums[edges.row] += edges.count * self->to_rows[i];
     }
     memset(self->column_sums, 0, ensemble->protograph->columns * sizeof(double));

@@ -15,8 +15,8 @@ static uint64_t hash_structure(const jscc_ldpc_code *code)
     uint64_t hash = jscc_hash(matrix->rows, matrix->circulant);
     for (size_t row = 0; row < matrix->rows; row++)
         hash = jscc_hash(hash, jscc_matrix_degree(matrix, row));
-    for (size_t i = 0; i < jscc_matrix_link_count(matrix); i++)
-        hash = jscc_hash(jscc_hash(hash, matrix->links[i].node), matrix->links[i].shift);
+    for (size_t i = 0; i < jscc_matrix_edge_count(matrix); i++)
+        hash = jscc_hash(jscc_hash(hash, matrix->edges[i].node), matrix->edges[i].shift);
     for (const char *role = code->layout.roles; *role; role++)
         hash = jscc_hash(hash, (uint64_t)*role);
     return hash;
@@ -62,6 +62,6 @@ jscc_code *jscc_ldpc_finish(jscc_ldpc_code *code)
     code->common.family = &jscc_ldpc_family;
     code->common.n = code->layout.sent.positions;
     code->common.word_length = code->matrix.columns * code->matrix.circulant;
-    jscc_code_seal(&code->common, hash_structure(code));
+    jscc_code_set_fingerprint(&code->common, hash_structure(code));
     return &code->common;
 }

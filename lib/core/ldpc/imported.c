@@ -18,7 +18,7 @@ static bool expand(const jscc_matrix *matrix, const size_t *kept, size_t rows, j
 {
     const size_t circulant = matrix->circulant;
     if (!jscc_matrix_init(bits, rows, matrix->columns * circulant, 1,
-                          jscc_matrix_link_count(matrix) * circulant, error))
+                          jscc_matrix_edge_count(matrix) * circulant, error))
         return false;
     for (size_t i = 0; i < rows; i++) {
         const size_t row = kept ? kept[i] : i;
@@ -130,12 +130,12 @@ static bool check_size(const jscc_matrix *matrix, jscc_error *error)
     const size_t circulant = matrix->circulant;
     if (matrix->columns * circulant > JSCC_IMPORT_MAX_COLUMNS ||
         matrix->rows * circulant > JSCC_IMPORT_MAX_COLUMNS ||
-        jscc_matrix_link_count(matrix) * circulant > JSCC_IMPORT_MAX_EDGES)
+        jscc_matrix_edge_count(matrix) * circulant > JSCC_IMPORT_MAX_EDGES)
         return jscc_reject(error,
                            "its matrix is %zu by %zu, with %zu ones; the limits are %d each way, "
                            "and %d ones",
                            matrix->rows * circulant, matrix->columns * circulant,
-                           jscc_matrix_link_count(matrix) * circulant, JSCC_IMPORT_MAX_COLUMNS,
+                           jscc_matrix_edge_count(matrix) * circulant, JSCC_IMPORT_MAX_COLUMNS,
                            JSCC_IMPORT_MAX_EDGES);
     const size_t degree = jscc_matrix_max_degree(matrix);
     return degree <= JSCC_MAX_DEGREE ||
@@ -158,8 +158,8 @@ static bool build(jscc_ldpc_code *code, const jscc_matrix *matrix, const char *r
     return code->layout.sent.positions > 0 || jscc_reject(error, "none of its columns is sent");
 }
 
-jscc_code *jscc_ldpc_adopt(const char *name, const jscc_matrix *matrix, const char *roles,
-                           jscc_error *error)
+jscc_code *jscc_ldpc_from_matrix(const char *name, const jscc_matrix *matrix, const char *roles,
+                                 jscc_error *error)
 {
     jscc_ldpc_code *code = jscc_allocate(1, sizeof *code, error);
     if (!code)

@@ -15,7 +15,7 @@ enum {
 };
 
 /* `roles` has a letter a block column, which only says whether it is sent. */
-jscc_code *jscc_ldpc_adopt(const char *name, const jscc_matrix *matrix, const char *roles,
-                           jscc_error *error);
+jscc_code *jscc_ldpc_from_matrix(const char *name, const jscc_matrix *matrix, const char *roles,
+                                 jscc_error *error);
 
 #endif

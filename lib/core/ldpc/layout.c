@@ -8,10 +8,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* At most one transmitted position in this many goes unsent. A very short code keeps the rest,
- * and has a lower rate, since puncturing more could stop it from decoding at all. */
+/* At most one transmitted position in this many is punctured. A very short code keeps the rest, and
+ * has a lower rate, since puncturing more could stop it from decoding at all. */
 enum {
-    UNSENT_ONE_IN = 16
+    PUNCTURED_ONE_IN = 16
 };
 
 static bool is_zero(char role)
@@ -30,10 +30,10 @@ typedef struct {
     size_t degree;
     size_t count;
     char new_role;
-} retirement;
+} reassignment;
 
 /* Takes the positions from the ends of the blocks, evenly over the block columns. */
-static void retire(char *roles, const jscc_matrix *by_column, retirement change)
+static void reassign(char *roles, const jscc_matrix *by_column, reassignment change)
 {
     const size_t circulant = by_column->circulant;
     for (size_t lane = circulant; lane-- > 0 && change.count > 0;) {
@@ -70,14 +70,14 @@ static bool assign_roles(char *positions, const jscc_matrix *by_column, const ch
     const size_t room = jscc_roles_count(positions, jscc_role_is_source);
     if (room < k)
         return jscc_reject(error, "its matrix has room for %zu source bits, not %zu", room, k);
-    retire(positions, by_column, (retirement){jscc_role_is_source, 0, room - k, 'z'});
+    reassign(positions, by_column, (reassignment){jscc_role_is_source, 0, room - k, 'z'});
 
     const size_t sent = jscc_roles_count(positions, jscc_role_is_sent);
     const size_t wanted = jscc_divide_up(k * jscc_roles_count(roles, jscc_role_is_sent),
                                          jscc_roles_count(roles, jscc_role_is_source));
-    const size_t unsent = jscc_min(sent - jscc_min(sent, wanted), sent / UNSENT_ONE_IN);
-    /* An unsent bit of degree 1 would void its only check. */
-    retire(positions, by_column, (retirement){is_only_sent, 2, unsent, 'p'});
+    const size_t punctured = jscc_min(sent - jscc_min(sent, wanted), sent / PUNCTURED_ONE_IN);
+    /* Puncturing a bit of degree 1 would make its only check useless. */
+    reassign(positions, by_column, (reassignment){is_only_sent, 2, punctured, 'p'});
     return true;
 }
 
@@ -112,7 +112,7 @@ static bool find_all_runs(jscc_layout *layout, size_t circulant, jscc_error *err
 {
     return find_runs(&layout->source, layout->roles, circulant, jscc_role_is_source, error) &&
            find_runs(&layout->sent, layout->roles, circulant, jscc_role_is_sent, error) &&
-           find_runs(&layout->zeros, layout->roles, circulant, is_zero, error);
+           find_runs(&layout->shortened, layout->roles, circulant, is_zero, error);
 }
 
 bool jscc_layout_init(jscc_layout *layout, const jscc_matrix *matrix, const char *roles,
@@ -143,5 +143,5 @@ void jscc_layout_free(jscc_layout *layout)
     free(layout->roles);
     free(layout->source.runs);
     free(layout->sent.runs);
-    free(layout->zeros.runs);
+    free(layout->shortened.runs);
 }

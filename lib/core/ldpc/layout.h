@@ -1,8 +1,9 @@
-/* Which positions of the word hold the k source bits, and which n are sent.
+/* Which positions of the codeword hold the k source bits, and which n are transmitted.
  *
- * The lifting is rounded up, so some source positions are spare. Balance bits take a few, and the
- * rest are known zeros. Transmitted positions go unsent in the same proportion, to keep the rate.
- * Code files do not store any of this, so these rules are part of their format.
+ * The lifting is rounded up, so some source positions are spare. Balance bits take a few (see
+ * solver.h), and the rest are shortened: they are zeros that both ends know. Transmitted positions
+ * are punctured in the same proportion, to keep the rate. Code files do not store any of this, so
+ * these rules are part of their format.
  */
 #ifndef JSCC_LDPC_LAYOUT_H
 #define JSCC_LDPC_LAYOUT_H
@@ -24,17 +25,17 @@ typedef struct {
 } jscc_runs;
 
 typedef struct {
-    char *roles; /* a letter a position: a protograph's four, or z for a known zero */
+    char *roles; /* a role letter for each position, or z if it is shortened */
     jscc_runs source;
     jscc_runs sent;
-    jscc_runs zeros;
+    jscc_runs shortened;
 } jscc_layout;
 
 /* `roles` has a letter a block column. Free the layout even after a failure. */
 bool jscc_layout_init(jscc_layout *layout, const jscc_matrix *matrix, const char *roles,
                       const jscc_solver *solver, size_t k, jscc_error *error);
 
-/* The same from a letter a position. */
+/* Does the same from a role letter for each position. */
 bool jscc_layout_of_roles(jscc_layout *layout, const char *positions, size_t circulant,
                           jscc_error *error);
 void jscc_layout_free(jscc_layout *layout);

@@ -8,19 +8,19 @@
 #include <string.h>
 
 bool jscc_matrix_init(jscc_matrix *matrix, size_t rows, size_t columns, size_t circulant,
-                      size_t links, jscc_error *error)
+                      size_t edges, jscc_error *error)
 {
     *matrix = (jscc_matrix){.rows = rows, .columns = columns, .circulant = circulant};
     /* Transposing uses the spare entry. */
     matrix->row_start = jscc_allocate(rows + 2, sizeof *matrix->row_start, error);
-    matrix->links = jscc_allocate(links, sizeof *matrix->links, error);
-    return matrix->row_start && matrix->links;
+    matrix->edges = jscc_allocate(edges, sizeof *matrix->edges, error);
+    return matrix->row_start && matrix->edges;
 }
 
 void jscc_matrix_free(jscc_matrix *matrix)
 {
     free(matrix->row_start);
-    free(matrix->links);
+    free(matrix->edges);
     *matrix = (jscc_matrix){0};
 }
 
@@ -34,31 +34,31 @@ size_t jscc_matrix_max_degree(const jscc_matrix *matrix)
 
 bool jscc_matrix_copy(const jscc_matrix *matrix, jscc_matrix *copy, jscc_error *error)
 {
-    const size_t count = jscc_matrix_link_count(matrix);
+    const size_t count = jscc_matrix_edge_count(matrix);
     if (!jscc_matrix_init(copy, matrix->rows, matrix->columns, matrix->circulant, count, error))
         return false;
     memcpy(copy->row_start, matrix->row_start, (matrix->rows + 1) * sizeof *matrix->row_start);
-    memcpy(copy->links, matrix->links, count * sizeof *matrix->links);
+    memcpy(copy->edges, matrix->edges, count * sizeof *matrix->edges);
     return true;
 }
 
 bool jscc_matrix_transpose(const jscc_matrix *matrix, jscc_matrix *transposed, jscc_error *error)
 {
-    const size_t count = jscc_matrix_link_count(matrix);
+    const size_t count = jscc_matrix_edge_count(matrix);
     const size_t circulant = matrix->circulant;
     if (!jscc_matrix_init(transposed, matrix->columns, matrix->rows, circulant, count, error))
         return false;
     /* A counting sort: next[c] starts as where column c begins, and ends as where it ends. */
     size_t *next = transposed->row_start + 1;
     for (size_t i = 0; i < count; i++)
-        next[matrix->links[i].node + 1]++;
+        next[matrix->edges[i].node + 1]++;
     for (size_t column = 0; column < matrix->columns; column++)
         next[column + 1] += next[column];
     for (size_t row = 0; row < matrix->rows; row++) {
         for (size_t i = 0; i < jscc_matrix_degree(matrix, row); i++) {
-            const jscc_link link = jscc_matrix_row(matrix, row)[i];
-            const size_t shift = (circulant - link.shift) % circulant;
-            transposed->links[next[link.node]++] = (jscc_link){(uint32_t)row, (uint32_t)shift};
+            const jscc_edge edge = jscc_matrix_row(matrix, row)[i];
+            const size_t shift = (circulant - edge.shift) % circulant;
+            transposed->edges[next[edge.node]++] = (jscc_edge){(uint32_t)row, (uint32_t)shift};
         }
     }
     return true;

@@ -36,9 +36,9 @@ jscc_protograph *jscc_ldpc_fold(const jscc_ldpc_code *code, const jscc_matrix *m
     protograph->rows = matrix->rows / code->copies;
     protograph->columns = matrix->columns / code->copies;
     for (size_t row = 0; row < protograph->rows; row++) {
-        const jscc_link *links = jscc_matrix_row(matrix, row * code->copies);
+        const jscc_edge *edges = jscc_matrix_row(matrix, row * code->copies);
         for (size_t i = 0; i < jscc_matrix_degree(matrix, row * code->copies); i++)
-            protograph->edges[row][links[i].node / code->copies]++;
+            protograph->edges[row][edges[i].node / code->copies]++;
     }
     return protograph;
 }

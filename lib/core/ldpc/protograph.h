@@ -33,7 +33,7 @@ static inline bool jscc_role_is_sent(char role)
     return role == 't' || role == 'b';
 }
 
-/* How many of the `roles` pass one of the tests above. */
+/* Returns how many of the `roles` pass one of the tests above. */
 size_t jscc_roles_count(const char *roles, bool (*test)(char role));
 
 /* Accepts one letter for each of `columns`, with a source and something to send among them. */
@@ -42,8 +42,8 @@ bool jscc_roles_check(const char *roles, size_t columns, jscc_error *error);
 /* Checks the roles against the protograph's columns, and copies them. NULL is an error. */
 bool jscc_protograph_set_roles(jscc_protograph *protograph, const char *roles, jscc_error *error);
 
-/* What a double protograph's source matrix leaves of the source. 0 if all rows are source rows, or
- * no fewer than the source columns. */
+/* Returns the rate of a double protograph's source code: its source rows for each source column.
+ * That is 0 if all rows are source rows, or if they are no fewer than the source columns. */
 double jscc_protograph_compression(const jscc_protograph *protograph);
 
 size_t jscc_protograph_row_degree(const jscc_protograph *protograph, size_t row);
@@ -56,13 +56,14 @@ typedef struct {
     uint16_t count;
 } jscc_bundle;
 
-/* Lists them row by row, and returns how many there are. */
+/* Lists the bundles row by row, and returns how many there are. */
 size_t jscc_protograph_bundles(const jscc_protograph *protograph, jscc_bundle *bundles);
 
-/* Whether a row has an edge to a source column. In a double protograph, the source matrix's do. */
+/* Returns whether a row has an edge to a source column. In a double protograph, the source matrix's
+ * do. */
 bool jscc_protograph_is_source_row(const jscc_protograph *protograph, size_t row);
 
-/* A list of rows; NULL if memory ran out. */
+/* Returns the matrix as a JSON list of rows, or NULL if memory ran out. */
 json_t *jscc_protograph_matrix_json(const jscc_protograph *protograph);
 
 /* Accepts a protograph within the limits, in which every node has an edge. */

@@ -48,10 +48,10 @@ static int cost_of(const searcher *self, char role)
            jscc_role_is_sent(role) * self->costs->sent;
 }
 
-/* Either way between a row and a column. */
-static inline size_t across(jscc_link link, size_t lane, size_t circulant)
+/* Follows an edge from a lane of its row to the lane of its column, or the other way round. */
+static inline size_t across(jscc_edge edge, size_t lane, size_t circulant)
 {
-    const size_t sum = lane + link.shift;
+    const size_t sum = lane + edge.shift;
     return sum < circulant ? sum : sum - circulant;
 }
 
@@ -93,14 +93,14 @@ static void count_bits(const searcher *self, jscc_weak_set *set)
     for (uint8_t mark = 1; mark <= 2; mark++) {
         for (size_t i = 0; i < self->size; i++) {
             const size_t column = self->members[i] / circulant;
-            const jscc_link *links = jscc_matrix_row(&self->by_column, column);
+            const jscc_edge *edges = jscc_matrix_row(&self->by_column, column);
             if (mark == 1)
                 count_bit(set, self->roles[column]);
             for (size_t j = 0; j < jscc_matrix_degree(&self->by_column, column); j++) {
-                uint8_t *odd = &self->odd[jscc_matrix_position(&self->by_column, links[j],
+                uint8_t *odd = &self->odd[jscc_matrix_position(&self->by_column, edges[j],
                                                                self->members[i] % circulant)];
                 if (*odd == 1 && mark == 1)
-                    count_bit(set, self->rows[links[j].node].role);
+                    count_bit(set, self->rows[edges[j].node].role);
                 *odd = *odd == mark ? 3 - mark : *odd;
             }
         }
@@ -130,11 +130,11 @@ static void record(const searcher *self, jscc_weak_list *list, tally sums)
 static tally with_bit(const searcher *self, tally sums, size_t column, size_t lane)
 {
     const size_t circulant = self->matrix->circulant;
-    const jscc_link *link = jscc_matrix_row(&self->by_column, column);
+    const jscc_edge *edge = jscc_matrix_row(&self->by_column, column);
     sums.cost += cost_of(self, self->roles[column]);
-    for (const jscc_link *end = jscc_matrix_row(&self->by_column, column + 1); link < end; link++) {
-        const int odd = self->odd[link->node * circulant + across(*link, lane, circulant)];
-        const row_kind row = self->rows[link->node];
+    for (const jscc_edge *end = jscc_matrix_row(&self->by_column, column + 1); edge < end; edge++) {
+        const int odd = self->odd[edge->node * circulant + across(*edge, lane, circulant)];
+        const row_kind row = self->rows[edge->node];
         sums.cost += odd ? -row.cost : row.cost;
         sums.open += row.role ? 0 : 1 - 2 * odd;
         sums.joins += odd;
@@ -145,27 +145,27 @@ static tally with_bit(const searcher *self, tally sums, size_t column, size_t la
 static void flip_checks(const searcher *self, size_t column, size_t lane)
 {
     const size_t circulant = self->matrix->circulant;
-    const jscc_link *link = jscc_matrix_row(&self->by_column, column);
-    for (const jscc_link *end = jscc_matrix_row(&self->by_column, column + 1); link < end; link++)
-        self->odd[link->node * circulant + across(*link, lane, circulant)] ^= 1;
+    const jscc_edge *edge = jscc_matrix_row(&self->by_column, column);
+    for (const jscc_edge *end = jscc_matrix_row(&self->by_column, column + 1); edge < end; edge++)
+        self->odd[edge->node * circulant + across(*edge, lane, circulant)] ^= 1;
 }
 
-/* The open hard check with the fewest ways to close it, as a row and a lane. */
-static jscc_link narrowest_check(const searcher *self)
+/* Returns the open hard check with the fewest ways to close it, as a row and a lane. */
+static jscc_edge narrowest_check(const searcher *self)
 {
     const size_t circulant = self->matrix->circulant;
-    jscc_link best = {0};
+    jscc_edge best = {0};
     size_t fewest = SIZE_MAX;
     for (size_t i = self->size; i-- > 0;) {
         const uint32_t column = self->members[i] / (uint32_t)circulant;
-        const jscc_link *links = jscc_matrix_row(&self->by_column, column);
+        const jscc_edge *edges = jscc_matrix_row(&self->by_column, column);
         for (size_t j = 0; j < jscc_matrix_degree(&self->by_column, column); j++) {
-            const size_t row = links[j].node;
-            const size_t lane = across(links[j], self->members[i] - column * circulant, circulant);
+            const size_t row = edges[j].node;
+            const size_t lane = across(edges[j], self->members[i] - column * circulant, circulant);
             if (!self->rows[row].role && self->odd[row * circulant + lane] &&
                 jscc_matrix_degree(self->matrix, row) < fewest) {
                 fewest = jscc_matrix_degree(self->matrix, row);
-                best = (jscc_link){(uint32_t)row, (uint32_t)lane};
+                best = (jscc_edge){(uint32_t)row, (uint32_t)lane};
             }
         }
     }
@@ -174,7 +174,8 @@ static jscc_link narrowest_check(const searcher *self)
 
 static void close_a_check(searcher *self, tally sums);
 
-/* The caller has taken the position. */
+/* Adds a bit to the set, and searches on from there. The caller has marked its position as taken.
+ */
 static void try_bit(searcher *self, tally before, size_t column, size_t lane)
 {
     const tally sums = with_bit(self, before, column, lane);
@@ -197,18 +198,18 @@ static void try_bit(searcher *self, tally before, size_t column, size_t lane)
 static void close_a_check(searcher *self, tally sums)
 {
     const size_t circulant = self->matrix->circulant;
-    const jscc_link check = narrowest_check(self);
-    const jscc_link *links = jscc_matrix_row(self->matrix, check.node);
+    const jscc_edge check = narrowest_check(self);
+    const jscc_edge *edges = jscc_matrix_row(self->matrix, check.node);
     uint32_t tried[JSCC_MAX_DEGREE];
     size_t count = 0;
     for (size_t i = 0; i < jscc_matrix_degree(self->matrix, check.node); i++) {
-        const size_t lane = across(links[i], check.shift, circulant);
-        const size_t position = links[i].node * circulant + lane;
+        const size_t lane = across(edges[i], check.shift, circulant);
+        const size_t position = edges[i].node * circulant + lane;
         if (self->taken[position])
             continue;
         self->taken[position] = true;
         tried[count++] = (uint32_t)position;
-        try_bit(self, sums, links[i].node, lane);
+        try_bit(self, sums, edges[i].node, lane);
     }
     while (count > 0)
         self->taken[tried[--count]] = false;
@@ -219,8 +220,8 @@ static bool is_closer(const searcher *self, size_t column)
     if (jscc_matrix_degree(&self->by_column, column) != 1)
         return false;
     const size_t row = jscc_matrix_row(&self->by_column, column)->node;
-    for (const jscc_link *link = jscc_matrix_row(self->matrix, row); link->node < column; link++)
-        if (jscc_matrix_degree(&self->by_column, link->node) == 1)
+    for (const jscc_edge *edge = jscc_matrix_row(self->matrix, row); edge->node < column; edge++)
+        if (jscc_matrix_degree(&self->by_column, edge->node) == 1)
             return false;
     return true;
 }

@@ -1,8 +1,9 @@
-/* The double polar family (Dong and Niu): a polar code that compresses, and one that protects.
+/* A double polar code (Dong and Niu): one polar code compresses, and another protects.
  *
- * The source's transform keeps its bits of high entropy. The others are guessed from those, and the
- * error set lists the wrong guesses. The payload is the kept bits, a CRC of the source, and a slot
- * for each error; a frame with fewer errors leaves the last slots' channel positions frozen.
+ * The source's polar transform keeps its bits of high entropy. A source decoder estimates the
+ * others from those, and the error set lists where it is wrong. The payload is the kept bits, a CRC
+ * of the source, and a slot with the index of each error. A frame with fewer errors than slots
+ * leaves the last slots' channel positions frozen.
  *
  * Within this folder a positive LLR means 0, as in the paper.
  */
@@ -21,7 +22,7 @@ enum {
     JSCC_POLAR_USUAL = -1
 };
 
-/* Whole numbers only, so that they mean the same everywhere. */
+/* The parameters of a code. They are whole numbers, so that they mean the same on every machine. */
 typedef struct {
     size_t k;
     size_t n;
@@ -44,10 +45,11 @@ typedef struct {
 
     uint8_t is_kept[JSCC_POLAR_MAX_K];
     uint16_t kept_bits[JSCC_POLAR_MAX_K]; /* rising */
-    uint16_t places[JSCC_POLAR_MAX_N];    /* the channel position of each payload bit */
+    uint16_t positions[JSCC_POLAR_MAX_N]; /* the channel position of each payload bit */
 
-    /* For each channel position, the errors from which on it is in use, or JSCC_POLAR_FROZEN. */
-    uint8_t needs[JSCC_POLAR_MAX_N];
+    /* For each channel position, the least number of errors at which it carries payload, or
+     * JSCC_POLAR_FROZEN. */
+    uint8_t least_errors[JSCC_POLAR_MAX_N];
 } jscc_polar_code;
 
 static inline const jscc_polar_code *jscc_polar(const jscc_code *code)

@@ -3,7 +3,7 @@
 
 #include "base/bits.h"
 #include "base/error.h"
-#include "polar/risks.h"
+#include "polar/reliability.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -18,18 +18,19 @@ enum {
     SPARE_SLOTS = 12,
     SLOTS_PER_ERROR = 5,
 
-    /* A code with fewer would be of no use, unless the user asks for just that. */
+    /* Limits that reject a code of no use, unless the user asks for just that one. */
     LEAST_SLOTS_PER_ERROR = 3,
     MOST_MEAN_ERRORS = 40
 };
 
 typedef struct {
-    /* Risks, then a tie-break, then the position: falling for the source, rising for the channel.
-     */
+    /* Sort keys: the error probability, then a tie-break, then the position. They fall for the
+     * source, and rise for the channel. */
     uint64_t source[JSCC_POLAR_MAX_K];
     uint64_t channel[JSCC_POLAR_MAX_N];
-    uint64_t errors[JSCC_POLAR_MAX_K + 1]; /* the mean, in JSCC_RISK_ONE, for each count of kept */
-    uint32_t risks[JSCC_POLAR_MAX_N];
+    uint64_t errors[JSCC_POLAR_MAX_K +
+                    1]; /* the mean, in JSCC_PROBABILITY_ONE, for each count of kept */
+    uint32_t error_rates[JSCC_POLAR_MAX_N];
 } rankings;
 
 static uint16_t position_of(uint64_t key)
@@ -44,15 +45,17 @@ static int compare(const void *a, const void *b)
     return (one > other) - (one < other);
 }
 
-/* Sorts by rising risk. Risks too small to tell apart go by He et al.'s polarisation weight. */
-static void rank(const uint32_t *risks, size_t count, uint64_t *keys)
+/* Sorts positions by rising error probability. Those too small to tell apart go by He et al.'s
+ * polarisation weight. */
+static void rank(const uint32_t *error_rates, size_t count, uint64_t *keys)
 {
     for (size_t position = 0; position < count; position++) {
         uint64_t weight = 0;
         uint64_t worth = 256;
         for (size_t bits = position; bits; bits >>= 1, worth = worth * 19 / 16)
             weight += (bits & 1) * worth;
-        keys[position] = (uint64_t)risks[position] << 32 | (UINT16_MAX - weight) << 16 | position;
+        keys[position] =
+            (uint64_t)error_rates[position] << 32 | (UINT16_MAX - weight) << 16 | position;
     }
     qsort(keys, count, sizeof *keys, compare);
 }
@@ -60,9 +63,9 @@ static void rank(const uint32_t *risks, size_t count, uint64_t *keys)
 static void rank_source(const jscc_polar_code *code, rankings *ranks)
 {
     const size_t k = code->design.k;
-    jscc_polar_source_risks(code->length, k, code->design.p, ranks->risks);
-    ranks->risks[0] = UINT32_MAX; /* so that a code keeps at least the whole frame's parity */
-    rank(ranks->risks, k, ranks->channel);
+    jscc_polar_source_error_rates(code->length, k, code->design.p, ranks->error_rates);
+    ranks->error_rates[0] = UINT32_MAX; /* so that a code keeps at least the whole frame's parity */
+    rank(ranks->error_rates, k, ranks->channel);
     ranks->errors[k] = 0;
     for (size_t i = 0; i < k; i++) {
         ranks->source[k - 1 - i] = ranks->channel[i];
@@ -72,7 +75,8 @@ static void rank_source(const jscc_polar_code *code, rankings *ranks)
 
 static size_t times_errors(const rankings *ranks, size_t kept, size_t factor)
 {
-    return (size_t)((factor * ranks->errors[kept] + JSCC_RISK_ONE / 2) / JSCC_RISK_ONE);
+    return (size_t)((factor * ranks->errors[kept] + JSCC_PROBABILITY_ONE / 2) /
+                    JSCC_PROBABILITY_ONE);
 }
 
 static bool can_work(const jscc_polar_code *code, const rankings *ranks, size_t kept, size_t n)
@@ -126,7 +130,8 @@ static bool choose_sizes(jscc_polar_code *code, const rankings *ranks, jscc_erro
     if (design->kept == JSCC_POLAR_USUAL) {
         code->kept = 1;
         while (code->kept < design->k &&
-               (ranks->source[code->kept] >> 32) * ERROR_WEIGHT * code->index_bits > JSCC_RISK_ONE)
+               (ranks->source[code->kept] >> 32) * ERROR_WEIGHT * code->index_bits >
+                   JSCC_PROBABILITY_ONE)
             code->kept++;
         const size_t possible = nearest_kept(code, ranks, design->n);
         code->kept = possible ? possible : code->kept;
@@ -136,39 +141,39 @@ static bool choose_sizes(jscc_polar_code *code, const rankings *ranks, jscc_erro
     const size_t room = (design->n - jscc_polar_payload_bits(code, 0)) / code->index_bits;
     const size_t usual = SPARE_SLOTS + times_errors(ranks, code->kept, SLOTS_PER_ERROR);
     code->slots = design->slots == JSCC_POLAR_USUAL ? jscc_min(usual, room) : (size_t)design->slots;
-    code->mean_errors = (double)ranks->errors[code->kept] / JSCC_RISK_ONE;
+    code->mean_errors = (double)ranks->errors[code->kept] / JSCC_PROBABILITY_ONE;
     design->kept = (long)code->kept;
     design->slots = (long)code->slots;
     return true;
 }
 
-static void choose_places(jscc_polar_code *code, rankings *ranks)
+static void choose_positions(jscc_polar_code *code, rankings *ranks)
 {
     const size_t n = code->design.n;
     const size_t base = jscc_polar_payload_bits(code, 0);
     const size_t usual_bits = base + times_errors(ranks, code->kept, code->index_bits);
-    jscc_polar_channel_risks(n, jscc_min(usual_bits, n), ranks->risks);
-    rank(ranks->risks, n, ranks->channel);
+    jscc_polar_channel_error_rates(n, jscc_min(usual_bits, n), ranks->error_rates);
+    rank(ranks->error_rates, n, ranks->channel);
     for (size_t i = 0; i < n; i++) {
         const size_t slot = i < base ? 0 : (i - base) / code->index_bits + 1;
-        code->needs[position_of(ranks->channel[i])] =
+        code->least_errors[position_of(ranks->channel[i])] =
             slot <= code->slots ? (uint8_t)slot : JSCC_POLAR_FROZEN;
-        code->places[i] = position_of(ranks->channel[i]);
+        code->positions[i] = position_of(ranks->channel[i]);
     }
     if (!code->design.mapped) {
         for (size_t position = 0, next = 0; position < n; position++)
-            if (code->needs[position] == 0)
-                code->places[next++] = (uint16_t)position;
+            if (code->least_errors[position] == 0)
+                code->positions[next++] = (uint16_t)position;
         return;
     }
     /* The paper's Algorithm 1. The CRC's bits have the highest entropy of all. */
-    uint32_t *place_of_bit = ranks->risks;
+    uint32_t *position_of_bit = ranks->error_rates;
     for (size_t i = 0; i < code->kept; i++)
-        place_of_bit[position_of(ranks->source[i])] = code->places[JSCC_POLAR_CRC_BITS + i];
+        position_of_bit[position_of(ranks->source[i])] = code->positions[JSCC_POLAR_CRC_BITS + i];
     for (size_t i = 0; i < JSCC_POLAR_CRC_BITS; i++)
-        code->places[code->kept + i] = position_of(ranks->channel[i]);
+        code->positions[code->kept + i] = position_of(ranks->channel[i]);
     for (size_t i = 0; i < code->kept; i++)
-        code->places[i] = (uint16_t)place_of_bit[code->kept_bits[i]];
+        code->positions[i] = (uint16_t)position_of_bit[code->kept_bits[i]];
 }
 
 bool jscc_polar_construct(jscc_polar_code *code, const jscc_polar_design *design, jscc_error *error)
@@ -187,7 +192,7 @@ bool jscc_polar_construct(jscc_polar_code *code, const jscc_polar_design *design
         for (size_t bit = 0, next = 0; bit < design->k; bit++)
             if (code->is_kept[bit])
                 code->kept_bits[next++] = (uint16_t)bit;
-        choose_places(code, ranks);
+        choose_positions(code, ranks);
     }
     free(ranks);
     return ok;

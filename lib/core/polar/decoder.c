@@ -1,4 +1,5 @@
-/* The double polar family's decoder: turns the signs, and hands over to BP or the list. */
+/* The double polar family's decoder: it converts the LLRs' signs, and calls belief propagation or
+ * the list decoder. */
 #include "polar/decoder.h"
 
 #include "base/names.h"
@@ -12,7 +13,8 @@
 /* The paper's limit. It applies to each try at the size of the error set. */
 #define PAPERS_ITERATIONS 1000
 
-/* What is reported for the bits of a frame that holds, and of a list that has failed. */
+/* The magnitudes of the posterior LLRs for a frame that passes its CRC, and for one on which the
+ * list decoder has failed. */
 #define SURE_LLR 20.0F
 #define GUESSED_LLR 2.0F
 
@@ -67,7 +69,7 @@ jscc_decoder *jscc_polar_decoder_create(const jscc_code *code, const char *algor
     self->uses_list = index == LIST;
     self->uses_genie = index == GENIE;
     self->joint.separate = index == SEPARATE;
-    if (jscc_guesser_init(&self->frame.guesser, polar, isa, error) &&
+    if (jscc_source_decoder_init(&self->frame.source_decoder, polar, isa, error) &&
         (self->uses_list ? jscc_list_init(&self->list, polar, isa, error)
                          : jscc_joint_init(&self->joint, polar, isa, error)))
         return &self->common;
@@ -88,14 +90,15 @@ static void take_inputs(polar_decoder *self, const float *llrs, const float *pri
         self->llrs[i] = -llrs[i];
 }
 
-/* On a clean channel the hard decisions are a word already, whatever the priors make of it. */
-static bool reads_as_it_is(polar_decoder *self)
+/* Returns whether the hard decisions are a valid frame already, as they are on a clean channel
+ * whatever the priors say. */
+static bool hard_decisions_hold(polar_decoder *self)
 {
     jscc_polar_frame *frame = &self->frame;
     const size_t n = self->common.code->n;
     for (size_t i = 0; i < n; i++)
         frame->inputs[i] = self->llrs[i] < 0;
-    frame->guesser.kernels->transform(frame->inputs, frame->spare, n);
+    frame->source_decoder.kernels->transform(frame->inputs, frame->spare, n);
     return jscc_polar_frame_read(frame);
 }
 
@@ -105,8 +108,8 @@ jscc_decode_result jscc_polar_decode(jscc_decoder *decoder, const float *llrs, c
     polar_decoder *self = (polar_decoder *)decoder;
     jscc_polar_frame *frame = &self->frame;
     take_inputs(self, llrs, priors);
-    jscc_guesser_expect(&frame->guesser, self->shares_priors ? priors : NULL);
-    jscc_decode_result result = {.checks_hold = reads_as_it_is(self), .iterations = 1};
+    jscc_source_decoder_set_priors(&frame->source_decoder, self->shares_priors ? priors : NULL);
+    jscc_decode_result result = {.checks_hold = hard_decisions_hold(self), .iterations = 1};
     if (!result.checks_hold && self->uses_list) {
         result.checks_hold = jscc_list_decode(&self->list, self->llrs, self->priors, frame);
     } else if (!result.checks_hold) {
@@ -141,7 +144,7 @@ void jscc_polar_posteriors(jscc_decoder *decoder, float *llrs)
 void jscc_polar_decoder_destroy(jscc_decoder *decoder)
 {
     polar_decoder *self = (polar_decoder *)decoder;
-    jscc_guesser_free(&self->frame.guesser);
+    jscc_source_decoder_free(&self->frame.source_decoder);
     jscc_joint_free(&self->joint);
     jscc_list_free(&self->list);
     free(self);

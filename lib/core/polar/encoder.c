@@ -20,7 +20,7 @@ jscc_encoder *jscc_polar_encoder_create(const jscc_code *code, jscc_error *error
     if (!self)
         return NULL;
     self->common.code = code;
-    if (jscc_guesser_init(&self->frame.guesser, jscc_polar(code), isa, error))
+    if (jscc_source_decoder_init(&self->frame.source_decoder, jscc_polar(code), isa, error))
         return &self->common;
     jscc_polar_encoder_destroy(&self->common);
     return NULL;
@@ -32,7 +32,7 @@ bool jscc_polar_encode(jscc_encoder *encoder, const uint8_t *source, uint8_t *ch
     polar_encoder *self = (polar_encoder *)encoder;
     jscc_polar_frame *frame = &self->frame;
     const size_t slots = jscc_polar(encoder->code)->slots;
-    jscc_guesser_expect(&frame->guesser, self->shared_priors);
+    jscc_source_decoder_set_priors(&frame->source_decoder, self->shared_priors);
     const size_t errors = jscc_polar_frame_write(frame, source);
     self->error_set_size = errors;
     jscc_polar_encoder_word(encoder, channel);
@@ -55,16 +55,17 @@ void jscc_polar_share_encoder_priors(jscc_encoder *encoder, const float *priors)
     ((polar_encoder *)encoder)->shared_priors = priors;
 }
 
-/* With such priors a guess is right or a tie, and the ties are the same for every frame. */
+/* With priors that are 0 or known, each estimate is either right or a tie, and the ties are the
+ * same for every frame. */
 bool jscc_polar_always_fits(jscc_encoder *encoder)
 {
     polar_encoder *self = (polar_encoder *)encoder;
     jscc_polar_frame *frame = &self->frame;
     const jscc_polar_code *code = jscc_polar(encoder->code);
-    jscc_guesser_expect(&frame->guesser, self->shared_priors);
+    jscc_source_decoder_set_priors(&frame->source_decoder, self->shared_priors);
     memset(frame->transformed, 0, code->length);
-    jscc_guesser_check(&frame->guesser, frame->transformed, frame->wrong);
-    return frame->guesser.ties <= code->slots;
+    jscc_source_decoder_find_errors(&frame->source_decoder, frame->transformed, frame->wrong);
+    return frame->source_decoder.ties <= code->slots;
 }
 
 void jscc_polar_encoder_word(const jscc_encoder *encoder, uint8_t *word)
@@ -74,6 +75,6 @@ void jscc_polar_encoder_word(const jscc_encoder *encoder, uint8_t *word)
 
 void jscc_polar_encoder_destroy(jscc_encoder *encoder)
 {
-    jscc_guesser_free(&((polar_encoder *)encoder)->frame.guesser);
+    jscc_source_decoder_free(&((polar_encoder *)encoder)->frame.source_decoder);
     free(encoder);
 }

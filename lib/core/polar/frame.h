@@ -1,11 +1,11 @@
-/* Between a frame's source bits and its channel word, without noise. */
+/* Converts between a frame's source bits and its channel codeword, without noise. */
 #ifndef JSCC_POLAR_FRAME_H
 #define JSCC_POLAR_FRAME_H
 
-#include "polar/guesser.h"
+#include "polar/source_decoder.h"
 
 typedef struct {
-    jscc_guesser guesser;
+    jscc_source_decoder source_decoder;
     uint8_t source[JSCC_POLAR_MAX_K];
     uint8_t transformed[JSCC_POLAR_MAX_K];
     uint8_t wrong[JSCC_POLAR_MAX_K];
@@ -18,10 +18,11 @@ typedef struct {
  * slots, the word does not read back, and fails its CRC. */
 size_t jscc_polar_frame_write(jscc_polar_frame *frame, const uint8_t *source);
 
-/* From `inputs`, sets `word`, and tries for a `source` that has the word's CRC. */
+/* Computes `word` from `inputs`. Returns whether it decompresses to a `source` that has the word's
+ * CRC. */
 bool jscc_polar_frame_read(jscc_polar_frame *frame);
 
-/* Whether some source bits have the CRC in the word that was read last. */
-bool jscc_polar_frame_vouches_for(const jscc_polar_frame *frame, const uint8_t *source);
+/* Returns whether some source bits have the CRC in the word that was read last. */
+bool jscc_polar_frame_crc_holds(const jscc_polar_frame *frame, const uint8_t *source);
 
 #endif

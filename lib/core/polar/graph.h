@@ -6,7 +6,7 @@
 #include "base/fast_math.h"
 #include "polar/kernels/graph.h"
 
-/* free(graph->to_word) releases it. */
+/* Allocates a graph, which free(graph->to_word) releases. */
 static inline bool jscc_polar_graph_init(jscc_polar_graph *graph, size_t length, jscc_error *error)
 {
     graph->length = length;
@@ -21,7 +21,7 @@ static inline void jscc_polar_graph_clear(const jscc_polar_graph *graph)
     memset(graph->to_word, 0, 2 * (graph->stages + 1) * graph->length * sizeof(int16_t));
 }
 
-/* What the word's bits are told from outside, and what the graph tells them. */
+/* These return the messages into the codeword's bits from outside, and those from the graph. */
 static inline int16_t *jscc_polar_graph_word_in(const jscc_polar_graph *graph)
 {
     return graph->to_bits + graph->stages * graph->length;

@@ -1,4 +1,5 @@
-/* The paper's J-BP and SJ-BP, and the search for the size of the error set. */
+/* The paper's joint belief propagation (J-BP), its systematic form (SJ-BP), and the search for the
+ * size of the error set. */
 #include "polar/joint.h"
 
 #include "base/bits.h"
@@ -49,7 +50,7 @@ void jscc_joint_load(jscc_joint *self, const float *llrs, const float *priors)
 
 void jscc_joint_restart(jscc_joint *self, size_t errors)
 {
-    const uint8_t *needs = self->code->needs;
+    const uint8_t *least_errors = self->code->least_errors;
     const size_t n = self->channel.length;
     jscc_polar_graph_clear(&self->source);
     jscc_polar_graph_clear(&self->channel);
@@ -57,8 +58,9 @@ void jscc_joint_restart(jscc_joint *self, size_t errors)
            self->source.length * sizeof(int16_t));
     memcpy(jscc_polar_graph_word_in(&self->channel), self->llrs, n * sizeof(int16_t));
     for (size_t i = 0; i < n; i++) {
-        const int16_t frozen = needs[i] > errors ? JSCC_GRAPH_KNOWN : 0;
-        self->channel.to_word[i] = errors == JSCC_ANY_ERRORS ? self->slot_priors[needs[i]] : frozen;
+        const int16_t frozen = least_errors[i] > errors ? JSCC_GRAPH_KNOWN : 0;
+        self->channel.to_word[i] =
+            errors == JSCC_ANY_ERRORS ? self->slot_priors[least_errors[i]] : frozen;
     }
     self->kernels->sweep_to_bits(&self->source);
     self->kernels->sweep_to_word(&self->channel);
@@ -69,27 +71,27 @@ static void iterate_channel(jscc_joint *self)
 {
     const jscc_polar_code *code = self->code;
     for (size_t i = 0; i < code->kept && !self->separate; i++)
-        self->channel.to_word[code->places[i]] = jscc_joint_to_channel(self, i);
+        self->channel.to_word[code->positions[i]] = jscc_joint_to_channel(self, i);
     self->kernels->sweep_to_word(&self->channel);
     self->kernels->sweep_to_bits(&self->channel);
     for (size_t i = 0; i < code->kept; i++)
-        self->source.to_word[code->kept_bits[i]] = self->channel.to_bits[code->places[i]];
+        self->source.to_word[code->kept_bits[i]] = self->channel.to_bits[code->positions[i]];
 }
 
-/* Equation 27: they are bits of the word, and are also heard directly. */
+/* Equation 27: the kept bits are bits of the codeword, and so also have channel LLRs. */
 static void iterate_systematic_channel(jscc_joint *self)
 {
     const jscc_polar_code *code = self->code;
     int16_t *in = jscc_polar_graph_word_in(&self->channel);
     const int16_t *out = jscc_polar_graph_word_out(&self->channel);
     for (size_t i = 0; i < code->kept && !self->separate; i++)
-        in[code->places[i]] =
-            (int16_t)(self->llrs[code->places[i]] + jscc_joint_to_channel(self, i));
+        in[code->positions[i]] =
+            (int16_t)(self->llrs[code->positions[i]] + jscc_joint_to_channel(self, i));
     self->kernels->sweep_to_bits(&self->channel);
     self->kernels->sweep_to_word(&self->channel);
     for (size_t i = 0; i < code->kept; i++)
         self->source.to_word[code->kept_bits[i]] =
-            (int16_t)(self->llrs[code->places[i]] + out[code->places[i]]);
+            (int16_t)(self->llrs[code->positions[i]] + out[code->positions[i]]);
 }
 
 void jscc_joint_iterate(jscc_joint *self)
@@ -112,14 +114,14 @@ static bool channel_holds(jscc_joint *self, jscc_polar_frame *frame)
     return memcmp(self->decided, frame->inputs, n) == 0;
 }
 
-/* The lossless decoder always has the first word. The graph's own decisions can still be right for
- * a frame whose error set did not fit. */
+/* Returns whether the source passes the CRC. The lossless source decoder is tried first. The
+ * graph's own decisions can still be right for a frame whose error set did not fit. */
 static bool source_holds(jscc_joint *self, jscc_polar_frame *frame, bool is_new)
 {
     if (is_new && jscc_polar_frame_read(frame))
         return true;
     self->kernels->decide(&self->source, self->source.stages, frame->source);
-    return jscc_polar_frame_vouches_for(frame, frame->source);
+    return jscc_polar_frame_crc_holds(frame, frame->source);
 }
 
 static void run(jscc_joint *self, size_t errors, int iterations, jscc_polar_frame *frame,

@@ -1,5 +1,5 @@
-/* The paper's J-BP and SJ-BP: belief propagation on the source's and the channel's graphs as one.
- */
+/* The paper's joint belief propagation (J-BP) and its systematic form (SJ-BP), which treat the
+ * source's and the channel's factor graphs as one. */
 #ifndef JSCC_POLAR_JOINT_H
 #define JSCC_POLAR_JOINT_H
 
@@ -13,7 +13,7 @@ typedef struct {
     jscc_polar_graph channel;
     int16_t slot_priors[JSCC_POLAR_FROZEN + 1]; /* by the errors that a position needs */
 
-    /* Of the frame. */
+    /* These belong to the frame that is loaded. */
     int16_t priors[JSCC_POLAR_MAX_K];
     int16_t llrs[JSCC_POLAR_MAX_N];
     uint8_t decided[JSCC_POLAR_MAX_N];
@@ -33,7 +33,8 @@ void jscc_joint_load(jscc_joint *self, const float *llrs, const float *priors);
 void jscc_joint_restart(jscc_joint *self, size_t errors);
 void jscc_joint_iterate(jscc_joint *self);
 
-/* What the channel's graph last told a kept bit, and what the source's answered. */
+/* These return the latest message about a kept bit from the channel's graph to the source's, and
+ * the one back. */
 static inline int16_t jscc_joint_to_source(const jscc_joint *self, size_t kept)
 {
     return self->source.to_word[self->code->kept_bits[kept]];
@@ -49,7 +50,7 @@ static inline int16_t jscc_joint_to_channel(const jscc_joint *self, size_t kept)
 jscc_decode_result jscc_joint_decode(jscc_joint *self, int max_iterations, jscc_polar_frame *frame,
                                      float *posteriors);
 
-/* The same in one run, which is told the size. */
+/* Does the same in one run, which is told the size of the error set. */
 jscc_decode_result jscc_joint_decode_aided(jscc_joint *self, size_t errors, int max_iterations,
                                            jscc_polar_frame *frame, float *posteriors);
 

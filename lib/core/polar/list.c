@@ -1,4 +1,4 @@
-/* Joint list decoding. */
+/* Joint successive-cancellation list decoding. */
 #include "polar/list.h"
 
 #include "polar/construction.h"
@@ -111,20 +111,20 @@ static void branch_in_slot(jscc_list *self, uint8_t slot, jscc_path_llrs *choice
 static void decide(jscc_list *self, size_t source_bit, size_t channel_bit)
 {
     const jscc_polar_code *code = self->code;
-    const uint8_t needs = channel_bit == NO_BIT ? 0 : code->needs[channel_bit];
-    const bool frozen = needs == JSCC_POLAR_FROZEN;
+    const uint8_t least_errors = channel_bit == NO_BIT ? 0 : code->least_errors[channel_bit];
+    const bool frozen = least_errors == JSCC_POLAR_FROZEN;
     jscc_path_llrs choices[2];
     jscc_path_bits bits = {0};
     memcpy(choices[0], self->costs, sizeof self->costs);
     memcpy(choices[1], self->costs, sizeof self->costs);
     if (source_bit != NO_BIT)
-        self->kernels->weigh(&self->source, source_bit, choices);
+        self->kernels->path_metrics(&self->source, source_bit, choices);
     if (channel_bit != NO_BIT)
-        self->kernels->weigh(&self->channel, channel_bit, choices);
+        self->kernels->path_metrics(&self->channel, channel_bit, choices);
     if (frozen)
         memcpy(self->costs, choices[0], sizeof self->costs);
-    else if (needs > 0)
-        branch_in_slot(self, needs, choices, bits);
+    else if (least_errors > 0)
+        branch_in_slot(self, least_errors, choices, bits);
     else
         branch(self, choices, bits);
     if (source_bit != NO_BIT)
@@ -133,13 +133,13 @@ static void decide(jscc_list *self, size_t source_bit, size_t channel_bit)
         self->kernels->commit(&self->channel, channel_bit, bits);
 }
 
-static void walk(jscc_list *self)
+static void estimate_bits(jscc_list *self)
 {
     const jscc_polar_code *code = self->code;
     size_t kept = 0;
     size_t source_bit = 0;
     for (size_t channel_bit = 0; channel_bit < code->design.n; channel_bit++) {
-        const bool shared = kept < code->kept && code->places[kept] == channel_bit;
+        const bool shared = kept < code->kept && code->positions[kept] == channel_bit;
         decide(self, shared ? source_bit++ : NO_BIT, channel_bit);
         kept += shared;
         while (shared && source_bit < code->length && !code->is_kept[source_bit])
@@ -147,7 +147,8 @@ static void walk(jscc_list *self)
     }
 }
 
-/* A finished tree's word. The source's may have been followed by changes of lane. */
+/* Reads one path's codeword from a finished tree. The paths may have changed lanes since the
+ * source's tree was finished. */
 static void read_word(const jscc_tree *tree, size_t path, uint8_t *bits)
 {
     const size_t length = (size_t)1 << tree->stages;
@@ -164,15 +165,15 @@ bool jscc_list_decode(jscc_list *self, const float *llrs, const float *priors,
     for (size_t path = 0; path < JSCC_PATHS; path++)
         self->costs[path] = path ? INFINITY : 0;
     memset(self->slots_paid, 0, sizeof self->slots_paid);
-    walk(self);
+    estimate_bits(self);
     const size_t likeliest = find_extreme(self->costs, -1);
     for (int rank = 0; rank < JSCC_PATHS; rank++) {
         const size_t path = find_extreme(self->costs, -1);
         self->costs[path] = INFINITY;
         read_word(&self->channel, path, frame->inputs);
-        frame->guesser.kernels->transform(frame->inputs, frame->spare, self->code->design.n);
+        frame->source_decoder.kernels->transform(frame->inputs, frame->spare, self->code->design.n);
         read_word(&self->source, path, frame->source);
-        if (jscc_polar_frame_vouches_for(frame, frame->source) ||
+        if (jscc_polar_frame_crc_holds(frame, frame->source) ||
             (rank < LOSSLESS_TRIES && jscc_polar_frame_read(frame)))
             return true;
     }

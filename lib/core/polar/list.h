@@ -12,8 +12,9 @@ typedef struct {
     jscc_tree source;
     jscc_tree channel;
 
-    /* A path pays for a slot, and all before it, when it first puts a 1 there. A prior for each bit
-     * would let wrong paths off cheaply, and make the right one pay again and again. */
+    /* The path metric of using each slot. A path pays for a slot, and all before it, when it first
+     * puts a 1 there. A prior for each bit would charge wrong paths too little, and the right one
+     * again and again. */
     float slot_costs[JSCC_POLAR_MAX_SLOTS + 1];
     jscc_path_bits slots_paid;
 

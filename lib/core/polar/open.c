@@ -62,7 +62,7 @@ static uint64_t hash_structure(const jscc_polar_code *code)
     for (size_t i = 0; i < code->kept; i++)
         hash = jscc_hash(hash, code->kept_bits[i]);
     for (size_t i = 0; i < jscc_polar_payload_bits(code, code->slots); i++)
-        hash = jscc_hash(hash, code->places[i]);
+        hash = jscc_hash(hash, code->positions[i]);
     return hash;
 }
 
@@ -81,7 +81,7 @@ static jscc_code *build(const char *name, const jscc_polar_design *design, jscc_
                                .compression = (double)code->kept / (double)design->k,
                                .design_p = design->p / 1e9};
     snprintf(code->common.name, sizeof code->common.name, "%s", name);
-    jscc_code_seal(&code->common, hash_structure(code));
+    jscc_code_set_fingerprint(&code->common, hash_structure(code));
     return &code->common;
 }
 

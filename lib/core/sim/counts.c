@@ -36,8 +36,8 @@ static double ratio(uint64_t part, uint64_t whole)
     return whole ? (double)part / (double)whole : NAN;
 }
 
-/* One end of Wilson's interval: `side` is -1 or 1. Half a count outward is the continuity
- * correction, which keeps it honest at the few errors that a floor gives. */
+/* Returns one end of Wilson's interval, where `side` is -1 or 1. Half a count outward is the
+ * continuity correction, which keeps its coverage at the few errors that a floor gives. */
 static double wilson_bound(double errors, double trials, double side)
 {
     const double count = errors + side / 2;

@@ -6,8 +6,8 @@
 #include <jscc/source.h>
 #include <stdlib.h>
 
-/* How many frames to try for one that is not the expected. The long search takes a few
- * milliseconds, so it is kept for frames that the decoder vouches for. */
+/* The number of frames that are tried for one that is not the expected one. The long search takes a
+ * few milliseconds, so it is kept for frames whose checks hold. */
 #define SHORT_SEARCH 256U
 #define LONG_SEARCH (1U << 20)
 
@@ -55,22 +55,23 @@ static size_t errors_against(const jscc_meter *meter, const uint8_t *bits, uint6
     return jscc_bits_distance(bits, meter->reference, meter->frame_bits);
 }
 
-/* Any other frame would differ from it in about as many places as it has rare bits, or more. */
+/* Returns whether a frame with this many errors is a damaged copy of the reference. Any other frame
+ * would differ in about as many positions as it has rare bits, or more. */
 static bool resembles_reference(const jscc_meter *meter, size_t errors)
 {
     const size_t ones = jscc_bits_weight(meter->reference, meter->frame_bits);
     return errors <= jscc_min(ones, meter->frame_bits - ones) / 2;
 }
 
-/* The first frame from `start` on that could have the number. */
+/* Returns the first frame number from `start` on that has the given remainder. */
 static uint64_t first_fit(jscc_frame_number number, uint64_t start)
 {
     const uint64_t modulus = number.modulus;
     return start + (number.remainder % modulus + modulus - start % modulus) % modulus;
 }
 
-/* Looks ahead, and then at the start, where a sender that started again would be. A frame that is
- * too damaged to recognise is taken for the expected one. */
+/* Returns a frame's number. It searches ahead, and then from 0, where a sender that started again
+ * would be. A frame that is too damaged to recognise is taken for the expected one. */
 static uint64_t recognise(const jscc_meter *meter, const uint8_t *bits, jscc_frame_number number,
                           bool vouched_for)
 {

@@ -19,7 +19,7 @@
 typedef struct {
     const jscc_code *code;
     const jscc_simulation *settings;
-    jscc_crew crew;
+    jscc_trial_pool pool;
     size_t batch;
     jscc_outcome *outcomes;
 } simulator;
@@ -45,9 +45,9 @@ static void run_batch(const simulator *self, jscc_counts *counts)
 {
     const uint64_t first = counts->frames;
     const size_t count = jscc_min(self->batch, self->settings->max_frames - first);
-#pragma omp parallel for num_threads(self->crew.count) schedule(dynamic)
+#pragma omp parallel for num_threads(self->pool.count) schedule(dynamic)
     for (size_t i = 0; i < count; i++)
-        self->outcomes[i] = jscc_trial_run(&self->crew.trials[omp_get_thread_num()], first + i);
+        self->outcomes[i] = jscc_trial_run(&self->pool.trials[omp_get_thread_num()], first + i);
     for (size_t i = 0; i < count && !jscc_simulation_is_done(self->settings, counts); i++) {
         jscc_counts_add(counts, jscc_simulated_bits(self->code, self->settings),
                         self->outcomes[i].bit_errors, &self->outcomes[i].result);
@@ -57,11 +57,11 @@ static void run_batch(const simulator *self, jscc_counts *counts)
 
 static bool simulator_init(simulator *self, jscc_error *error)
 {
-    if (!jscc_crew_init(&self->crew, self->code, self->settings, error))
+    if (!jscc_trial_pool_init(&self->pool, self->code, self->settings, error))
         return false;
-    self->batch = self->crew.count;
+    self->batch = self->pool.count;
     self->outcomes =
-        jscc_allocate(self->crew.count * LARGEST_BATCH_PER_THREAD, sizeof *self->outcomes, error);
+        jscc_allocate(self->pool.count * LARGEST_BATCH_PER_THREAD, sizeof *self->outcomes, error);
     return self->outcomes != NULL;
 }
 
@@ -75,11 +75,11 @@ bool jscc_simulate(const jscc_code *code, const jscc_simulation *simulation, jsc
         const double started = omp_get_wtime();
         run_batch(&self, counts);
         if (omp_get_wtime() - started < BATCH_SECONDS / 2)
-            self.batch = jscc_min(2 * self.batch, self.crew.count * LARGEST_BATCH_PER_THREAD);
+            self.batch = jscc_min(2 * self.batch, self.pool.count * LARGEST_BATCH_PER_THREAD);
         if (simulation->progress && !simulation->progress(counts, simulation->context))
             break;
     }
-    jscc_crew_free(&self.crew);
+    jscc_trial_pool_free(&self.pool);
     free(self.outcomes);
     return ok;
 }

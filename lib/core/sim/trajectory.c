@@ -14,11 +14,11 @@
 typedef struct {
     const jscc_trial *trial;
     float *llrs;
-    double *doubts; /* of one frame, by iteration */
+    double *equivocations; /* of one frame, by iteration */
 } probe;
 
-/* The mean of log2(1 + e^-L), with L pointing to the bit that was sent. If the LLRs are true, that
- * is 1 minus their mutual information with the bits. */
+/* Records the equivocation: the mean of log2(1 + e^-L), with L pointing to the bit that was sent.
+ * If the LLRs are true, that is 1 minus their mutual information with the bits. */
 static void measure(int iterations, void *context)
 {
     const probe *self = context;
@@ -29,7 +29,7 @@ static void measure(int iterations, void *context)
         const float right = self->trial->bits[i] ? self->llrs[i] : -self->llrs[i];
         sum += fmaxf(-right, 0) + log1pf(expf(-fabsf(right)));
     }
-    self->doubts[iterations] = sum / M_LN2 / (double)k;
+    self->equivocations[iterations] = sum / M_LN2 / (double)k;
 }
 
 static void run_frame(const probe *self, uint64_t frame, size_t points)
@@ -38,29 +38,30 @@ static void run_frame(const probe *self, uint64_t frame, size_t points)
     self->trial->decoder->watcher = (void *)self;
     const size_t last = (size_t)jscc_trial_run(self->trial, frame).result.iterations;
     for (size_t i = last + 1; i < points; i++)
-        self->doubts[i] = self->doubts[last];
+        self->equivocations[i] = self->equivocations[last];
 }
 
-static bool run_frames(const jscc_crew *crew, uint64_t frames, size_t points, double *information,
-                       jscc_error *error)
+static bool run_frames(const jscc_trial_pool *pool, uint64_t frames, size_t points,
+                       double *information, jscc_error *error)
 {
-    const size_t k = crew->trials->code->k;
-    float *llrs = jscc_allocate(crew->count * k, sizeof *llrs, error);
-    double *doubts = jscc_allocate(crew->count * points, sizeof *doubts, error);
-    const bool ok = llrs && doubts;
+    const size_t k = pool->trials->code->k;
+    float *llrs = jscc_allocate(pool->count * k, sizeof *llrs, error);
+    double *equivocations = jscc_allocate(pool->count * points, sizeof *equivocations, error);
+    const bool ok = llrs && equivocations;
     for (size_t i = 0; i < points; i++)
         information[i] = 1;
-#pragma omp parallel for num_threads(crew->count) schedule(dynamic) ordered
+#pragma omp parallel for num_threads(pool->count) schedule(dynamic) ordered
     for (uint64_t frame = 0; frame < (ok ? frames : 0); frame++) {
         const size_t thread = (size_t)omp_get_thread_num();
-        const probe own = {&crew->trials[thread], llrs + thread * k, doubts + thread * points};
+        const probe own = {&pool->trials[thread], llrs + thread * k,
+                           equivocations + thread * points};
         run_frame(&own, frame, points);
 #pragma omp ordered
         for (size_t i = 0; i < points; i++)
-            information[i] -= own.doubts[i] / (double)frames;
+            information[i] -= own.equivocations[i] / (double)frames;
     }
     free(llrs);
-    free(doubts);
+    free(equivocations);
     return ok;
 }
 
@@ -71,11 +72,11 @@ bool jscc_measure_trajectory(const jscc_code *code, const jscc_simulation *simul
     if (!code->family->reports_iterations)
         return jscc_reject(error, "%s has no single trajectory; B-EXIT follows its decoder",
                            code->name);
-    jscc_crew crew = {0};
+    jscc_trial_pool pool = {0};
     const bool ok =
         jscc_check_iterations(iterations, error) &&
-        jscc_crew_init(&crew, code, simulation, error) &&
-        run_frames(&crew, simulation->max_frames, (size_t)iterations + 1, information, error);
-    jscc_crew_free(&crew);
+        jscc_trial_pool_init(&pool, code, simulation, error) &&
+        run_frames(&pool, simulation->max_frames, (size_t)iterations + 1, information, error);
+    jscc_trial_pool_free(&pool);
     return ok;
 }

@@ -1,4 +1,4 @@
-/* One thread's simulated link. */
+/* Simulates frames on one thread. */
 #include "sim/trial.h"
 
 #include "base/bits.h"
@@ -13,7 +13,8 @@ enum {
     MOST_SEPARATE_BITS = 1 << 24
 };
 
-/* Frames are numbered from the lightest up. A weight that fits only in part counts as too heavy. */
+/* Returns the least weight that an ideal compressor cannot index. It numbers frames from the
+ * lightest up, and a weight that fits only in part counts as too heavy. */
 static size_t first_weight_beyond(size_t bits, size_t index_bits)
 {
     double class_bits = 0; /* log2 of the number of frames of this weight */
@@ -86,27 +87,27 @@ size_t jscc_simulated_bits(const jscc_code *code, const jscc_simulation *simulat
     return simulation->separate_bits ? simulation->separate_bits : jscc_code_k(code);
 }
 
-bool jscc_crew_init(jscc_crew *crew, const jscc_code *code, const jscc_simulation *simulation,
-                    jscc_error *error)
+bool jscc_trial_pool_init(jscc_trial_pool *pool, const jscc_code *code,
+                          const jscc_simulation *simulation, jscc_error *error)
 {
-    *crew = (jscc_crew){0};
+    *pool = (jscc_trial_pool){0};
     size_t threads;
     if (!jscc_count_threads(simulation->threads, &threads, error))
         return false;
     if (simulation->max_frames == 0)
         return jscc_reject(error, "a simulation needs at least 1 frame");
-    crew->trials = jscc_allocate(threads, sizeof *crew->trials, error);
-    bool ok = crew->trials != NULL;
-    while (ok && crew->count < threads)
-        ok = trial_init(&crew->trials[crew->count++], code, simulation, error);
+    pool->trials = jscc_allocate(threads, sizeof *pool->trials, error);
+    bool ok = pool->trials != NULL;
+    while (ok && pool->count < threads)
+        ok = trial_init(&pool->trials[pool->count++], code, simulation, error);
     return ok;
 }
 
-void jscc_crew_free(jscc_crew *crew)
+void jscc_trial_pool_free(jscc_trial_pool *pool)
 {
-    for (size_t i = 0; i < crew->count; i++)
-        trial_free(&crew->trials[i]);
-    free(crew->trials);
+    for (size_t i = 0; i < pool->count; i++)
+        trial_free(&pool->trials[i]);
+    free(pool->trials);
 }
 
 bool jscc_trial_send(const jscc_trial *self, uint64_t frame)

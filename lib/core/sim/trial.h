@@ -1,4 +1,5 @@
-/* One thread's simulated link: it draws, encodes, sends and decodes a frame of a given number. */
+/* Simulates frames on one thread: it draws, encodes, sends and decodes the frame of a given number.
+ */
 #ifndef JSCC_SIM_TRIAL_H
 #define JSCC_SIM_TRIAL_H
 
@@ -38,16 +39,16 @@ typedef struct {
 typedef struct {
     jscc_trial *trials;
     size_t count;
-} jscc_crew;
+} jscc_trial_pool;
 
-bool jscc_crew_init(jscc_crew *crew, const jscc_code *code, const jscc_simulation *simulation,
-                    jscc_error *error);
-void jscc_crew_free(jscc_crew *crew);
+bool jscc_trial_pool_init(jscc_trial_pool *pool, const jscc_code *code,
+                          const jscc_simulation *simulation, jscc_error *error);
+void jscc_trial_pool_free(jscc_trial_pool *pool);
 
 /* Leaves the frame in `bits`, and its LLRs in `samples`. Returns whether it fits the code. */
 bool jscc_trial_send(const jscc_trial *self, uint64_t frame);
 
-/* Also decodes it. */
+/* Does the same, and also decodes the frame. */
 jscc_outcome jscc_trial_run(const jscc_trial *self, uint64_t frame);
 
 #endif

@@ -1,5 +1,6 @@
 /* The blocks and coder objects, for Python. */
 #include "bindings.h"
+#include "docstrings.h"
 
 #include "blocks/frame_counts.h"
 #include "blocks/pdu.h"
@@ -43,10 +44,17 @@ static Class &bind_decoding(Class &&bound)
         .def(
             "set_max_iterations",
             [](Block &self, whole<int> limit) { self.set_max_iterations(limit); },
-            "max_iterations"_a)
-        .def("max_iterations", [](const Block &self) { return self.max_iterations(); })
-        .def("algorithm", [](const Block &self) { return self.algorithm(); })
-        .def("kernel", [](const Block &self) { return self.kernel(); });
+            "max_iterations"_a,
+            "Changes the iteration limit from the next frame on; 0 is the algorithm's own.")
+        .def(
+            "max_iterations", [](const Block &self) { return self.max_iterations(); },
+            "Returns the iteration limit in force.")
+        .def(
+            "algorithm", [](const Block &self) { return self.algorithm(); },
+            "Returns the name of the decoding algorithm.")
+        .def(
+            "kernel", [](const Block &self) { return self.kernel(); },
+            "Returns the name of the instruction set in use.");
 }
 
 template <class Block, class Base>
@@ -68,7 +76,8 @@ static auto bind_decoder(py::module_ &module, const char *name, const char *help
     return bind_decoding<Block>(bound)
         .def(py::init(make), "code"_a, "p"_a, "max_iterations"_a = 0, "algorithm"_a = "auto")
         .def(
-            "set_p", [](Block &self, const py::object &p) { self.set_p(p_from(p)); }, "p"_a);
+            "set_p", [](Block &self, const py::object &p) { self.set_p(p_from(p)); }, "p"_a,
+            "Changes the probability of a one from the next frame on.");
 }
 
 static py::object as_dict(const pmt::pmt_t &dictionary)
@@ -131,15 +140,19 @@ static void bind_pdu_blocks(py::module_ &module)
         return pdu_encoder::make(code_from(code), packing_from(p, snr_db, repair, sender_id), tag,
                                  passes);
     };
-    bind<pdu_encoder, sync_block>(module, "pdu_encoder",
-                                  "PDUs of any bytes to a stream of channel bits.")
+    bind<pdu_encoder, sync_block>(module, "pdu_encoder", doc::pdu_encoder)
         .def(py::init(make_encoder), "code"_a, "p"_a = py::none(), "length_tag"_a = "packet_len",
              "passes"_a = 1, "snr_db"_a = py::none(), "repair"_a = py::none(),
              "sender_id"_a = py::none())
-        .def("set_snr_db", set_sending_snr<pdu_encoder>, "snr_db"_a)
-        .def("summary", [](const pdu_encoder &self) { return as_dict(self.summary()); })
-        .def("frame_bits", &pdu_encoder::frame_bits)
-        .def("pass_frames", &pdu_encoder::pass_frames);
+        .def("set_snr_db", set_sending_snr<pdu_encoder>, "snr_db"_a,
+             "Changes the SNR in dB while the block runs.")
+        .def(
+            "summary", [](const pdu_encoder &self) { return as_dict(self.summary()); },
+            "Returns a dict of counts and estimates so far.")
+        .def("frame_bits", &pdu_encoder::frame_bits,
+             "Returns the number of bits in a packed frame.")
+        .def("pass_frames", &pdu_encoder::pass_frames,
+             "Returns the number of frames in one pass of the latest message.");
 
     const auto make_decoder = [](const py::object &code, const py::object &p,
                                  whole<int> max_iterations, const std::string &algorithm,
@@ -149,16 +162,22 @@ static void bind_pdu_blocks(py::module_ &module)
         made->set_threads(threads);
         return made;
     };
-    bind_decoding<pdu_decoder>(
-        bind<pdu_decoder, block>(module, "pdu_decoder", "A stream of LLRs to PDUs."))
+    bind_decoding<pdu_decoder>(bind<pdu_decoder, block>(module, "pdu_decoder", doc::pdu_decoder))
         .def(py::init(make_decoder), "code"_a, "p"_a = py::none(), "max_iterations"_a = 0,
              "algorithm"_a = "auto", "threads"_a = 1)
-        .def("frames", &pdu_decoder::frames)
-        .def("failed_frames", &pdu_decoder::failed_frames)
-        .def("summary", [](const pdu_decoder &self) { return as_dict(self.summary()); })
-        .def("last_frame", [](const pdu_decoder &self) { return as_dict(self.last_frame()); })
-        .def("flush", &pdu_decoder::flush, py::call_guard<py::gil_scoped_release>())
-        .def("busy_seconds", &pdu_decoder::busy_seconds);
+        .def("frames", &pdu_decoder::frames, "Returns the number of frames so far.")
+        .def("failed_frames", &pdu_decoder::failed_frames,
+             "Returns the number of frames that did not decode.")
+        .def(
+            "summary", [](const pdu_decoder &self) { return as_dict(self.summary()); },
+            "Returns a dict of counts and estimates so far.")
+        .def(
+            "last_frame", [](const pdu_decoder &self) { return as_dict(self.last_frame()); },
+            "Returns the latest frame's report as a dict.")
+        .def("flush", &pdu_decoder::flush, py::call_guard<py::gil_scoped_release>(),
+             "Reports the incomplete messages, as the end of the stream would.")
+        .def("busy_seconds", &pdu_decoder::busy_seconds,
+             "Returns the time spent decoding and unpacking.");
 }
 
 template <class Pointer>
@@ -173,19 +192,24 @@ static void bind_burst_blocks(py::module_ &module)
     const auto make_modulator = [](const py::object &code, double sps, double peak) {
         return burst_modulator::make(code_from(code), sps, peak);
     };
-    bind<burst_modulator, block>(module, "burst_modulator", "Packed frames to bursts of samples.")
+    bind<burst_modulator, block>(module, "burst_modulator", doc::burst_modulator)
         .def(py::init(make_modulator), "code"_a, "sps"_a = 2, "peak"_a = 0.7)
-        .def("burst_samples", &burst_modulator::burst_samples)
-        .def("power", &burst_modulator::power);
+        .def("burst_samples", &burst_modulator::burst_samples,
+             "Returns the number of samples in a burst.")
+        .def("power", &burst_modulator::power,
+             "Returns the mean power of a burst's samples, without its silence.");
 
     const auto make_demodulator = [](const py::object &code, double sps, double offset) {
         return tuned(burst_demodulator::make(code_from(code), sps), offset);
     };
-    bind<burst_demodulator, block>(module, "burst_demodulator", "Samples to packed frames' LLRs.")
+    bind<burst_demodulator, block>(module, "burst_demodulator", doc::burst_demodulator)
         .def(py::init(make_demodulator), "code"_a, "sps"_a = 2, "offset"_a = 0)
         .def("set_offset", &burst_demodulator::set_offset, "offset"_a,
-             py::call_guard<py::gil_scoped_release>())
-        .def("summary", [](const burst_demodulator &self) { return as_dict(self.summary()); });
+             py::call_guard<py::gil_scoped_release>(),
+             "Tunes to a signal this many symbol rates above the samples' centre.")
+        .def(
+            "summary", [](const burst_demodulator &self) { return as_dict(self.summary()); },
+            "Returns a dict of counts and estimates so far.");
 
     const auto make_transmitter = [](const py::object &code, const py::object &p, double sps,
                                      double peak, whole<uint64_t> passes, optional_number snr_db,
@@ -193,12 +217,13 @@ static void bind_burst_blocks(py::module_ &module)
         return transmitter::make(code_from(code), packing_from(p, snr_db, repair, sender_id), sps,
                                  peak, passes);
     };
-    bind<transmitter, hier_block2>(module, "transmitter", "PDUs of any bytes to bursts of samples.")
+    bind<transmitter, hier_block2>(module, "transmitter", doc::transmitter)
         .def(py::init(make_transmitter), "code"_a, "p"_a = py::none(), "sps"_a = 2, "peak"_a = 0.7,
              "passes"_a = 1, "snr_db"_a = py::none(), "repair"_a = py::none(),
              "sender_id"_a = py::none())
-        .def("set_snr_db", set_sending_snr<transmitter>, "snr_db"_a)
-        .def("encoder", &transmitter::encoder);
+        .def("set_snr_db", set_sending_snr<transmitter>, "snr_db"_a,
+             "Changes the SNR in dB while the block runs.")
+        .def("encoder", &transmitter::encoder, "Returns the pdu_encoder inside.");
 
     const auto make_receiver = [](const py::object &code, const py::object &p, double sps,
                                   whole<int> max_iterations, const std::string &algorithm,
@@ -208,13 +233,17 @@ static void bind_burst_blocks(py::module_ &module)
         made->set_threads(threads);
         return tuned(made, offset);
     };
-    bind_decoding<receiver>(bind<receiver, hier_block2>(module, "receiver", "Samples to PDUs."))
-        .def("summary", [](const receiver &self) { return as_dict(self.summary()); })
-        .def("flush", &receiver::flush, py::call_guard<py::gil_scoped_release>())
+    bind_decoding<receiver>(bind<receiver, hier_block2>(module, "receiver", doc::receiver))
+        .def(
+            "summary", [](const receiver &self) { return as_dict(self.summary()); },
+            "Returns a dict of counts and estimates so far.")
+        .def("flush", &receiver::flush, py::call_guard<py::gil_scoped_release>(),
+             "Reports the incomplete messages, as the end of the stream would.")
         .def(py::init(make_receiver), "code"_a, "p"_a = py::none(), "sps"_a = 2,
              "max_iterations"_a = 0, "algorithm"_a = "auto", "offset"_a = 0, "threads"_a = 1)
         .def("set_offset", &receiver::set_offset, "offset"_a,
-             py::call_guard<py::gil_scoped_release>());
+             py::call_guard<py::gil_scoped_release>(),
+             "Tunes to a signal this many symbol rates above the samples' centre.");
 }
 
 template <class Block>
@@ -232,26 +261,28 @@ static std::optional<double> snr_from(const py::object &snr_db)
     return py::float_(snr_db);
 }
 
-static void bind_link_blocks(py::module_ &module)
+static void bind_simulation_blocks(py::module_ &module)
 {
-    bind<source, sync_block>(module, "source", "Numbered frames of Bernoulli bits.")
+    bind<source, sync_block>(module, "source", doc::source)
         .def(py::init(
                  [](whole<size_t> frame_bits, double p, whole<uint64_t> seed,
                     whole<uint64_t> frames) { return source::make(frame_bits, p, seed, frames); }),
              "frame_bits"_a, "p"_a, "seed"_a = 1, "frames"_a = 0)
-        .def("set_p", &source::set_p, "p"_a);
+        .def("set_p", &source::set_p, "p"_a,
+             "Changes the probability of a one from the next frame on.");
 
-    bind<modulator, sync_block>(module, "modulator", "Bits to BPSK symbols.")
+    bind<modulator, sync_block>(module, "modulator", doc::modulator)
         .def(py::init(&modulator::make), "complex"_a = false);
 
     const auto make_channel = [](double snr_db, double rate, const std::string &model,
                                  whole<uint64_t> seed, bool complex) {
         return channel::make(snr_db, rate, model, seed, complex);
     };
-    bind<channel, sync_block>(module, "channel", "Gaussian noise, with or without Rayleigh fading.")
+    bind<channel, sync_block>(module, "channel", doc::channel)
         .def(py::init(make_channel), "snr_db"_a, "rate"_a = 1.0, "model"_a = "awgn", "seed"_a = 1,
              "complex"_a = false)
-        .def("set_snr_db", &channel::set_snr_db, "snr_db"_a);
+        .def("set_snr_db", &channel::set_snr_db, "snr_db"_a,
+             "Changes the SNR in dB while the block runs.");
 
     const auto make_demodulator = [](const py::object &snr_db, double rate, bool complex) {
         return demodulator::make(snr_from(snr_db), rate, complex);
@@ -259,52 +290,47 @@ static void bind_link_blocks(py::module_ &module)
     const auto set_snr = [](demodulator &self, const py::object &snr_db) {
         self.set_snr_db(snr_from(snr_db));
     };
-    bind<demodulator, sync_block>(module, "demodulator",
-                                  "BPSK samples to LLRs; the SNR may be 'auto'.")
+    bind<demodulator, sync_block>(module, "demodulator", doc::demodulator)
         .def(py::init(make_demodulator), "snr_db"_a, "rate"_a = 1.0, "complex"_a = false)
-        .def("set_snr_db", set_snr, "snr_db"_a);
+        .def("set_snr_db", set_snr, "snr_db"_a, "Changes the SNR in dB while the block runs.");
 
     const auto report = [](const error_monitor &self) { return as_dict(self.report()); };
     const auto make_monitor = [](whole<size_t> frame_bits, double p, whole<uint64_t> seed,
                                  double interval) {
         return error_monitor::make(frame_bits, p, seed, interval);
     };
-    bind<error_monitor, block>(module, "error_monitor", "Counts errors against jscc.source.")
+    bind<error_monitor, block>(module, "error_monitor", doc::error_monitor)
         .def(py::init(make_monitor), "frame_bits"_a, "p"_a, "seed"_a = 1, "interval"_a = 0.25)
-        .def("set_p", &error_monitor::set_p, "p"_a)
-        .def("reset", &error_monitor::reset)
-        .def("report", report, "The counts and rates so far, as a dict.");
+        .def("set_p", &error_monitor::set_p, "p"_a,
+             "Changes the probability of a one from the next frame on.")
+        .def("reset", &error_monitor::reset, "Sets the counts to zero.")
+        .def("report", report, "Returns the counts and rates so far, as a dict.");
 }
 
 void bind_blocks(py::module_ &module)
 {
-    bind_encoder<encoder, block>(module, "encoder", "A stream of source bits to channel bits.");
+    bind_encoder<encoder, block>(module, "encoder", doc::encoder);
     const auto make_threaded = [](const py::object &code, const py::object &p,
                                   whole<int> max_iterations, const std::string &algorithm,
                                   whole<int> threads) {
         return decoder::make(code_from(code), p_from(p), max_iterations, algorithm, threads);
     };
-    bind_decoder<decoder, block>(module, "decoder",
-                                 "A stream of LLRs to source bits; p may be 'auto'.")
+    bind_decoder<decoder, block>(module, "decoder", doc::decoder)
         .def(py::init(make_threaded), "code"_a, "p"_a, "max_iterations"_a = 0,
              "algorithm"_a = "auto", "threads"_a = 1);
-    bind_encoder<fec_encoder, fec::generic_encoder>(module, "fec_encoder",
-                                                    "A coder object for gr-fec's encoders.");
-    bind_decoder<fec_decoder, fec::generic_decoder>(module, "fec_decoder",
-                                                    "A coder object for gr-fec's decoders.");
-    bind_encoder<pattern_encoder, block>(module, "pattern_encoder",
-                                         "The source's frames to packed test frames.");
-    bind_decoder<pattern_decoder, block>(
-        module, "pattern_decoder", "Packed test frames' LLRs to bits, for the error monitor.");
+    bind_encoder<fec_encoder, fec::generic_encoder>(module, "fec_encoder", doc::fec_encoder);
+    bind_decoder<fec_decoder, fec::generic_decoder>(module, "fec_decoder", doc::fec_decoder);
+    bind_encoder<pattern_encoder, block>(module, "pattern_encoder", doc::pattern_encoder);
+    bind_decoder<pattern_decoder, block>(module, "pattern_decoder", doc::pattern_decoder);
     module.def("select_mode", [](const py::object &code, double snr_db) {
         return as_dict(describe_mode(checked(jscc_mode_select, code_from(code).get(), snr_db)));
     });
     bind_pdu_helpers(module);
     bind_pdu_blocks(module);
     bind_burst_blocks(module);
-    bind_file_block<file_to_pdu>(module, "file_to_pdu", "Sends a file as one PDU, and then ends.");
-    bind_file_block<pdu_to_file>(module, "pdu_to_file", "Writes each PDU over a file.");
-    bind_link_blocks(module);
+    bind_file_block<file_to_pdu>(module, "file_to_pdu", doc::file_to_pdu);
+    bind_file_block<pdu_to_file>(module, "pdu_to_file", doc::pdu_to_file);
+    bind_simulation_blocks(module);
 }
 
 } // namespace gr::jscc

@@ -5,7 +5,7 @@
 
 #define BINS JSCC_DENSITY_BINS
 
-/* Weights taken in one pass. One at a time would spend most of the time on storing. */
+/* One pass applies this many weights. One at a time would spend most of the time on storing. */
 #define BLOCK 8
 
 /* `values` has BLOCK zeros on both sides. */

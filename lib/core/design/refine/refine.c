@@ -1,4 +1,4 @@
-/* Refining a code: setting out, checkpoints, and the rounds. */
+/* Refines a code: the preparation, the checkpoints, and the loop over the rounds. */
 #include "base/checkpoint.h"
 #include "base/error.h"
 #include "base/numbers.h"
@@ -13,12 +13,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Above the Shannon limit: where the first course is run, and where weak sets get their costs. */
+/* The SNRs at which the first test frames are drawn, and at which weak sets get their costs, in dB
+ * above the Shannon limit. */
 #define FIRST_MARGIN_DB 1.0
 #define WEAK_SET_MARGIN_DB 2.0
 
 enum {
-    /* For an effort of 1: about a tenth of a second, for each rival that wins its race. */
+    /* The search for weak sets at an effort of 1. It takes about a tenth of a second for each
+     * candidate that passes the sequential test. */
     WEAK_SET_BUDGET = 4000000,
     MOST_EFFORT = 1000,
 
@@ -46,7 +48,7 @@ static bool check_job(const jscc_code *code, const jscc_refine_settings *setting
     const jscc_matrix *matrix = &jscc_ldpc(code)->matrix;
     if (code->k > LARGEST_K || matrix->rows > JSCC_MAX_PROTOGRAPH_ROWS ||
         matrix->columns > JSCC_MAX_PROTOGRAPH_COLUMNS ||
-        jscc_matrix_link_count(matrix) > JSCC_MAX_PROTOGRAPH_EDGES)
+        jscc_matrix_edge_count(matrix) > JSCC_MAX_PROTOGRAPH_EDGES)
         return jscc_reject(error,
                            "%s is too large to refine: the limits are k = %d, and %d by %d blocks "
                            "of which %d are not empty",
@@ -67,7 +69,8 @@ static bool check_job(const jscc_code *code, const jscc_refine_settings *setting
            jscc_check_rate(settings->p, jscc_code_rate(code), error);
 }
 
-/* The same matrix, as the one copy of a larger protograph. */
+/* Returns the same code, described as one copy of a larger protograph, so that each block can
+ * change alone. */
 static jscc_code *unfold(const jscc_ldpc_code *code, double p, jscc_error *error)
 {
     jscc_code common = {.k = code->common.k, .design_p = p};
@@ -128,7 +131,7 @@ static bool find_waterfall(jscc_refiner *self, jscc_error *error)
                        self->settings->p, self->state.snr_db);
 }
 
-static bool set_out(jscc_refiner *self, const jscc_checkpoint *checkpoint, jscc_error *error)
+static bool prepare(jscc_refiner *self, const jscc_checkpoint *checkpoint, jscc_error *error)
 {
     const double p = self->settings->p;
     const double rate = jscc_code_rate(self->code);
@@ -141,10 +144,10 @@ static bool set_out(jscc_refiner *self, const jscc_checkpoint *checkpoint, jscc_
     self->costs =
         jscc_weak_costs_at(p, variance, (size_t)self->settings->floor_effort * WEAK_SET_BUDGET);
     if (!jscc_checkpoint_load(checkpoint, read_state, self, error) ||
-        !jscc_course_init(&self->course, jscc_ldpc(self->code), error))
+        !jscc_test_frames_init(&self->test_frames, jscc_ldpc(self->code), error))
         return false;
     const jscc_ldpc_code *code = jscc_ldpc(self->code);
-    self->scores = jscc_allocate(self->course.frames, sizeof *self->scores, error);
+    self->scores = jscc_allocate(self->test_frames.frames, sizeof *self->scores, error);
     self->weak = jscc_allocate(1, sizeof *self->weak, error);
     return self->scores && self->weak &&
            jscc_find_weak_sets(&code->matrix, code->block_roles, &self->costs, self->weak, error) &&
@@ -154,7 +157,7 @@ static bool set_out(jscc_refiner *self, const jscc_checkpoint *checkpoint, jscc_
 static bool run(jscc_refiner *self, jscc_checkpoint *checkpoint, jscc_error *error)
 {
     const jscc_refine_settings *settings = self->settings;
-    if (!set_out(self, checkpoint, error))
+    if (!prepare(self, checkpoint, error))
         return false;
     jscc_refiner_update_floor(self);
     while (self->state.rounds < settings->rounds && !self->state.interrupted) {
@@ -192,7 +195,7 @@ jscc_code *jscc_refine(const jscc_code *code, const jscc_refine_settings *settin
     if (outcome)
         *outcome = self.state;
     json_decref(checkpoint.settings);
-    jscc_course_free(&self.course);
+    jscc_test_frames_free(&self.test_frames);
     free(self.scores);
     free(self.weak);
     return self.code;

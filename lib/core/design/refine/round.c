@@ -3,7 +3,7 @@
 
 #include "base/error.h"
 #include "design/floor.h"
-#include "design/refine/rival.h"
+#include "design/refine/mutation.h"
 #include "ldpc/assembly.h"
 
 #include <gsl/gsl_cdf.h>
@@ -15,35 +15,39 @@
  * tune for speed. */
 #define FAILURES 0.12
 
-/* In dB, times the square root of k: a step of the SNR for each standard deviation that the
- * failures are off. It is about half the waterfall's own spread. */
+/* The SNR moves by this many dB, divided by the square root of k, for each standard deviation by
+ * which the share of failures misses its aim. That is about half the waterfall's own spread. */
 #define SNR_STEP 4.0
 
-/* FER 0.01 comes this far above the course's SNR, in the same unit; the floor is judged higher. */
+/* FER 0.01 comes this far above the test frames' SNR, in dB divided by the square root of k. The
+ * floor is estimated FLOOR_MARGIN_DB above that. */
 #define WATERFALL_GAP 19.0
 #define FLOOR_MARGIN_DB 0.9
 
-/* A rival drops out when its lead, in standard errors, is below a bar that rises from the first of
- * these to the last. Most are bad, so it pays to lose some good ones early. */
-#define FIRST_BAR (-0.8)
-#define LAST_BAR 2.2
+/* Candidates are compared by a sequential test. One drops out when its mean gain, in standard
+ * errors, is below a cutoff that rises from the first of these values to the last. Most are bad, so
+ * it pays to lose some good ones early. */
+#define FIRST_CUTOFF (-0.8)
+#define LAST_CUTOFF 2.2
 
 /* Until there are many frames, a difference in iterations is taken to spread about this much. */
 #define USUAL_SPREAD 15.0
 #define USUAL_SPREAD_FRAMES 3
 
 enum {
-    RIVALS = 64,
-    MENDERS = 4 /* of those, which aim at the weakest set while the floor is too high */
+    CANDIDATES = 64,
+
+    /* While the floor is too high, this many of the candidates change the weakest set. */
+    FLOOR_CANDIDATES = 4
 };
 
 typedef struct {
     jscc_matrix matrix;
-    jscc_code *code; /* once it has won its race, and encodes */
+    jscc_code *code; /* NULL unless it has passed the test, and encodes */
     jscc_weak_sets *weak;
-    double lead; /* in iterations a frame */
+    double mean_gain; /* over the code, in iterations a frame */
     jscc_error fault;
-} rival;
+} candidate;
 
 static double variance_at(const jscc_refiner *self, double snr_db)
 {
@@ -60,10 +64,11 @@ static jscc_decoder *create_decoder(const jscc_code *code, jscc_error *error)
 bool jscc_refiner_calibrate(jscc_refiner *self, jscc_random *random, double *failures,
                             jscc_error *error)
 {
-    const size_t frames = self->course.frames;
+    const size_t frames = self->test_frames.frames;
     size_t failed = 0;
     bool ok = true;
-    jscc_course_draw(&self->course, self->code, variance_at(self, self->state.snr_db), random);
+    jscc_test_frames_draw(&self->test_frames, self->code, variance_at(self, self->state.snr_db),
+                          random);
 #pragma omp parallel num_threads(self->threads) reduction(+ : failed) reduction(&& : ok)
     {
         jscc_decoder *decoder = create_decoder(self->code, NULL);
@@ -71,7 +76,8 @@ bool jscc_refiner_calibrate(jscc_refiner *self, jscc_random *random, double *fai
         ok = decoder && bits;
 #pragma omp for schedule(dynamic, 4)
         for (size_t frame = 0; frame < frames; frame++) {
-            self->scores[frame] = ok ? jscc_course_run(&self->course, frame, decoder, bits) : 0;
+            self->scores[frame] =
+                ok ? jscc_test_frames_run(&self->test_frames, frame, decoder, bits) : 0;
             failed += ok && self->scores[frame] > decoder->settings.max_iterations;
         }
         jscc_decoder_destroy(decoder);
@@ -88,8 +94,8 @@ bool jscc_refiner_calibrate(jscc_refiner *self, jscc_random *random, double *fai
 static double floor_of(const jscc_refiner *self, const jscc_weak_sets *weak,
                        const jscc_weak_set **worst)
 {
-    return jscc_weak_sets_risk(weak, self->settings->p, variance_at(self, self->state.floor_db),
-                               worst);
+    return jscc_weak_sets_fer(weak, self->settings->p, variance_at(self, self->state.floor_db),
+                              worst);
 }
 
 const jscc_weak_set *jscc_refiner_update_floor(jscc_refiner *self)
@@ -113,71 +119,75 @@ typedef struct {
     double squares;
 } differences;
 
-static bool clears_bar(const differences *seen, double bonus, double share_run)
+static bool clears_cutoff(const differences *seen, double bonus, double share_run)
 {
     const double mean = seen->sum / seen->frames;
     const double spread = sqrt(
         (seen->squares - mean * seen->sum + USUAL_SPREAD_FRAMES * USUAL_SPREAD * USUAL_SPREAD) /
         (seen->frames + USUAL_SPREAD_FRAMES));
-    const double bar = FIRST_BAR + (LAST_BAR - FIRST_BAR) * sqrt(share_run);
-    return mean + bonus > bar * spread / sqrt(seen->frames);
+    const double cutoff = FIRST_CUTOFF + (LAST_CUTOFF - FIRST_CUTOFF) * sqrt(share_run);
+    return mean + bonus > cutoff * spread / sqrt(seen->frames);
 }
 
-/* Whether the rival stays ahead through all frames, with a head start of `bonus`. It borrows the
- * code's layout, since making its own takes longer than most races. */
-static bool race(const jscc_refiner *self, rival *own, double bonus, differences *seen)
+/* Returns whether the candidate passes the sequential test on all frames, with `bonus` added to its
+ * gain. It borrows the code's layout, since making its own takes longer than most tests. */
+static bool passes_sequential_test(const jscc_refiner *self, candidate *own, double bonus,
+                                   differences *seen)
 {
     jscc_ldpc_code stand_in = *jscc_ldpc(self->code);
     /* More edges make an iteration slower. */
-    const double weight = sqrt((double)jscc_matrix_link_count(&own->matrix) /
-                               (double)jscc_matrix_link_count(&stand_in.matrix));
+    const double weight = sqrt((double)jscc_matrix_edge_count(&own->matrix) /
+                               (double)jscc_matrix_edge_count(&stand_in.matrix));
     stand_in.matrix = own->matrix;
     jscc_decoder *decoder = create_decoder(&stand_in.common, &own->fault);
     uint8_t *bits = jscc_allocate(self->code->k, 1, &own->fault);
     bool ahead = decoder && bits;
-    for (size_t frame = 0; ahead && frame < self->course.frames; frame++) {
-        const double gain =
-            self->scores[frame] - weight * jscc_course_run(&self->course, frame, decoder, bits);
+    for (size_t frame = 0; ahead && frame < self->test_frames.frames; frame++) {
+        const double gain = self->scores[frame] -
+                            weight * jscc_test_frames_run(&self->test_frames, frame, decoder, bits);
         *seen = (differences){seen->frames + 1, seen->sum + gain, seen->squares + gain * gain};
-        ahead = clears_bar(seen, bonus, seen->frames / (double)self->course.frames);
+        ahead = clears_cutoff(seen, bonus, seen->frames / (double)self->test_frames.frames);
     }
     jscc_decoder_destroy(decoder);
     free(bits);
     return ahead;
 }
 
-/* Leaves the rival with a code only if it is better. */
-static void try_rival(const jscc_refiner *self, rival *own, const jscc_weak_set *aim,
-                      jscc_random random)
+/* Makes and tests one candidate, and gives it a `code` only if it is better. */
+static void try_candidate(const jscc_refiner *self, candidate *own, const jscc_weak_set *weakest,
+                          jscc_random random)
 {
     const jscc_ldpc_code *code = jscc_ldpc(self->code);
     const double penalty = floor_penalty(self, self->weak);
     differences seen = {0};
     jscc_protograph *scratch = jscc_allocate(1, sizeof *scratch, &own->fault);
     const bool made =
-        scratch && jscc_make_rival(code, aim, &random, scratch, &own->matrix, &own->fault);
+        scratch && jscc_mutate_matrix(code, weakest, &random, scratch, &own->matrix, &own->fault);
     free(scratch);
-    if (!made || !race(self, own, aim ? fmin(penalty, self->settings->floor_price / 2) : 0, &seen))
+    if (!made ||
+        !passes_sequential_test(
+            self, own, weakest ? fmin(penalty, self->settings->floor_price / 2) : 0, &seen))
         return;
     own->weak = jscc_allocate(1, sizeof *own->weak, &own->fault);
     if (!own->weak ||
         !jscc_find_weak_sets(&own->matrix, code->block_roles, &self->costs, own->weak, &own->fault))
         return;
-    const double mended = penalty - floor_penalty(self, own->weak);
-    own->lead = seen.sum / seen.frames + mended;
-    if (clears_bar(&seen, mended, 1))
+    const double floor_gain = penalty - floor_penalty(self, own->weak);
+    own->mean_gain = seen.sum / seen.frames + floor_gain;
+    if (clears_cutoff(&seen, floor_gain, 1))
         own->code = jscc_ldpc_assemble(self->code, &code->origin, &own->matrix, &own->fault);
 }
 
-static void promote_best(jscc_refiner *self, rival *rivals)
+static void promote_best(jscc_refiner *self, candidate *candidates)
 {
-    rival *best = NULL;
-    for (rival *one = rivals; one < rivals + RIVALS; one++)
-        if (one->code && one->code->n == self->code->n && (!best || one->lead > best->lead))
+    candidate *best = NULL;
+    for (candidate *one = candidates; one < candidates + CANDIDATES; one++)
+        if (one->code && one->code->n == self->code->n &&
+            (!best || one->mean_gain > best->mean_gain))
             best = one;
     if (!best)
         return;
-    const rival winner = *best;
+    const candidate winner = *best;
     best->code = self->code;
     best->weak = self->weak;
     self->code = winner.code;
@@ -190,25 +200,27 @@ bool jscc_refiner_run_round(jscc_refiner *self, jscc_error *error)
     const uint64_t key = jscc_hash(jscc_random_key(self->settings->seed, JSCC_STREAM_REFINING),
                                    (uint64_t)self->state.rounds + 1);
     double failures;
-    rival *rivals = jscc_allocate(RIVALS, sizeof *rivals, error);
-    bool ok = rivals && jscc_refiner_calibrate(self, &(jscc_random){.key = key}, &failures, error);
+    candidate *candidates = jscc_allocate(CANDIDATES, sizeof *candidates, error);
+    bool ok =
+        candidates && jscc_refiner_calibrate(self, &(jscc_random){.key = key}, &failures, error);
     const jscc_weak_set *worst = jscc_refiner_update_floor(self);
-    const size_t menders = self->state.floor_fer > self->settings->max_floor ? MENDERS : 0;
-    const size_t count = ok ? RIVALS : 0;
+    const size_t floor_candidates =
+        self->state.floor_fer > self->settings->max_floor ? FLOOR_CANDIDATES : 0;
+    const size_t count = ok ? CANDIDATES : 0;
 #pragma omp parallel for num_threads(self->threads) schedule(dynamic)
     for (size_t i = 0; i < count; i++)
-        try_rival(self, &rivals[i], i < menders ? worst : NULL,
-                  (jscc_random){.key = jscc_hash(~key, i)});
+        try_candidate(self, &candidates[i], i < floor_candidates ? worst : NULL,
+                      (jscc_random){.key = jscc_hash(~key, i)});
     if (ok)
-        promote_best(self, rivals);
+        promote_best(self, candidates);
     for (size_t i = 0; i < count; i++) {
-        if (rivals[i].fault.status != JSCC_OK && rivals[i].fault.status != JSCC_BAD_INPUT)
-            ok = jscc_fail(error, "%s", rivals[i].fault.message);
-        jscc_matrix_free(&rivals[i].matrix);
-        jscc_code_destroy(rivals[i].code);
-        free(rivals[i].weak);
+        if (candidates[i].fault.status != JSCC_OK && candidates[i].fault.status != JSCC_BAD_INPUT)
+            ok = jscc_fail(error, "%s", candidates[i].fault.message);
+        jscc_matrix_free(&candidates[i].matrix);
+        jscc_code_destroy(candidates[i].code);
+        free(candidates[i].weak);
     }
-    free(rivals);
+    free(candidates);
     self->state.rounds++;
     jscc_refiner_update_floor(self);
     return ok;

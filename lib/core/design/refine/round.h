@@ -1,9 +1,9 @@
-/* One round of refining: the code and a few dozen rivals run the same frames, and the best rival
- * takes its place if it is clearly better. */
+/* One round of refining: the code and a few dozen candidates decode the same test frames, and the
+ * best candidate takes the code's place if it is clearly better. */
 #ifndef JSCC_DESIGN_REFINE_ROUND_H
 #define JSCC_DESIGN_REFINE_ROUND_H
 
-#include "design/refine/course.h"
+#include "design/refine/test_frames.h"
 #include "ldpc/weak_sets.h"
 
 #include <jscc/refine.h>
@@ -18,8 +18,8 @@ typedef struct {
     jscc_weak_sets *weak;
     jscc_refinement state;
 
-    jscc_course course;
-    int *scores; /* the code's, for each frame */
+    jscc_test_frames test_frames;
+    int *scores; /* the iterations that the code takes for each frame */
 } jscc_refiner;
 
 /* Runs the code alone on new frames, and moves the SNR toward where about one in eight fails.

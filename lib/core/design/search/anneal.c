@@ -3,7 +3,7 @@
 #include "base/checkpoint.h"
 #include "base/error.h"
 #include "design/moves.h"
-#include "design/search/contest.h"
+#include "design/search/strategies.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -13,17 +13,18 @@
 #define FIRST_TEMPERATURE 0.02
 #define LAST_TEMPERATURE 0.001
 
-/* What 1% more edges must gain, times 100. Chains would otherwise drift toward dense graphs, which
- * are slow, and do worse at a finite length than their thresholds promise. */
+/* The penalty on edges: 1% more of them must gain a hundredth of this. Chains would otherwise drift
+ * toward dense graphs, which are slow, and do worse at a finite length than their thresholds
+ * promise. */
 #define EDGES_DB 1.0
 
 enum {
-    CULLS = 60, /* in a whole run */
+    CULLS = 60, /* how often in a run the worst chain is replaced */
     FIRST_DEGREE = 3
 };
 
 typedef struct {
-    jscc_contest *contest;
+    jscc_search_state *search;
     jscc_random random;
     int generation;
     size_t size;
@@ -35,7 +36,7 @@ typedef struct {
  * be needed break the structure that lets the protograph encode. */
 static void raise_degree(annealer *self, uint8_t *column, int degree)
 {
-    const jscc_space *space = self->contest->space;
+    const jscc_space *space = self->search->space;
     const size_t rows = space->base.rows;
     for (size_t row = 0; row < rows; row++)
         degree -= column[row];
@@ -51,10 +52,11 @@ static void raise_degree(annealer *self, uint8_t *column, int degree)
     }
 }
 
-/* Each row starts with a non-source column of its own, so that it encodes. */
-static void found(annealer *self, jscc_candidate *chain)
+/* Gives a chain its first protograph. Each row gets a non-source column of its own, so that it
+ * encodes. */
+static void start_chain(annealer *self, jscc_candidate *chain)
 {
-    const jscc_space *space = self->contest->space;
+    const jscc_space *space = self->search->space;
     const size_t rows = space->base.rows;
     size_t solved = 0;
     for (size_t first = 0; first < space->count; first += rows) {
@@ -68,7 +70,7 @@ static void found(annealer *self, jscc_candidate *chain)
         if (jscc_role_is_source(role) && least > FIRST_DEGREE)
             raise_degree(self, column, least);
     }
-    chain->bar = INFINITY;
+    chain->cutoff = INFINITY;
 }
 
 static void cull(annealer *self)
@@ -90,10 +92,11 @@ static double edges_of(const jscc_space *space, const jscc_candidate *candidate)
     return edges;
 }
 
-/* Each step's bar is drawn first, so that one test at the bar settles most of them. */
+/* Proposes a step for each chain. The Metropolis test's random cutoff is drawn first, so that one
+ * analysis at the cutoff settles most steps. */
 static void propose(annealer *self, double temperature)
 {
-    const jscc_space *space = self->contest->space;
+    const jscc_space *space = self->search->space;
     for (size_t i = 0; i < self->size; i++) {
         jscc_candidate *step = &self->steps[i];
         *step = self->chains[i];
@@ -102,25 +105,25 @@ static void propose(annealer *self, double temperature)
                                 space->base.rows,    space->constraints.max_entry};
         jscc_make_move(&grid, jscc_pick_edge(&grid, &self->random), &self->random);
         const double growth = edges_of(space, step) / edges_of(space, &self->chains[i]);
-        step->bar = step->score - EDGES_DB * log(growth) -
-                    temperature * log(1 - jscc_random_unit(&self->random));
+        step->cutoff = step->score - EDGES_DB * log(growth) -
+                       temperature * log(1 - jscc_random_unit(&self->random));
     }
 }
 
-/* False if the user ended it, which leaves the chains as they were. */
+/* Returns false if the user ended it, which leaves the chains as they were. */
 static bool run_generation(annealer *self)
 {
-    const int generations = self->contest->settings->generations;
+    const int generations = self->search->settings->generations;
     const double done = (double)self->generation / generations;
     const jscc_random before = self->random;
     propose(self, FIRST_TEMPERATURE * pow(LAST_TEMPERATURE / FIRST_TEMPERATURE, done));
-    jscc_contest_score(self->contest, self->steps, self->size);
-    if (!jscc_contest_goes_on(self->contest, false, done)) {
+    jscc_search_state_evaluate(self->search, self->steps, self->size);
+    if (!jscc_search_state_report(self->search, false, done)) {
         self->random = before;
         return false;
     }
     for (size_t i = 0; i < self->size; i++)
-        if (self->steps[i].score <= self->steps[i].bar)
+        if (self->steps[i].score <= self->steps[i].cutoff)
             self->chains[i] = self->steps[i];
     if (++self->generation % (generations / CULLS + 1) == 0)
         cull(self);
@@ -135,7 +138,7 @@ static json_t *candidates_json(const jscc_candidate *candidates, size_t count, s
         for (size_t i = 0; i < genes; i++)
             text[i] = (char)('a' + one->genome.genes[i]);
         json_array_append_new(
-            list, json_pack("[s% f I]", text, genes, one->score, (json_int_t)one->shape));
+            list, json_pack("[s% f I]", text, genes, one->score, (json_int_t)one->graph_hash));
     }
     return list;
 }
@@ -145,11 +148,11 @@ static bool read_candidates(const jscc_space *space, json_t *list, jscc_candidat
     for (size_t index = 0; index < json_array_size(list); index++) {
         jscc_candidate *one = &candidates[index];
         const char *text;
-        json_int_t shape;
-        if (json_unpack(json_array_get(list, index), "[s F I]", &text, &one->score, &shape) ||
+        json_int_t graph_hash;
+        if (json_unpack(json_array_get(list, index), "[s F I]", &text, &one->score, &graph_hash) ||
             strlen(text) != space->count || strspn(text, "a") == space->count)
             return false;
-        one->shape = (uint64_t)shape;
+        one->graph_hash = (uint64_t)graph_hash;
         for (size_t i = 0; i < space->count; i++) {
             if (text[i] < 'a' || text[i] > 'a' + space->constraints.max_entry)
                 return false;
@@ -161,44 +164,44 @@ static bool read_candidates(const jscc_space *space, json_t *list, jscc_candidat
 
 static bool save(const annealer *self, const jscc_checkpoint *checkpoint, jscc_error *error)
 {
-    const jscc_contest *contest = self->contest;
-    const size_t genes = contest->space->count;
+    const jscc_search_state *search = self->search;
+    const size_t genes = search->space->count;
     return jscc_checkpoint_save(
         checkpoint,
         json_pack("{si sI so so}", "generation", self->generation, "draws",
                   (json_int_t)self->random.index, "chains",
                   candidates_json(self->chains, self->size, genes), "leaders",
-                  candidates_json(contest->leaders, contest->leader_count, genes)),
+                  candidates_json(search->shortlist, search->shortlist_count, genes)),
         error);
 }
 
 static bool read_state(json_t *state, void *context, jscc_error *error)
 {
     annealer *self = context;
-    jscc_contest *contest = self->contest;
+    jscc_search_state *search = self->search;
     json_int_t draws;
     json_t *chains;
-    json_t *leaders;
+    json_t *shortlist;
     if (json_unpack(state, "{si sI so so}", "generation", &self->generation, "draws", &draws,
-                    "chains", &chains, "leaders", &leaders) ||
+                    "chains", &chains, "leaders", &shortlist) ||
         self->generation < 0 || json_array_size(chains) != self->size ||
-        json_array_size(leaders) > (size_t)contest->settings->finalists + JSCC_RESERVES ||
-        !read_candidates(contest->space, chains, self->chains) ||
-        !read_candidates(contest->space, leaders, contest->leaders))
+        json_array_size(shortlist) > (size_t)search->settings->finalists + JSCC_SPARE_FINALISTS ||
+        !read_candidates(search->space, chains, self->chains) ||
+        !read_candidates(search->space, shortlist, search->shortlist))
         return jscc_reject(error, "it is damaged: its chains are not this search's");
     self->random.index = (uint64_t)draws;
-    contest->leader_count = json_array_size(leaders);
-    contest->result->candidates = (uint64_t)(self->generation + 1) * self->size;
+    search->shortlist_count = json_array_size(shortlist);
+    search->result->candidates = (uint64_t)(self->generation + 1) * self->size;
     return true;
 }
 
-static json_t *settings_json(const jscc_contest *contest)
+static json_t *settings_json(const jscc_search_state *search)
 {
-    const jscc_search_settings *settings = contest->settings;
+    const jscc_search_settings *settings = search->settings;
     const jscc_analysis *analysis = &settings->analysis;
-    const jscc_constraints *limits = &contest->space->constraints;
+    const jscc_constraints *limits = &search->space->constraints;
     return json_pack("{ss sf ss ss si si si si sI s[iiiiiiiiffb]}", "columns",
-                     contest->space->base.roles, "p", settings->p, "method", analysis->method,
+                     search->space->base.roles, "p", settings->p, "method", analysis->method,
                      "channel", analysis->channel, "iterations", analysis->max_iterations,
                      "population", settings->population, "generations", settings->generations,
                      "finalists", settings->finalists, "seed", (json_int_t)settings->seed,
@@ -214,23 +217,23 @@ static bool run(annealer *self, jscc_checkpoint *checkpoint, jscc_error *error)
         return false;
     if (self->random.index == 0) {
         for (size_t i = 0; i < self->size; i++)
-            found(self, &self->chains[i]);
-        jscc_contest_score(self->contest, self->chains, self->size);
-        if (self->contest->result->interrupted)
+            start_chain(self, &self->chains[i]);
+        jscc_search_state_evaluate(self->search, self->chains, self->size);
+        if (self->search->result->interrupted)
             return true;
     }
-    while (self->generation < self->contest->settings->generations && run_generation(self))
+    while (self->generation < self->search->settings->generations && run_generation(self))
         if (jscc_checkpoint_is_due(checkpoint) && !save(self, checkpoint, error))
             return false;
     return save(self, checkpoint, error);
 }
 
-bool jscc_anneal(jscc_contest *contest, jscc_error *error)
+bool jscc_anneal(jscc_search_state *search, jscc_error *error)
 {
-    const jscc_search_settings *settings = contest->settings;
-    if (!contest->space->whole)
+    const jscc_search_settings *settings = search->settings;
+    if (!search->space->whole)
         return jscc_reject(error, "annealing needs every entry free; use another strategy");
-    annealer self = {.contest = contest,
+    annealer self = {.search = search,
                      .random = {.key = jscc_random_key(settings->seed, JSCC_STREAM_SEARCH)},
                      .size = (size_t)settings->population};
     self.chains = jscc_allocate(2 * self.size, sizeof *self.chains, error);
@@ -238,7 +241,7 @@ bool jscc_anneal(jscc_contest *contest, jscc_error *error)
         return false;
     self.steps = self.chains + self.size;
     jscc_checkpoint checkpoint = {
-        .path = settings->checkpoint, .kind = "search", .settings = settings_json(contest)};
+        .path = settings->checkpoint, .kind = "search", .settings = settings_json(search)};
     const bool ok = run(&self, &checkpoint, error);
     json_decref(checkpoint.settings);
     free(self.chains);

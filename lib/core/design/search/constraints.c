@@ -78,7 +78,8 @@ static bool check_ranges(const jscc_constraints *limits, jscc_error *error)
     return true;
 }
 
-/* Counting arguments for a space in which every entry is free. */
+/* Rejects constraints that a count of edges shows to be impossible, in a space in which every entry
+ * is free. */
 static bool check_whole(const jscc_space *space, jscc_error *error)
 {
     const jscc_constraints *limits = &space->constraints;

@@ -7,10 +7,10 @@
 /* Rejects constraints that are out of range, or that plainly nothing in the space can meet. */
 bool jscc_constraints_check(const jscc_space *space, jscc_error *error);
 
-/* The edges that a candidate has outside its free entries. */
+/* Returns the number of edges that a candidate has outside its free entries. */
 int jscc_fixed_edges(const jscc_space *space);
 
-/* How far a candidate is from meeting them: 0 if it does. */
+/* Returns by how many edges a candidate violates the constraints, which is 0 if it meets them. */
 int jscc_constraints_excess(const jscc_space *space, const jscc_protograph *candidate);
 
 #endif

@@ -1,7 +1,7 @@
-/* Tries every candidate: first the unsent columns for their source threshold, and then the sent
- * columns with each that passes. */
+/* Tries every candidate: first the untransmitted columns for their source threshold, and then the
+ * transmitted columns with each choice that passes. */
 #include "base/error.h"
-#include "design/search/contest.h"
+#include "design/search/strategies.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -13,7 +13,7 @@ enum {
 };
 
 typedef struct {
-    jscc_contest *contest;
+    jscc_search_state *search;
     const jscc_space *space;
     jscc_genome genome;
     jscc_candidate *batch;
@@ -42,7 +42,7 @@ double jscc_exhaustive_count(const jscc_space *space)
     return exp(log_count);
 }
 
-/* Counts through the genes from `first` up to `end`. False when they are all 0 again. */
+/* Counts through the genes from `first` up to `end`. Returns false when they are all 0 again. */
 static bool advance(sweep *self, size_t first, size_t end)
 {
     for (size_t i = first; i < end; i++) {
@@ -53,13 +53,14 @@ static bool advance(sweep *self, size_t first, size_t end)
     return false;
 }
 
-/* The share of the sweep that lies behind. The last unsent gene changes slowest. */
+/* Returns the share of the sweep that is done. The last gene of the untransmitted columns changes
+ * slowest. */
 static double share_done(const sweep *self)
 {
     const jscc_space *space = self->space;
     double share = 0;
     for (size_t i = 0; i < space->count; i++) {
-        const uint8_t gene = self->genome.genes[(i + space->unsent_count) % space->count];
+        const uint8_t gene = self->genome.genes[(i + space->untransmitted_count) % space->count];
         share = (share + gene) / (space->constraints.max_entry + 1);
     }
     return share;
@@ -88,9 +89,9 @@ static bool rows_are_ordered(const sweep *self)
     const uint8_t *genes = self->genome.genes;
     for (size_t row = 1; space->whole && row < space->base.rows; row++) {
         size_t i = row;
-        while (i < space->unsent_count && genes[i - 1] == genes[i])
+        while (i < space->untransmitted_count && genes[i - 1] == genes[i])
             i += space->base.rows;
-        if (i < space->unsent_count && genes[i - 1] < genes[i])
+        if (i < space->untransmitted_count && genes[i - 1] < genes[i])
             return false;
     }
     return true;
@@ -98,12 +99,12 @@ static bool rows_are_ordered(const sweep *self)
 
 static bool flush(sweep *self)
 {
-    jscc_contest_score(self->contest, self->batch, self->waiting);
+    jscc_search_state_evaluate(self->search, self->batch, self->waiting);
     self->waiting = 0;
-    return jscc_contest_goes_on(self->contest, false, share_done(self));
+    return jscc_search_state_report(self->search, false, share_done(self));
 }
 
-/* False if the user has ended the search. */
+/* Takes one step of the sweep. Returns false if the user has ended the search. */
 static bool take_step(sweep *self)
 {
     return (++self->steps % STEPS_BETWEEN_REPORTS != 0 && self->waiting < BATCH) || flush(self);
@@ -113,33 +114,33 @@ static void sweep_sent_columns(sweep *self)
 {
     const jscc_space *space = self->space;
     do {
-        if (!columns_are_ordered(self, space->unsent_count, space->count))
+        if (!columns_are_ordered(self, space->untransmitted_count, space->count))
             continue;
         jscc_candidate *candidate = &self->batch[self->waiting++];
         memcpy(candidate->genome.genes, self->genome.genes, space->count);
-        candidate->bar = jscc_contest_bar(self->contest);
-    } while (take_step(self) && advance(self, space->unsent_count, space->count));
+        candidate->cutoff = jscc_search_state_cutoff(self->search);
+    } while (take_step(self) && advance(self, space->untransmitted_count, space->count));
 }
 
-bool jscc_search_exhaustively(jscc_contest *contest, jscc_error *error)
+bool jscc_search_exhaustively(jscc_search_state *search, jscc_error *error)
 {
-    const jscc_space *space = contest->space;
-    sweep self = {.contest = contest, .space = space};
+    const jscc_space *space = search->space;
+    sweep self = {.search = search, .space = space};
     self.batch = jscc_allocate(BATCH, sizeof *self.batch, error);
     if (!self.batch)
         return false;
     bool source_met = false;
     do {
-        if (rows_are_ordered(&self) && columns_are_ordered(&self, 0, space->unsent_count) &&
-            jscc_judge_passes_source(contest->judges[0], &self.genome)) {
+        if (rows_are_ordered(&self) && columns_are_ordered(&self, 0, space->untransmitted_count) &&
+            jscc_evaluator_passes_source(search->evaluators[0], &self.genome)) {
             source_met = true;
             sweep_sent_columns(&self);
         }
-    } while (take_step(&self) && !contest->result->interrupted &&
-             advance(&self, 0, space->unsent_count));
-    jscc_contest_score(contest, self.batch, self.waiting);
+    } while (take_step(&self) && !search->result->interrupted &&
+             advance(&self, 0, space->untransmitted_count));
+    jscc_search_state_evaluate(search, self.batch, self.waiting);
     if (!source_met)
-        contest->best_score = JSCC_FAILS_SOURCE;
+        search->best_score = JSCC_FAILS_SOURCE;
     free(self.batch);
     return true;
 }

@@ -1,8 +1,9 @@
-/* The last checks on a search's leaders. A search exploits any gap in its objective, so each leader
- * must lift to a code, and converge with real densities too. */
+/* The last checks on a search's shortlist. A search exploits any gap in its objective, so each
+ * protograph must also lift to a code, and converge under density evolution. */
+#include "design/search/finalists.h"
+
 #include "base/bits.h"
 #include "base/error.h"
-#include "design/search/contest.h"
 
 #include <jscc/distance.h>
 #include <math.h>
@@ -11,8 +12,9 @@
 /* The length of the trial lifting. */
 #define TRIAL_K 3200
 
-/* For the papers' protographs, density evolution is better than PEXIT. Under a tight limit on
- * iterations, it was up to 0.25 dB worse for winners that then did well in simulation. */
+/* Density evolution may be this much worse than PEXIT. For the papers' protographs it is better.
+ * Under a tight limit on iterations, it was up to 0.25 dB worse for winners that then did well in
+ * simulation. */
 #define DENSITY_MARGIN_DB 0.5
 #define DENSITY_TOLERANCE_DB 0.01
 
@@ -21,9 +23,9 @@ typedef struct {
     jscc_error fault;
     jscc_analyser *density;
     jscc_bracket bracket;
-} entrant;
+} pending_finalist;
 
-static void dismiss(entrant *self)
+static void dismiss(pending_finalist *self)
 {
     jscc_analyser_destroy(self->density);
     jscc_protograph_destroy(self->finalist.protograph);
@@ -31,9 +33,10 @@ static void dismiss(entrant *self)
     self->finalist.protograph = NULL;
 }
 
-static bool check_distance(const jscc_contest *contest, jscc_finalist *finalist, jscc_error *fault)
+static bool check_distance(const jscc_search_state *search, jscc_finalist *finalist,
+                           jscc_error *fault)
 {
-    const double least = contest->space->constraints.min_distance_ratio;
+    const double least = search->space->constraints.min_distance_ratio;
     jscc_weight_distribution weights;
     if (least == 0)
         return true;
@@ -43,15 +46,16 @@ static bool check_distance(const jscc_contest *contest, jscc_finalist *finalist,
     return weights.tmdr >= least || jscc_reject(fault, "its distance ratio is too small");
 }
 
-static bool admit(const jscc_contest *contest, const jscc_candidate *leader, entrant *self)
+static bool admit(const jscc_search_state *search, const jscc_candidate *leader,
+                  pending_finalist *self)
 {
-    const jscc_search_settings *settings = contest->settings;
+    const jscc_search_settings *settings = search->settings;
     jscc_protograph *protograph = jscc_allocate(1, sizeof *protograph, &self->fault);
     self->finalist = (jscc_finalist){protograph, NAN, NAN, NAN, NAN};
     if (!protograph)
         return false;
-    *protograph = contest->space->base;
-    jscc_space_fill(contest->space, &leader->genome, protograph);
+    *protograph = search->space->base;
+    jscc_space_fill(search->space, &leader->genome, protograph);
     snprintf(protograph->name, sizeof protograph->name, "found");
     protograph->design_p = settings->p;
 
@@ -59,17 +63,18 @@ static bool admit(const jscc_contest *contest, const jscc_candidate *leader, ent
     jscc_code *code = jscc_protograph_lift(protograph, TRIAL_K, &lifting, &self->fault);
     const bool lifts = code != NULL;
     jscc_code_destroy(code);
-    return lifts && check_distance(contest, &self->finalist, &self->fault) &&
+    return lifts && check_distance(search, &self->finalist, &self->fault) &&
            jscc_channel_threshold(protograph, settings->p, &settings->analysis,
                                   &self->finalist.channel_threshold_db, &self->fault) &&
            jscc_source_threshold(protograph, &settings->analysis, &self->finalist.source_threshold,
                                  &self->fault);
 }
 
-/* Runs one density evolution, so that the user never waits for more. False if none was left. */
-static bool step_density(const jscc_contest *contest, entrant *self)
+/* Takes one step of the bisection by density evolution, so that the user never waits for more than
+ * one. Returns false if none was left. */
+static bool step_density(const jscc_search_state *search, pending_finalist *self)
 {
-    const jscc_search_settings *settings = contest->settings;
+    const jscc_search_settings *settings = search->settings;
     jscc_finalist *finalist = &self->finalist;
     if (!finalist->protograph || !isnan(finalist->density_threshold_db))
         return false;
@@ -83,7 +88,7 @@ static bool step_density(const jscc_contest *contest, entrant *self)
     jscc_analysis analysis = settings->analysis;
     analysis.method = "density";
     self->bracket =
-        (jscc_bracket){contest->floor_db, finalist->channel_threshold_db + DENSITY_MARGIN_DB};
+        (jscc_bracket){search->lower_bound_db, finalist->channel_threshold_db + DENSITY_MARGIN_DB};
     self->density = jscc_analyser_create(finalist->protograph, &analysis, &self->fault);
     if (self->density && jscc_analyser_converges(self->density, settings->p, self->bracket.working))
         return true;
@@ -95,53 +100,54 @@ static bool step_density(const jscc_contest *contest, entrant *self)
     return false;
 }
 
-static void check_densities(jscc_contest *contest, entrant *entrants, size_t count)
+static void check_densities(jscc_search_state *search, pending_finalist *pending, size_t count)
 {
-    const double rounds = 9; /* about */
-    bool busy = contest->settings->check_density;
-    for (int round = 0; busy && jscc_contest_goes_on(contest, true, fmin(round / rounds, 1));
+    const double rounds = 9; /* about as many steps as a bisection takes */
+    bool busy = search->settings->check_density;
+    for (int round = 0; busy && jscc_search_state_report(search, true, fmin(round / rounds, 1));
          round++) {
         busy = false;
-#pragma omp parallel for num_threads(contest->threads) schedule(dynamic) reduction(|| : busy)
+#pragma omp parallel for num_threads(search->threads) schedule(dynamic) reduction(|| : busy)
         for (size_t i = 0; i < count; i++)
-            busy |= step_density(contest, &entrants[i]);
+            busy |= step_density(search, &pending[i]);
     }
 }
 
-/* The search's own thresholds are coarser, so the order can differ from the leaders'. */
-static void enter(jscc_search_result *result, jscc_finalist finalist)
+/* Inserts a finalist in order. The search's own thresholds are coarser, so the order can differ
+ * from the shortlist's. */
+static void insert_finalist(jscc_search_result *result, jscc_finalist finalist)
 {
-    size_t place = result->count++;
-    for (;
-         place > 0 && result->best[place - 1].channel_threshold_db > finalist.channel_threshold_db;
-         place--)
-        result->best[place] = result->best[place - 1];
-    result->best[place] = finalist;
+    size_t rank = result->count++;
+    for (; rank > 0 && result->best[rank - 1].channel_threshold_db > finalist.channel_threshold_db;
+         rank--)
+        result->best[rank] = result->best[rank - 1];
+    result->best[rank] = finalist;
 }
 
-/* Leaves in `fault` why the first of them failed, if it did. */
-static void check_leaders(jscc_contest *contest, size_t first, size_t count, jscc_error *fault)
+/* Checks a part of the shortlist. If the first of them fails, `fault` gets the cause. */
+static void check_shortlist(jscc_search_state *search, size_t first, size_t count,
+                            jscc_error *fault)
 {
-    entrant entrants[JSCC_MAX_FINALISTS] = {0};
-#pragma omp parallel for num_threads(contest->threads) schedule(dynamic)
+    pending_finalist pending[JSCC_MAX_FINALISTS] = {0};
+#pragma omp parallel for num_threads(search->threads) schedule(dynamic)
     for (size_t i = 0; i < count; i++)
-        if (!admit(contest, &contest->leaders[first + i], &entrants[i]))
-            dismiss(&entrants[i]);
-    check_densities(contest, entrants, count);
+        if (!admit(search, &search->shortlist[first + i], &pending[i]))
+            dismiss(&pending[i]);
+    check_densities(search, pending, count);
     for (size_t i = 0; i < count; i++) {
-        jscc_analyser_destroy(entrants[i].density);
-        if (entrants[i].finalist.protograph)
-            enter(contest->result, entrants[i].finalist);
+        jscc_analyser_destroy(pending[i].density);
+        if (pending[i].finalist.protograph)
+            insert_finalist(search->result, pending[i].finalist);
     }
-    *fault = entrants->fault;
+    *fault = pending->fault;
 }
 
-/* Says how far the best candidate got. */
-static bool reject_search(const jscc_contest *contest, jscc_error *error)
+/* Rejects a search that found nothing, and names the first test that its best candidate failed. */
+static bool reject_search(const jscc_search_state *search, jscc_error *error)
 {
-    const jscc_constraints *limits = &contest->space->constraints;
-    const double score = contest->best_score;
-    if (contest->result->interrupted)
+    const jscc_constraints *limits = &search->space->constraints;
+    const double score = search->best_score;
+    if (search->result->interrupted)
         return jscc_fail(error, "the search was ended before it had found anything");
     if (score >= JSCC_FAILS_DEGREES)
         jscc_reject(error, "no candidate is within the limits on degrees and edges");
@@ -152,7 +158,7 @@ static bool reject_search(const jscc_contest *contest, jscc_error *error)
                     limits->min_source_threshold);
     else if (score >= JSCC_FAILS_CHANNEL)
         jscc_reject(error, "no candidate converges at p = %g within %d iterations, at any SNR",
-                    contest->settings->p, contest->settings->analysis.max_iterations);
+                    search->settings->p, search->settings->analysis.max_iterations);
     else if (score >= JSCC_FAILS_DISTANCE)
         jscc_reject(error, "no candidate has a distance ratio of %g", limits->min_distance_ratio);
     else
@@ -162,25 +168,25 @@ static bool reject_search(const jscc_contest *contest, jscc_error *error)
     return false;
 }
 
-bool jscc_choose_finalists(jscc_contest *contest, jscc_error *error)
+bool jscc_choose_finalists(jscc_search_state *search, jscc_error *error)
 {
     size_t eligible = 0;
-    while (eligible < contest->leader_count &&
-           contest->leaders[eligible].score <= contest->space->constraints.max_threshold_db)
+    while (eligible < search->shortlist_count &&
+           search->shortlist[eligible].score <= search->space->constraints.max_threshold_db)
         eligible++;
     if (eligible == 0)
-        return reject_search(contest, error);
+        return reject_search(search, error);
     /* A large protograph's distance takes long, and a user who ended the search is waiting. */
-    const bool hurried =
-        contest->result->interrupted && contest->space->constraints.min_distance_ratio > 0;
-    const size_t wanted = hurried ? 1 : (size_t)contest->settings->finalists;
+    const bool is_interrupted =
+        search->result->interrupted && search->space->constraints.min_distance_ratio > 0;
+    const size_t wanted = is_interrupted ? 1 : (size_t)search->settings->finalists;
     jscc_error fault;
-    for (size_t next = 0; next < eligible && contest->result->count < wanted;) {
-        const size_t count = jscc_min(wanted - contest->result->count, eligible - next);
-        check_leaders(contest, next, count, &fault);
+    for (size_t next = 0; next < eligible && search->result->count < wanted;) {
+        const size_t count = jscc_min(wanted - search->result->count, eligible - next);
+        check_shortlist(search, next, count, &fault);
         next += count;
     }
-    return contest->result->count > 0 ||
+    return search->result->count > 0 ||
            jscc_fail(error, "the search's %zu best all failed their last checks, as in: %s",
                      eligible, fault.message);
 }

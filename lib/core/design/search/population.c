@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "base/random.h"
 #include "design/search/constraints.h"
-#include "design/search/contest.h"
+#include "design/search/strategies.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -86,7 +86,7 @@ static void breed_genetically(population *self, uint8_t *genes)
     while (happens(self, 0.5));
 }
 
-static void found(population *self, jscc_contest *contest)
+static void found(population *self, jscc_search_state *search)
 {
     const jscc_space *space = self->space;
     double columns = 0;
@@ -97,46 +97,47 @@ static void found(population *self, jscc_contest *contest)
         const double wanted = FIRST_DEGREE * columns * (0.5 + jscc_random_unit(&self->random));
         for (long edges = lround(fmin(wanted, budget)); edges > 0; edges--)
             add_edge(self, self->members[i].genome.genes);
-        self->members[i].bar = INFINITY;
+        self->members[i].cutoff = INFINITY;
     }
     for (size_t i = 0; !space->whole && i < space->count; i++) {
         const int given = space->base.edges[space->cells[i].row][space->cells[i].column];
         self->members->genome.genes[i] = (uint8_t)fmin(given, space->constraints.max_entry);
     }
-    jscc_contest_score(contest, self->members, self->size);
+    jscc_search_state_evaluate(search, self->members, self->size);
 }
 
-/* Copies of one graph would crowd out the variety that breeding lives on. */
+/* Returns whether no member has the child's graph. Duplicates would drive out the population's
+ * diversity. */
 static bool is_new(const population *self, const jscc_candidate *child)
 {
     for (size_t i = 0; jscc_has_threshold(child->score) && i < self->size; i++)
-        if (self->members[i].shape == child->shape)
+        if (self->members[i].graph_hash == child->graph_hash)
             return false;
     return true;
 }
 
-static bool evolve(jscc_contest *contest, void (*breed)(population *self, uint8_t *genes),
+static bool evolve(jscc_search_state *search, void (*breed)(population *self, uint8_t *genes),
                    jscc_error *error)
 {
-    const jscc_search_settings *settings = contest->settings;
-    population self = {.space = contest->space,
+    const jscc_search_settings *settings = search->settings;
+    population self = {.space = search->space,
                        .random = {.key = jscc_random_key(settings->seed, JSCC_STREAM_SEARCH)},
                        .size = (size_t)settings->population};
     self.members = jscc_allocate(2 * self.size, sizeof *self.members, error);
     if (!self.members)
         return false;
     self.children = self.members + self.size;
-    found(&self, contest);
+    found(&self, search);
     for (int generation = 0;
          generation < settings->generations &&
-         jscc_contest_goes_on(contest, false, (double)generation / settings->generations);
+         jscc_search_state_report(search, false, (double)generation / settings->generations);
          generation++) {
         for (size_t i = 0; i < self.size; i++) {
             memcpy(self.children[i].genome.genes, self.members[i].genome.genes, self.space->count);
             breed(&self, self.children[i].genome.genes);
-            self.children[i].bar = self.members[i].score;
+            self.children[i].cutoff = self.members[i].score;
         }
-        jscc_contest_score(contest, self.children, self.size);
+        jscc_search_state_evaluate(search, self.children, self.size);
         for (size_t i = 0; i < self.size; i++)
             if (self.children[i].score <= self.members[i].score && is_new(&self, &self.children[i]))
                 self.members[i] = self.children[i];
@@ -145,12 +146,12 @@ static bool evolve(jscc_contest *contest, void (*breed)(population *self, uint8_
     return true;
 }
 
-bool jscc_evolve_differentially(jscc_contest *contest, jscc_error *error)
+bool jscc_evolve_differentially(jscc_search_state *search, jscc_error *error)
 {
-    return evolve(contest, breed_differentially, error);
+    return evolve(search, breed_differentially, error);
 }
 
-bool jscc_evolve_genetically(jscc_contest *contest, jscc_error *error)
+bool jscc_evolve_genetically(jscc_search_state *search, jscc_error *error)
 {
-    return evolve(contest, breed_genetically, error);
+    return evolve(search, breed_genetically, error);
 }

@@ -4,14 +4,17 @@
 #include "base/error.h"
 #include "base/names.h"
 #include "base/numbers.h"
-#include "design/search/contest.h"
+#include "design/search/finalists.h"
+#include "design/search/spaces.h"
+#include "design/search/strategies.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* Work is counted in candidates times matrix entries times iterations. A core does about 10^12 in
- * an hour. The first is where "auto" stops being exhaustive, and the second takes it a week. */
+/* Work is counted in candidates times matrix entries times iterations, of which a core does about
+ * 10^12 in an hour. "auto" is exhaustive up to SMALL_WORK. MOST_WORK takes a week, and more is
+ * refused. */
 #define SMALL_WORK 2e11
 #define MOST_WORK 2e14
 
@@ -36,7 +39,7 @@ enum {
 static const char *const strategy_names[STRATEGIES] = {"auto", "exhaustive", "differential",
                                                        "genetic", "anneal"};
 
-static bool (*const strategies[STRATEGIES])(jscc_contest *contest, jscc_error *error) = {
+static bool (*const strategies[STRATEGIES])(jscc_search_state *search, jscc_error *error) = {
     [EXHAUSTIVE] = jscc_search_exhaustively,
     [DIFFERENTIAL] = jscc_evolve_differentially,
     [GENETIC] = jscc_evolve_genetically,
@@ -125,22 +128,22 @@ static bool choose_strategy(const jscc_space *space, jscc_search_settings *setti
                                                : "use fewer members or generations");
 }
 
-/* Frees the space, which is NULL if it could not be made. */
-static jscc_search_result *search(jscc_space *space, const jscc_search_settings *given,
-                                  jscc_error *error)
+/* Runs a search, and frees its space. That is NULL if it could not be made. */
+static jscc_search_result *run_search(jscc_space *space, const jscc_search_settings *given,
+                                      jscc_error *error)
 {
     jscc_search_settings settings = *given;
     size_t strategy = AUTO;
-    jscc_contest *contest = NULL;
+    jscc_search_state *search = NULL;
     jscc_search_result *result = NULL;
     if (space && check_settings(&settings, error) &&
         choose_strategy(space, &settings, &strategy, error))
-        contest = jscc_contest_create(space, &settings, strategy_names[strategy], error);
-    if (contest && strategies[strategy](contest, error) && jscc_choose_finalists(contest, error)) {
-        result = contest->result;
-        contest->result = NULL;
+        search = jscc_search_state_create(space, &settings, strategy_names[strategy], error);
+    if (search && strategies[strategy](search, error) && jscc_choose_finalists(search, error)) {
+        result = search->result;
+        search->result = NULL;
     }
-    jscc_contest_destroy(contest);
+    jscc_search_state_destroy(search);
     free(space);
     return result;
 }
@@ -148,7 +151,8 @@ static jscc_search_result *search(jscc_space *space, const jscc_search_settings 
 jscc_search_result *jscc_search_fstct(size_t rows, const char *roles,
                                       const jscc_search_settings *settings, jscc_error *error)
 {
-    return search(jscc_fstct_space(rows, roles, &settings->constraints, error), settings, error);
+    return run_search(jscc_fstct_space(rows, roles, &settings->constraints, error), settings,
+                      error);
 }
 
 jscc_search_result *jscc_search_anneal(const char *roles, const jscc_search_settings *settings,
@@ -156,25 +160,19 @@ jscc_search_result *jscc_search_anneal(const char *roles, const jscc_search_sett
 {
     jscc_search_settings own = *settings;
     own.strategy = strategy_names[ANNEAL];
-    return search(jscc_open_space(roles, &settings->constraints, error), &own, error);
+    return run_search(jscc_open_space(roles, &settings->constraints, error), &own, error);
 }
 
 jscc_search_result *jscc_search_link(const jscc_protograph *protograph,
                                      const jscc_search_settings *settings, jscc_error *error)
 {
-    return search(jscc_link_space(protograph, &settings->constraints, error), settings, error);
+    return run_search(jscc_linking_space(protograph, &settings->constraints, error), settings,
+                      error);
 }
 
 jscc_search_result *jscc_search_complexity(const jscc_protograph *protograph,
                                            const jscc_search_settings *settings, jscc_error *error)
 {
-    return search(jscc_complexity_space(protograph, &settings->constraints, error), settings,
-                  error);
-}
-
-void jscc_search_result_destroy(jscc_search_result *result)
-{
-    for (size_t i = 0; result && i < result->count; i++)
-        jscc_protograph_destroy(result->best[i].protograph);
-    free(result);
+    return run_search(jscc_complexity_space(protograph, &settings->constraints, error), settings,
+                      error);
 }

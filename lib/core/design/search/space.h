@@ -23,10 +23,11 @@ typedef struct {
 typedef struct {
     jscc_protograph base;
 
-    /* Column by column, and the unsent columns first: the source threshold depends on no others. */
+    /* The free entries, column by column. The untransmitted columns come first, since the source
+     * threshold depends on no others. */
     jscc_cell cells[JSCC_MAX_CELLS];
     size_t count;
-    size_t unsent_count;
+    size_t untransmitted_count;
     bool free_rows[JSCC_MAX_PROTOGRAPH_ROWS];
     bool free_columns[JSCC_MAX_PROTOGRAPH_COLUMNS];
 
@@ -35,18 +36,8 @@ typedef struct {
     bool whole;
 
     jscc_constraints constraints; /* with nothing left JSCC_USUAL */
-    const char *large_strategy;   /* its paper's, for when it is too large to exhaust */
+    const char *large_strategy;   /* the strategy for a space that is too large to exhaust */
 } jscc_space;
-
-/* The spaces of the searches. free() releases them. */
-jscc_space *jscc_fstct_space(size_t rows, const char *roles, const jscc_constraints *constraints,
-                             jscc_error *error);
-jscc_space *jscc_open_space(const char *roles, const jscc_constraints *constraints,
-                            jscc_error *error);
-jscc_space *jscc_link_space(const jscc_protograph *protograph, const jscc_constraints *constraints,
-                            jscc_error *error);
-jscc_space *jscc_complexity_space(const jscc_protograph *protograph,
-                                  const jscc_constraints *constraints, jscc_error *error);
 
 /* Writes the free entries into a copy of the base. */
 static inline void jscc_space_fill(const jscc_space *space, const jscc_genome *genome,

@@ -20,7 +20,8 @@ enum {
 static const char *const algorithm_names[ALGORITHMS] = {"auto", "thorough", "int8", "layered",
                                                         "flooding"};
 
-/* The papers run 200 flooding iterations, and a layered one does the work of two. */
+/* The default iteration limits. The papers run 200 flooding iterations, and a layered one does the
+ * work of two. */
 static const struct {
     jscc_engine *(*create)(const jscc_ldpc_code *code, jscc_isa isa, jscc_error *error);
     int iterations;

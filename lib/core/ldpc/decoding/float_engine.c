@@ -54,9 +54,9 @@ static void start(jscc_engine *engine, const float *llrs, const float *priors, f
         for (size_t j = 0; j < run.length; j++)
             beliefs_of(self, run)[j] += jscc_clamp(llrs[run.offset + j], INPUT_CAP);
     }
-    for (size_t i = 0; i < layout->zeros.count; i++)
-        for (size_t j = 0; j < layout->zeros.runs[i].length; j++)
-            beliefs_of(self, layout->zeros.runs[i])[j] = -KNOWN_BELIEF;
+    for (size_t i = 0; i < layout->shortened.count; i++)
+        for (size_t j = 0; j < layout->shortened.runs[i].length; j++)
+            beliefs_of(self, layout->shortened.runs[i])[j] = -KNOWN_BELIEF;
 }
 
 static void iterate(jscc_engine *engine)
@@ -144,7 +144,7 @@ static void destroy(jscc_engine *engine)
     free(self);
 }
 
-/* How many checks, from number `first` on, have the same degree and fit one tile. */
+/* Returns how many checks, from number `first` on, have the same degree and fit one tile. */
 static size_t tile_length(const jscc_matrix *matrix, size_t first)
 {
     const size_t degree = jscc_matrix_degree(matrix, first / matrix->circulant);
@@ -161,8 +161,8 @@ static void fill_tile(const jscc_matrix *matrix, size_t first, uint32_t *variabl
     const size_t length = tile_length(matrix, first);
     for (size_t i = 0; i < jscc_matrix_degree(matrix, first / circulant); i++) {
         for (size_t check = first; check < first + length; check++) {
-            const jscc_link link = jscc_matrix_row(matrix, check / circulant)[i];
-            *variables++ = (uint32_t)jscc_matrix_position(matrix, link, check % circulant);
+            const jscc_edge edge = jscc_matrix_row(matrix, check / circulant)[i];
+            *variables++ = (uint32_t)jscc_matrix_position(matrix, edge, check % circulant);
         }
         for (size_t unused = length; unused < JSCC_TILE_CHECKS; unused++)
             *variables++ = (uint32_t)(matrix->columns * circulant);

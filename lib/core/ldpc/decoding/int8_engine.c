@@ -28,23 +28,23 @@ typedef struct {
     size_t failing_layer; /* where the latest test of the checks ended */
 } int8_engine;
 
-static void scatter_frame(const int8_engine *self, const jscc_pieces *to, int8_t *image)
+static void scatter_frame(const int8_engine *self, const jscc_spans *to, int8_t *image)
 {
-    for (const jscc_piece *piece = to->pieces; piece < to->pieces + to->count; piece++)
-        memcpy(image + piece->home, self->frame + piece->offset, piece->length);
+    for (const jscc_span *span = to->spans; span < to->spans + to->count; span++)
+        memcpy(image + span->home, self->frame + span->offset, span->length);
 }
 
-static void scatter_value(const jscc_pieces *to, int value, int8_t *image)
+static void scatter_value(const jscc_spans *to, int value, int8_t *image)
 {
-    for (const jscc_piece *piece = to->pieces; piece < to->pieces + to->count; piece++)
-        memset(image + piece->home, value, piece->length);
+    for (const jscc_span *span = to->spans; span < to->spans + to->count; span++)
+        memset(image + span->home, value, span->length);
 }
 
-static void gather_frame(const int8_engine *self, const jscc_pieces *from)
+static void gather_frame(const int8_engine *self, const jscc_spans *from)
 {
     self->kernels->take_image(&self->plan.graph, self->image);
-    for (const jscc_piece *piece = from->pieces; piece < from->pieces + from->count; piece++)
-        memcpy(self->frame + piece->offset, self->image + piece->home, piece->length);
+    for (const jscc_span *span = from->spans; span < from->spans + from->count; span++)
+        memcpy(self->frame + span->offset, self->image + span->home, span->length);
 }
 
 static bool quantise(const int8_engine *self, const float *llrs, size_t count)
@@ -71,8 +71,8 @@ static bool scatter_priors(const int8_engine *self, const float *priors, float p
     return some_are_large;
 }
 
-/* Adds the frame's values to the beliefs at these pieces. */
-static void add_frame(const int8_engine *self, const jscc_pieces *to)
+/* Adds the frame's values to the beliefs at these spans. */
+static void add_frame(const int8_engine *self, const jscc_spans *to)
 {
     memset(self->image, 0, self->image_length);
     scatter_frame(self, to, self->image);
@@ -95,7 +95,7 @@ static void start(jscc_engine *engine, const float *llrs, const float *priors, f
     memset(beliefs, 0, self->image_length);
     const bool has_known_bits = scatter_priors(self, priors, prior, beliefs);
     plan->graph.arithmetic = has_known_bits ? JSCC_SATURATING : JSCC_SMALL;
-    scatter_value(&plan->zeros, INT8_MAX, beliefs);
+    scatter_value(&plan->shortened, INT8_MAX, beliefs);
     quantise(self, llrs, self->code->common.n);
     if (self->sends_source) {
         add_frame(self, &plan->sent);

@@ -12,22 +12,22 @@ typedef struct {
     uint32_t home;
     uint32_t offset;
     uint32_t length;
-} jscc_piece;
+} jscc_span;
 
 typedef struct {
-    jscc_piece *pieces;
+    jscc_span *spans;
     size_t count;
-} jscc_pieces;
+} jscc_spans;
 
 typedef struct {
     jscc_int8_graph graph;
     size_t vector_bytes;
     size_t buffer_length;
     size_t highest_degree_home; /* the home buffer of a column that has the most checks */
-    jscc_pieces source;
-    jscc_pieces sent;
-    jscc_pieces zeros;
-    jscc_pieces word;
+    jscc_spans source;
+    jscc_spans sent;
+    jscc_spans shortened;
+    jscc_spans word;
 } jscc_int8_plan;
 
 /* Free the plan even after a failure. */

@@ -9,13 +9,13 @@
 #define DESIGN_EVIDENCE 16.0F
 #define LARGEST_PRIOR_CHANGE 0.5F
 
-/* In iterations. An estimate takes about as long as one. */
+/* The estimate of p is renewed after this many iterations. It takes about as long as one. */
 #define ESTIMATE_EVERY 3
 
 /* Nearly all frames that converge do so within this many iterations of their first saturation. */
 #define MOST_SATURATED_ITERATIONS 40
 
-/* The nearest prior that the engine holds exactly. */
+/* Returns the nearest prior that the engine holds exactly. */
 static float representable(const jscc_engine *engine, float prior)
 {
     return rintf(jscc_clamp(prior * engine->steps, engine->most_steps)) / engine->steps;

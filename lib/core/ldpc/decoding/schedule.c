@@ -6,21 +6,21 @@
 #include <stdlib.h>
 
 /* Returns a block of the row whose column has degree 1 and one of these roles, or NULL. */
-static const jscc_link *find_leaf(const jscc_ldpc_code *code, const jscc_matrix *by_column,
+static const jscc_edge *find_leaf(const jscc_ldpc_code *code, const jscc_matrix *by_column,
                                   size_t row, const char *roles)
 {
-    const jscc_link *links = jscc_matrix_row(&code->matrix, row);
+    const jscc_edge *edges = jscc_matrix_row(&code->matrix, row);
     const size_t degree = jscc_matrix_degree(&code->matrix, row);
     for (const char *role = roles; *role && degree > 1; role++)
         for (size_t i = 0; i < degree; i++)
-            if (code->block_roles[links[i].node] == *role &&
-                jscc_matrix_degree(by_column, links[i].node) == 1)
-                return &links[i];
+            if (code->block_roles[edges[i].node] == *role &&
+                jscc_matrix_degree(by_column, edges[i].node) == 1)
+                return &edges[i];
     return NULL;
 }
 
-/* A check says little at first if it has punctured bits, or many bits. Visiting such rows late
- * saves up to half an iteration a frame. */
+/* Returns a key that sorts the layers. A check's first messages are weak if it has punctured bits,
+ * or many bits. Visiting such rows late saves up to half an iteration a frame. */
 static size_t rank_of(const jscc_ldpc_code *code, size_t row)
 {
     const size_t degree = jscc_matrix_degree(&code->matrix, row);
@@ -49,7 +49,7 @@ bool jscc_schedule_init(jscc_schedule *schedule, const jscc_ldpc_code *code, jsc
         /* A punctured leaf makes all other messages of its check zero, so its row is left out. */
         if (find_leaf(code, &by_column, row, "p"))
             continue;
-        const jscc_link *leaf = find_leaf(code, &by_column, row, "tsb");
+        const jscc_edge *leaf = find_leaf(code, &by_column, row, "tsb");
         schedule->layers[schedule->count++] = (jscc_layer){row, leaf, rank_of(code, row)};
         schedule->edges += jscc_matrix_degree(matrix, row) - (leaf != NULL);
     }

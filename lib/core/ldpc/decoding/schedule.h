@@ -8,7 +8,7 @@
  * the messages to it, so an iteration does not update its edge. */
 typedef struct {
     size_t row;
-    const jscc_link *leaf; /* one of the row's blocks, or NULL */
+    const jscc_edge *leaf; /* one of the row's blocks, or NULL */
     size_t rank;           /* the lowest comes first */
 } jscc_layer;
 

@@ -8,7 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Inverting takes a few seconds at these sizes: in bits, and in products of two words. */
+/* The largest cores, in bits and in products of two words. Inverting takes a few seconds at these
+ * sizes. */
 #define MAX_BIT_CORE 16384U
 #define MAX_INVERSION_PRODUCTS 4e10
 
@@ -109,7 +110,7 @@ static void take_binary_inverse(jscc_core *core, const jscc_echelon *parities)
 
 /* Adds a block of all ones where each dependent row meets a free column. That changes only the
  * parities, makes them invertible, and is 0 on a solution whose free blocks have even parity. */
-static void mend_parities(jscc_core *core, const jscc_echelon *parities)
+static void regularise_parities(jscc_core *core, const jscc_echelon *parities)
 {
     const size_t rank = core->size - core->deficiency;
     size_t pivot = 0;
@@ -210,7 +211,7 @@ bool jscc_core_invert(jscc_core *core, jscc_error *error)
     if (ok && is_binary(core)) {
         take_binary_inverse(core, &parities);
     } else if (ok) {
-        mend_parities(core, &parities);
+        regularise_parities(core, &parities);
         ok = invert_circulants(core, error);
     }
     jscc_echelon_free(&parities);

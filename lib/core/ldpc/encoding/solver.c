@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* No sound code comes near this, and it bounds the memory for the sets. */
+/* No useful code has nearly this many balance bits. The limit bounds the memory for their sets. */
 enum {
     MAX_DEFICIENCY = 1024
 };
@@ -62,19 +62,19 @@ static void add_row(const planner *self, jscc_sums *sums, size_t index)
     const jscc_solver *solver = self->solver;
     const size_t row = self->triangle.rows[index];
     const size_t degree = jscc_matrix_degree(self->matrix, row);
-    const jscc_link *links = jscc_matrix_row(self->matrix, row);
+    const jscc_edge *edges = jscc_matrix_row(self->matrix, row);
     const bool is_step = index < self->triangle.steps;
     const size_t solved = is_step ? self->triangle.columns[index] : SIZE_MAX;
     size_t turn = 0;
     for (size_t i = 0; i < degree; i++)
-        if (links[i].node == solved)
-            turn = solver->circulant - links[i].shift;
+        if (edges[i].node == solved)
+            turn = solver->circulant - edges[i].shift;
     uint32_t *count = sums_open(sums, is_step ? solved * solver->stride
                                               : spare_block(solver, index - self->triangle.steps));
     for (size_t i = 0; i < degree; i++) {
-        const size_t rotation = (links[i].shift + turn) % solver->circulant;
-        if (links[i].node != solved)
-            sums_add_term(sums, count, links[i].node * solver->stride + rotation);
+        const size_t rotation = (edges[i].shift + turn) % solver->circulant;
+        if (edges[i].node != solved)
+            sums_add_term(sums, count, edges[i].node * solver->stride + rotation);
     }
 }
 
@@ -99,9 +99,9 @@ static bool plan_sums(const planner *self, jscc_error *error)
     jscc_solver *solver = self->solver;
     const jscc_triangle *triangle = &self->triangle;
     const size_t rows = self->matrix->rows;
-    const size_t links = jscc_matrix_link_count(self->matrix);
-    if (!sums_allocate(&solver->syndrome, rows, links, error) ||
-        !sums_allocate(&solver->remaining, rows, links, error))
+    const size_t edges = jscc_matrix_edge_count(self->matrix);
+    if (!sums_allocate(&solver->syndrome, rows, edges, error) ||
+        !sums_allocate(&solver->remaining, rows, edges, error))
         return false;
 
     /* Mark the columns that the core's rows depend on. */

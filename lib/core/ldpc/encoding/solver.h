@@ -1,7 +1,9 @@
-/* Completes source blocks to a codeword: back-substitution around a small dense core.
+/* Completes source blocks to a codeword, by back-substitution around a small dense core (Richardson
+ * and Urbanke).
  *
- * The non-source columns are singular, so some sets of source blocks must have even parity. Each
- * set gives up one position, the last of its balance column, and the solver chooses that bit.
+ * The matrix of the non-source columns is singular, so some sets of source blocks must have even
+ * parity. Each such set gives up one source position, its balance bit, which the solver chooses.
+ * That is the last position of the set's balance column.
  */
 #ifndef JSCC_LDPC_ENCODING_SOLVER_H
 #define JSCC_LDPC_ENCODING_SOLVER_H

@@ -26,7 +26,8 @@ static void learn(peeler *self, size_t column)
     }
 }
 
-/* The row's unknown column of the highest degree, which helps most other rows when guessed. */
+/* Returns the row's unknown column of the highest degree. Moving that into the core helps most
+ * other rows. */
 static uint32_t busiest_unknown(const peeler *self, size_t row)
 {
     uint32_t best = 0;
@@ -42,7 +43,7 @@ static uint32_t busiest_unknown(const peeler *self, size_t row)
     return best;
 }
 
-/* A column of the row that is nearest to being solved. */
+/* Returns a column to move into the core, from the row that has the fewest unknowns. */
 static uint32_t choose_guess(const peeler *self)
 {
     size_t best = SIZE_MAX;

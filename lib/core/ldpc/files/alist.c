@@ -9,8 +9,8 @@
 
 static int by_node(const void *a, const void *b)
 {
-    const uint32_t first = ((const jscc_link *)a)->node;
-    const uint32_t second = ((const jscc_link *)b)->node;
+    const uint32_t first = ((const jscc_edge *)a)->node;
+    const uint32_t second = ((const jscc_edge *)b)->node;
     return (first > second) - (first < second);
 }
 
@@ -25,31 +25,31 @@ static bool read_degrees(jscc_scanner *scanner, size_t count, size_t others, jsc
             return false;
         lists->row_start[i + 1] = lists->row_start[i] + degree;
     }
-    if (jscc_matrix_link_count(lists) > JSCC_IMPORT_MAX_EDGES)
+    if (jscc_matrix_edge_count(lists) > JSCC_IMPORT_MAX_EDGES)
         return jscc_reject(error, "it has %zu edges; the limit is %d",
-                           jscc_matrix_link_count(lists), JSCC_IMPORT_MAX_EDGES);
-    free(lists->links);
-    lists->links = jscc_allocate(jscc_matrix_link_count(lists), sizeof *lists->links, error);
-    return lists->links != NULL;
+                           jscc_matrix_edge_count(lists), JSCC_IMPORT_MAX_EDGES);
+    free(lists->edges);
+    lists->edges = jscc_allocate(jscc_matrix_edge_count(lists), sizeof *lists->edges, error);
+    return lists->edges != NULL;
 }
 
 static bool read_lists(jscc_scanner *scanner, const jscc_matrix *lists, jscc_error *error)
 {
     for (size_t row = 0; row < lists->rows; row++) {
-        jscc_link *links = jscc_matrix_row(lists, row);
+        jscc_edge *edges = jscc_matrix_row(lists, row);
         const size_t degree = jscc_matrix_degree(lists, row);
         for (size_t count = 0; count < degree;) {
             size_t entry;
             if (!jscc_scan_count(scanner, "an entry", 0, lists->columns, &entry, error))
                 return false;
             if (entry > 0)
-                links[count++].node = (uint32_t)(entry - 1);
+                edges[count++].node = (uint32_t)(entry - 1);
         }
-        qsort(links, degree, sizeof *links, by_node);
+        qsort(edges, degree, sizeof *edges, by_node);
         for (size_t i = 1; i < degree; i++)
-            if (links[i].node == links[i - 1].node)
+            if (edges[i].node == edges[i - 1].node)
                 return jscc_reject(error, "list %zu has the entry %u twice", row + 1,
-                                   links[i].node + 1);
+                                   edges[i].node + 1);
     }
     return true;
 }
@@ -71,7 +71,7 @@ static bool check_agreement(const jscc_matrix *implied, const jscc_matrix *state
         const size_t degree = jscc_matrix_degree(stated, row);
         if (degree != jscc_matrix_degree(implied, row) ||
             (has_lists && memcmp(jscc_matrix_row(stated, row), jscc_matrix_row(implied, row),
-                                 degree * sizeof(jscc_link)) != 0))
+                                 degree * sizeof(jscc_edge)) != 0))
             return jscc_reject(error, "its two halves disagree about list %zu of the second",
                                row + 1);
     }

@@ -22,12 +22,12 @@ static void write_lists(const jscc_matrix *matrix, FILE *file)
 {
     const size_t width = jscc_matrix_max_degree(matrix);
     for (size_t row = 0; row < matrix->rows; row++) {
-        const jscc_link *links = jscc_matrix_row(matrix, row);
+        const jscc_edge *edges = jscc_matrix_row(matrix, row);
         const size_t degree = jscc_matrix_degree(matrix, row);
         for (size_t lane = 0; lane < matrix->circulant; lane++) {
             for (size_t i = 0; i < width; i++) {
                 const size_t entry =
-                    i < degree ? jscc_matrix_position(matrix, links[i], lane) + 1 : 0;
+                    i < degree ? jscc_matrix_position(matrix, edges[i], lane) + 1 : 0;
                 write_number(file, (long long)entry, i, width);
             }
         }
@@ -59,12 +59,12 @@ static bool write_qc(const jscc_ldpc_code *code, FILE *file, jscc_error *error)
         return jscc_reject(error, "%s is not quasi-cyclic; export it as alist", code->common.name);
     fprintf(file, "%zu %zu %zu\n\n", matrix->columns, matrix->rows, matrix->circulant);
     for (size_t row = 0; row < matrix->rows; row++) {
-        const jscc_link *link = jscc_matrix_row(matrix, row);
-        const jscc_link *end = link + jscc_matrix_degree(matrix, row);
+        const jscc_edge *edge = jscc_matrix_row(matrix, row);
+        const jscc_edge *end = edge + jscc_matrix_degree(matrix, row);
         for (size_t column = 0; column < matrix->columns; column++) {
-            const bool filled = link < end && link->node == column;
-            write_number(file, filled ? (long long)link->shift : -1, column, matrix->columns);
-            link += filled;
+            const bool filled = edge < end && edge->node == column;
+            write_number(file, filled ? (long long)edge->shift : -1, column, matrix->columns);
+            edge += filled;
         }
     }
     fputc('\n', file);

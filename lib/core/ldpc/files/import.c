@@ -90,7 +90,7 @@ jscc_code *jscc_ldpc_import(const char *name, char *bytes, size_t size, size_t c
                               convert_table(&self, circulant, error)
                         : read_text(&self, bytes, circulant, error);
     jscc_code *code = ok && (self.roles || send_columns(&self, error))
-                          ? jscc_ldpc_adopt(name, &self.matrix, self.roles, error)
+                          ? jscc_ldpc_from_matrix(name, &self.matrix, self.roles, error)
                           : NULL;
     jscc_matrix_free(&self.matrix);
     free(self.roles);

@@ -28,7 +28,7 @@ static bool read_row(jscc_matrix *matrix, size_t row, const json_t *blocks, jscc
                 "block %zu of check %zu must be [column, shift], with columns rising "
                 "and below %zu, and a shift below %zu",
                 i + 1, row + 1, matrix->columns, matrix->circulant);
-        jscc_matrix_row(matrix, row)[i] = (jscc_link){(uint32_t)column, (uint32_t)shift};
+        jscc_matrix_row(matrix, row)[i] = (jscc_edge){(uint32_t)column, (uint32_t)shift};
         previous = column;
     }
     matrix->row_start[row + 1] = matrix->row_start[row] + json_array_size(blocks);
@@ -39,21 +39,21 @@ static bool read_matrix(jscc_matrix *matrix, const json_t *checks, size_t column
                         jscc_error *error)
 {
     const size_t rows = json_array_size(checks);
-    size_t links = 0;
+    size_t edges = 0;
     for (size_t row = 0; row < rows; row++) {
         const size_t degree = json_array_size(json_array_get(checks, row));
         if (degree == 0 || degree > JSCC_MAX_DEGREE)
             return jscc_reject(error, "check %zu must be a list of 1 to %d blocks", row + 1,
                                JSCC_MAX_DEGREE);
-        links += degree;
+        edges += degree;
     }
-    if (links * circulant > JSCC_LDPC_MAX_EDGES)
-        return jscc_reject(error, "it has %zu edges; the limit is %d", links * circulant,
+    if (edges * circulant > JSCC_LDPC_MAX_EDGES)
+        return jscc_reject(error, "it has %zu edges; the limit is %d", edges * circulant,
                            JSCC_LDPC_MAX_EDGES);
     if (columns * circulant > JSCC_LDPC_MAX_EDGES / 2)
         return jscc_reject(error, "it has %zu columns; the limit is %d", columns * circulant,
                            JSCC_LDPC_MAX_EDGES / 2);
-    if (!jscc_matrix_init(matrix, rows, columns, circulant, links, error))
+    if (!jscc_matrix_init(matrix, rows, columns, circulant, edges, error))
         return false;
     for (size_t row = 0; row < rows; row++)
         if (!read_row(matrix, row, json_array_get(checks, row), error))
@@ -90,7 +90,7 @@ static jscc_code *load_imported(const char *name, const char *roles, const json_
     if (circulant < 1 || circulant > JSCC_IMPORT_MAX_COLUMNS)
         jscc_reject(error, "the circulant, %lld, is out of range", (long long)circulant);
     else if (read_matrix(&matrix, checks, strlen(roles), (size_t)circulant, error))
-        code = jscc_ldpc_adopt(name, &matrix, roles, error);
+        code = jscc_ldpc_from_matrix(name, &matrix, roles, error);
     jscc_matrix_free(&matrix);
     return code;
 }

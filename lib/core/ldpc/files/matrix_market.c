@@ -41,7 +41,7 @@ static bool fill_rows(uint64_t *ones, size_t count, jscc_matrix *matrix, jscc_er
         if (i > 0 && ones[i] == ones[i - 1])
             return jscc_reject(error, "row %zu, column %u is listed twice",
                                (size_t)(ones[i] >> 32) + 1, (uint32_t)ones[i] + 1);
-        matrix->links[i].node = (uint32_t)ones[i];
+        matrix->edges[i].node = (uint32_t)ones[i];
         matrix->row_start[(ones[i] >> 32) + 1]++;
     }
     for (size_t row = 0; row < matrix->rows; row++)

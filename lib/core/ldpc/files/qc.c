@@ -18,7 +18,7 @@ enum {
 };
 
 typedef struct {
-    jscc_link links[MAX_PARTS][JSCC_MAX_DEGREE];
+    jscc_edge edges[MAX_PARTS][JSCC_MAX_DEGREE];
     size_t degrees[MAX_PARTS];
 } split_row;
 
@@ -36,9 +36,9 @@ static bool read_block(char *word, uint32_t column, size_t circulant, split_row 
             return jscc_reject(error, "a row has at most %d blocks, and a block %d shifts",
                                JSCC_MAX_DEGREE - 2, MAX_PARTS);
         for (size_t other = 0; other < part; other++)
-            if (row->links[other][row->degrees[other] - 1].shift == shift % circulant)
+            if (row->edges[other][row->degrees[other] - 1].shift == shift % circulant)
                 return jscc_reject(error, "block %u has the same shift twice", column + 1);
-        row->links[part][row->degrees[part]++] = (jscc_link){column, (uint32_t)(shift % circulant)};
+        row->edges[part][row->degrees[part]++] = (jscc_edge){column, (uint32_t)(shift % circulant)};
     }
     return true;
 }
@@ -46,15 +46,15 @@ static bool read_block(char *word, uint32_t column, size_t circulant, split_row 
 static bool append_row(jscc_matrix *matrix, const split_row *row, jscc_error *error)
 {
     for (size_t part = 0; part < MAX_PARTS && row->degrees[part] > 0; part++) {
-        size_t count = jscc_matrix_link_count(matrix);
+        size_t count = jscc_matrix_edge_count(matrix);
         if (count + row->degrees[part] + 2 > MAX_BLOCKS)
             return jscc_reject(error, "it has more than %d blocks that are not empty", MAX_BLOCKS);
-        memcpy(matrix->links + count, row->links[part], row->degrees[part] * sizeof(jscc_link));
+        memcpy(matrix->edges + count, row->edges[part], row->degrees[part] * sizeof(jscc_edge));
         count += row->degrees[part];
         if (part > 0)
-            matrix->links[count++] = (jscc_link){(uint32_t)matrix->columns - 1, 0};
+            matrix->edges[count++] = (jscc_edge){(uint32_t)matrix->columns - 1, 0};
         if (part + 1 < MAX_PARTS && row->degrees[part + 1] > 0)
-            matrix->links[count++] = (jscc_link){(uint32_t)matrix->columns++, 0};
+            matrix->edges[count++] = (jscc_edge){(uint32_t)matrix->columns++, 0};
         matrix->row_start[++matrix->rows] = count;
     }
     return true;

@@ -36,8 +36,8 @@ json_t *jscc_ldpc_store(const jscc_code *common)
     for (size_t row = 0; row < matrix->rows; row++) {
         json_t *blocks = json_array();
         for (size_t i = 0; i < jscc_matrix_degree(matrix, row); i++) {
-            const jscc_link link = jscc_matrix_row(matrix, row)[i];
-            blocks = append(blocks, json_pack("[ii]", (int)link.node, (int)link.shift));
+            const jscc_edge edge = jscc_matrix_row(matrix, row)[i];
+            blocks = append(blocks, json_pack("[ii]", (int)edge.node, (int)edge.shift));
         }
         checks = append(checks, blocks);
     }
@@ -63,9 +63,9 @@ json_t *jscc_ldpc_describe(const jscc_code *common)
     } sizes[] = {
         {"matrix_rows", code->matrix.rows * circulant},
         {"matrix_columns", common->word_length},
-        {"edges", jscc_matrix_link_count(&code->matrix) * circulant},
+        {"edges", jscc_matrix_edge_count(&code->matrix) * circulant},
         {"balance_bits", code->solver.balance_count},
-        {"known_zeros", code->layout.zeros.positions},
+        {"known_zeros", code->layout.shortened.positions},
         {"unsent_bits", sendable - common->n},
         {"core_blocks", code->solver.core.size},
     };

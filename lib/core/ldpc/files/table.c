@@ -130,8 +130,8 @@ static bool build_matrix(const jscc_table *table, size_t circulant, jscc_matrix 
         for (size_t column = 0; column < table->columns; column++) {
             const int32_t shift = table->entries[row * table->columns + column];
             if (shift != EMPTY)
-                matrix->links[count++] =
-                    (jscc_link){(uint32_t)column, (uint32_t)((size_t)shift % circulant)};
+                matrix->edges[count++] =
+                    (jscc_edge){(uint32_t)column, (uint32_t)((size_t)shift % circulant)};
         }
         matrix->row_start[row + 1] = count;
     }

@@ -168,7 +168,7 @@ static bool scan_rows(table *self, char *text, jscc_protograph *protograph, jscc
            jscc_reject(error, "it holds no matrix: no line has two or more numbers as its entries");
 }
 
-/* Whether `count` values, `stride` bytes apart, are 0, 1, 2... or 1, 2, 3... */
+/* Returns whether `count` values, `stride` bytes apart, are 0, 1, 2... or 1, 2, 3... */
 static bool counts_up(const double *first, size_t count, size_t stride)
 {
     for (size_t i = 0; i < count; i++)

@@ -8,7 +8,7 @@
 #ifndef JSCC_LDPC_KERNELS_BELIEFS_H
 #define JSCC_LDPC_KERNELS_BELIEFS_H
 
-#include "ldpc/kernels/int8.h"
+#include "ldpc/kernels/fixed_point.h"
 #include "ldpc/kernels/vector.h"
 
 #include <stdbool.h>

@@ -22,8 +22,8 @@ enum {
 /* The rows or the columns. */
 typedef struct {
     size_t count;
-    size_t width; /* the room for each one's links */
-    jscc_link *links;
+    size_t width; /* the room for each one's edges */
+    jscc_edge *edges;
     uint8_t *degree;
     uint8_t *cost;      /* of a column with all its edges open; of an open edge into a row */
     uint32_t *distance; /* of each lifted node; JSCC_NO_CYCLE until a search reaches it */
@@ -58,12 +58,12 @@ static size_t search_room(const jscc_graph *graph)
 static bool side_allocate(side *nodes, const jscc_graph *graph, jscc_error *error)
 {
     const size_t lifted = nodes->count * graph->shape.circulant;
-    nodes->links = jscc_allocate(nodes->count * nodes->width, sizeof *nodes->links, error);
+    nodes->edges = jscc_allocate(nodes->count * nodes->width, sizeof *nodes->edges, error);
     nodes->degree = jscc_allocate(nodes->count, 1, error);
     nodes->cost = jscc_allocate(nodes->count, 1, error);
     nodes->distance = jscc_allocate(lifted, sizeof *nodes->distance, error);
     nodes->reached = jscc_allocate(lifted, sizeof *nodes->reached, error);
-    if (!nodes->links || !nodes->degree || !nodes->cost || !nodes->distance || !nodes->reached)
+    if (!nodes->edges || !nodes->degree || !nodes->cost || !nodes->distance || !nodes->reached)
         return false;
     for (size_t i = 0; i < lifted; i++)
         nodes->distance[i] = JSCC_NO_CYCLE;
@@ -72,16 +72,16 @@ static bool side_allocate(side *nodes, const jscc_graph *graph, jscc_error *erro
 
 static void side_free(side *nodes)
 {
-    free(nodes->links);
+    free(nodes->edges);
     free(nodes->degree);
     free(nodes->cost);
     free(nodes->distance);
     free(nodes->reached);
 }
 
-static jscc_link *side_links(const side *nodes, size_t node)
+static jscc_edge *side_edges(const side *nodes, size_t node)
 {
-    return nodes->links + node * nodes->width;
+    return nodes->edges + node * nodes->width;
 }
 
 static size_t reliability(char role)
@@ -116,7 +116,7 @@ static void set_costs(jscc_graph *graph)
     }
 }
 
-/* By cost, then by degree. */
+/* Returns a key that sorts columns by cost, and then by degree. */
 static size_t column_rank(const jscc_graph *graph, size_t column)
 {
     const size_t cost = graph->columns.cost[column * graph->shape.copies];
@@ -171,27 +171,27 @@ void jscc_graph_destroy(jscc_graph *graph)
     free(graph);
 }
 
-/* Keeps a node's links in order. */
+/* Keeps a node's edges in order. */
 static void side_add(side *nodes, size_t node, size_t other, size_t shift)
 {
-    jscc_link *links = side_links(nodes, node);
+    jscc_edge *edges = side_edges(nodes, node);
     size_t place = nodes->degree[node]++;
-    for (; place > 0 && links[place - 1].node > other; place--)
-        links[place] = links[place - 1];
-    links[place] = (jscc_link){(uint32_t)other, (uint32_t)shift};
+    for (; place > 0 && edges[place - 1].node > other; place--)
+        edges[place] = edges[place - 1];
+    edges[place] = (jscc_edge){(uint32_t)other, (uint32_t)shift};
 }
 
 static void side_remove(side *nodes, size_t node, size_t other)
 {
-    jscc_link *links = side_links(nodes, node);
+    jscc_edge *edges = side_edges(nodes, node);
     size_t kept = 0;
     for (size_t i = 0; i < nodes->degree[node]; i++)
-        if (links[i].node != other)
-            links[kept++] = links[i];
+        if (edges[i].node != other)
+            edges[kept++] = edges[i];
     nodes->degree[node] = (uint8_t)kept;
 }
 
-/* The shift of the same block, seen from its column. */
+/* Returns the shift of the same block, seen from its column. */
 static size_t reverse(const jscc_graph *graph, size_t shift)
 {
     return shift ? graph->shape.circulant - shift : 0;
@@ -212,7 +212,7 @@ void jscc_graph_remove(jscc_graph *graph, size_t row, size_t column)
 bool jscc_graph_has(const jscc_graph *graph, size_t row, size_t column)
 {
     for (size_t i = 0; i < graph->columns.degree[column]; i++)
-        if (side_links(&graph->columns, column)[i].node == row)
+        if (side_edges(&graph->columns, column)[i].node == row)
             return true;
     return false;
 }
@@ -257,11 +257,11 @@ static inline void leave_variable(jscc_graph *graph, size_t column, uint32_t lan
 {
     const size_t circulant = graph->shape.circulant;
     const size_t degree = graph->columns.degree[column];
-    const jscc_link *links = side_links(&graph->columns, column);
+    const jscc_edge *edges = side_edges(&graph->columns, column);
     graph->work += degree;
     for (size_t i = 0; i < degree; i++) {
-        const uint32_t row = links[i].node;
-        const uint32_t check_lane = rotate(lane, links[i].shift, circulant);
+        const uint32_t row = edges[i].node;
+        const uint32_t check_lane = rotate(lane, edges[i].shift, circulant);
         const uint32_t arrival = distance - graph->rows.cost[row];
         if (row == way_in || !side_improve(&graph->rows, row * circulant + check_lane, arrival))
             continue;
@@ -275,12 +275,12 @@ static void leave_check(jscc_graph *graph, visit check, uint32_t distance)
 {
     const size_t circulant = graph->shape.circulant;
     const size_t degree = graph->rows.degree[check.row];
-    const jscc_link *links = side_links(&graph->rows, check.row);
+    const jscc_edge *edges = side_edges(&graph->rows, check.row);
     graph->work += degree;
     distance -= graph->rows.cost[check.row];
     for (size_t i = 0; i < degree; i++) {
-        const uint32_t column = links[i].node;
-        const uint32_t lane = rotate(check.lane, links[i].shift, circulant);
+        const uint32_t column = edges[i].node;
+        const uint32_t lane = rotate(check.lane, edges[i].shift, circulant);
         const uint32_t arrival = distance + graph->columns.cost[column];
         if (side_improve(&graph->columns, column * circulant + lane, arrival))
             leave_variable(graph, column, lane, check.row, arrival);
@@ -324,14 +324,14 @@ uint32_t jscc_graph_cycle_cost(const jscc_graph *graph, size_t row, size_t shift
 bool jscc_graph_to_matrix(const jscc_graph *graph, jscc_matrix *matrix, jscc_error *error)
 {
     const side *rows = &graph->rows;
-    const size_t links = jscc_protograph_edge_count(graph->shape.protograph) * graph->shape.copies;
-    if (!jscc_matrix_init(matrix, rows->count, graph->columns.count, graph->shape.circulant, links,
+    const size_t edges = jscc_protograph_edge_count(graph->shape.protograph) * graph->shape.copies;
+    if (!jscc_matrix_init(matrix, rows->count, graph->columns.count, graph->shape.circulant, edges,
                           error))
         return false;
     for (size_t row = 0; row < rows->count; row++) {
         matrix->row_start[row + 1] = matrix->row_start[row] + rows->degree[row];
-        memcpy(jscc_matrix_row(matrix, row), side_links(rows, row),
-               rows->degree[row] * sizeof(jscc_link));
+        memcpy(jscc_matrix_row(matrix, row), side_edges(rows, row),
+               rows->degree[row] * sizeof(jscc_edge));
     }
     return true;
 }

@@ -38,15 +38,16 @@ void jscc_graph_remove(jscc_graph *graph, size_t row, size_t column);
 bool jscc_graph_has(const jscc_graph *graph, size_t row, size_t column);
 size_t jscc_graph_row_degree(const jscc_graph *graph, size_t row);
 
-/* The protograph's columns, cheapest first: the order in which to place them. */
+/* Returns the protograph's columns, the cheapest first, which is the order in which to place them.
+ */
 const size_t *jscc_graph_column_order(const jscc_graph *graph);
 
 /* Searches outward from `column`, until it has reached every check of `count` block rows from
  * `first_row` on, or has spent its budget. */
 void jscc_graph_explore(jscc_graph *graph, size_t column, size_t first_row, size_t count);
 
-/* The cost of the cheapest cycle that joining `row` to the explored column with `shift` would
- * close, using that block once. JSCC_NO_CYCLE if the search found none. */
+/* Returns the cost of the cheapest cycle that joining `row` to the explored column with `shift`
+ * would close, using that block once. JSCC_NO_CYCLE if the search found none. */
 uint32_t jscc_graph_cycle_cost(const jscc_graph *graph, size_t row, size_t shift);
 
 bool jscc_graph_to_matrix(const jscc_graph *graph, jscc_matrix *matrix, jscc_error *error);

@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "base/names.h"
 #include "ldpc/assembly.h"
-#include "ldpc/lifting/mend.h"
+#include "ldpc/lifting/expurgation.h"
 #include "ldpc/lifting/peg.h"
 #include "ldpc/lifting/shifts.h"
 #include "ldpc/origin.h"
@@ -18,7 +18,8 @@ enum {
     PEG_MAX_K = 32768,
     PEG_MAX_EDGES = 1 << 19,
 
-    /* Fixed for all machines, so that a name means one code: the widest vector's bytes. */
+    /* The lanes of the widest vector. The value is the same on all machines, so that a name means
+     * one code. */
     LANES = 64,
 
     /* The first lifting aims for this many block columns. More allow a larger distance, and
@@ -26,13 +27,14 @@ enum {
     BLOCK_COLUMNS = 40,
     COPIES_TRIED = 10,
 
-    /* Each 1% of spare positions counts as this many % of decoding time. */
+    /* In choosing the sizes, each 1% of spare positions costs as much as this many percent of
+     * decoding time. */
     SPARE_PENALTY = 6,
 
     /* The source positions first set aside for balance bits. Later attempts allow more. */
     FIRST_RESERVE = 3,
     ATTEMPTS = 12,
-    NUDGES = 40
+    PERTURBATIONS = 40
 };
 
 typedef struct {
@@ -108,20 +110,22 @@ static jscc_code *lift_qc(lifter *self, size_t factor, jscc_error *error)
 {
     const geometry size = choose_geometry(self->protograph, factor);
     jscc_matrix matrix = {0};
-    jscc_shifter shifter = {
+    jscc_shift_search shift_search = {
         .matrix = &matrix, .protograph = self->protograph, .random = &self->random};
     jscc_code *code = NULL;
-    const bool woven =
+    const bool is_lifted =
         jscc_peg_lift(self->protograph, size.copies, JSCC_COSTS_ACE, &self->random, &matrix, error);
     matrix.circulant = size.circulant;
-    if (woven && jscc_shifter_run(&shifter, error) && jscc_mend_lifting(&shifter, error)) {
+    if (is_lifted && jscc_shift_search_run(&shift_search, error) &&
+        jscc_expurgate_lifting(&shift_search, error)) {
         code = assemble(self, &matrix, error);
-        for (int nudge = 0; nudge < NUDGES && worth_retrying(code, error); nudge++) {
-            jscc_shifter_nudge(&shifter);
+        for (int perturbation = 0; perturbation < PERTURBATIONS && worth_retrying(code, error);
+             perturbation++) {
+            jscc_shift_search_perturb(&shift_search);
             code = assemble(self, &matrix, error);
         }
     }
-    jscc_shifter_free(&shifter);
+    jscc_shift_search_free(&shift_search);
     jscc_matrix_free(&matrix);
     return code;
 }

@@ -31,11 +31,11 @@ typedef struct {
     jscc_graph *graph;
     size_t copies;
     jscc_random *random;
-} grower;
+} peg_state;
 
-/* The farthest check with room, and among equals one with the fewest edges. A check that needs
- * an edge from every copy still to come goes first; that way the last copy never runs out. */
-static size_t choose_check(const grower *self, const bundle *edges, size_t copy)
+/* Returns the farthest check with room, and among equals one with the fewest edges. A check that
+ * needs an edge from every copy still to come goes first, so that the last copy never runs out. */
+static size_t choose_check(const peg_state *self, const bundle *edges, size_t copy)
 {
     const size_t column = edges->first_column + copy;
     const size_t start = jscc_random_below(self->random, (uint32_t)self->copies);
@@ -58,7 +58,7 @@ static size_t choose_check(const grower *self, const bundle *edges, size_t copy)
     return best;
 }
 
-static void grow_copy(const grower *self, bundle *edges, size_t copy)
+static void grow_copy(const peg_state *self, bundle *edges, size_t copy)
 {
     const size_t column = edges->first_column + copy;
     for (size_t i = 0; i < edges->parallel; i++) {
@@ -75,7 +75,7 @@ static size_t column_of(const bundle *edges, size_t edge)
     return edges->first_column + edge / edges->parallel;
 }
 
-static uint32_t cheapest_cycle_through(const grower *self, const bundle *edges, size_t edge)
+static uint32_t cheapest_cycle_through(const peg_state *self, const bundle *edges, size_t edge)
 {
     const size_t row = edges->checks[edge];
     const size_t column = column_of(edges, edge);
@@ -85,7 +85,7 @@ static uint32_t cheapest_cycle_through(const grower *self, const bundle *edges, 
     return jscc_graph_cycle_cost(self->graph, row, 0);
 }
 
-static void swap_checks(const grower *self, bundle *edges, size_t one, size_t other)
+static void swap_checks(const peg_state *self, bundle *edges, size_t one, size_t other)
 {
     const uint32_t row = edges->checks[one];
     jscc_graph_remove(self->graph, edges->checks[one], column_of(edges, one));
@@ -96,7 +96,7 @@ static void swap_checks(const grower *self, bundle *edges, size_t one, size_t ot
     jscc_graph_add(self->graph, edges->checks[other], column_of(edges, other), 0);
 }
 
-static void mend_edge(const grower *self, bundle *edges, size_t edge)
+static void mend_edge(const peg_state *self, bundle *edges, size_t edge)
 {
     const uint32_t count = (uint32_t)(self->copies * edges->parallel);
     uint32_t cost = cheapest_cycle_through(self, edges, edge);
@@ -114,7 +114,7 @@ static void mend_edge(const grower *self, bundle *edges, size_t edge)
     }
 }
 
-static void grow_bundles(const grower *self, bundle *bundles, size_t count)
+static void grow_bundles(const peg_state *self, bundle *bundles, size_t count)
 {
     for (size_t copy = 0; copy < self->copies; copy++)
         for (size_t i = 0; i < count; i++)
@@ -125,7 +125,7 @@ static void grow_bundles(const grower *self, bundle *bundles, size_t count)
             mend_edge(self, edges, edge);
 }
 
-static bool grow_column(const grower *self, const jscc_protograph *protograph, size_t column,
+static bool grow_column(const peg_state *self, const jscc_protograph *protograph, size_t column,
                         jscc_error *error)
 {
     const size_t copies = self->copies;
@@ -155,7 +155,7 @@ bool jscc_peg_lift(const jscc_protograph *protograph, size_t copies, jscc_cycle_
     const size_t searches = edges * (copies + jscc_min(copies, MENDED_COPIES) * SWAP_TRIES);
     const size_t budget = jscc_min(TOTAL_SEARCH_BUDGET / searches, 4 * edges * copies);
     const jscc_graph_shape shape = {protograph, copies, 1, costs, budget};
-    const grower self = {jscc_graph_create(&shape, error), copies, random};
+    const peg_state self = {jscc_graph_create(&shape, error), copies, random};
     bool ok = self.graph != NULL;
     for (size_t i = 0; ok && i < protograph->columns; i++)
         ok = grow_column(&self, protograph, jscc_graph_column_order(self.graph)[i], error);

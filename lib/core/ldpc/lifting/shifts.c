@@ -62,19 +62,19 @@ static uint64_t cost_with_repeats(const uint32_t *costs, size_t circulant, size_
 }
 
 /* Takes a block out of the graph if it is there, and puts it back at its best allowed shift. */
-static void place(jscc_shifter *shifter, size_t row, jscc_link *link, size_t forbidden)
+static void place(jscc_shift_search *shift_search, size_t row, jscc_edge *edge, size_t forbidden)
 {
-    const size_t circulant = shifter->matrix->circulant;
-    uint32_t *costs = shifter->costs;
-    jscc_graph_remove(shifter->graph, row, link->node);
-    jscc_graph_explore(shifter->graph, link->node, row, 1);
+    const size_t circulant = shift_search->matrix->circulant;
+    uint32_t *costs = shift_search->costs;
+    jscc_graph_remove(shift_search->graph, row, edge->node);
+    jscc_graph_explore(shift_search->graph, edge->node, row, 1);
     for (size_t shift = 0; shift < circulant; shift++)
         costs[shift] =
-            (uint32_t)jscc_min(jscc_graph_cycle_cost(shifter->graph, row, shift), HARMLESS);
+            (uint32_t)jscc_min(jscc_graph_cycle_cost(shift_search->graph, row, shift), HARMLESS);
     size_t cheapest[REPEATED_PATHS];
     const size_t count = find_cheapest(costs, circulant, cheapest);
 
-    const size_t start = jscc_random_below(shifter->random, (uint32_t)circulant);
+    const size_t start = jscc_random_below(shift_search->random, (uint32_t)circulant);
     uint64_t best = 0;
     for (size_t step = 0; step < circulant && best < HARMLESS; step++) {
         const size_t shift = (start + step) % circulant;
@@ -83,95 +83,96 @@ static void place(jscc_shifter *shifter, size_t row, jscc_link *link, size_t for
         const uint64_t cost = cost_with_repeats(costs, circulant, shift, cheapest, count);
         if (cost > best) {
             best = cost;
-            link->shift = (uint32_t)shift;
+            edge->shift = (uint32_t)shift;
         }
     }
-    jscc_graph_add(shifter->graph, row, link->node, link->shift);
+    jscc_graph_add(shift_search->graph, row, edge->node, edge->shift);
 }
 
-static size_t copies_of(const jscc_shifter *shifter)
+static size_t copies_of(const jscc_shift_search *shift_search)
 {
-    return shifter->matrix->rows / shifter->protograph->rows;
+    return shift_search->matrix->rows / shift_search->protograph->rows;
 }
 
 /* Places the blocks in all copies of one protograph column. */
-static void place_column(jscc_shifter *shifter, size_t column)
+static void place_column(jscc_shift_search *shift_search, size_t column)
 {
-    const jscc_matrix *matrix = shifter->matrix;
-    const size_t copies = copies_of(shifter);
+    const jscc_matrix *matrix = shift_search->matrix;
+    const size_t copies = copies_of(shift_search);
     for (size_t row = 0; row < matrix->rows; row++) {
-        jscc_link *links = jscc_matrix_row(matrix, row);
+        jscc_edge *edges = jscc_matrix_row(matrix, row);
         for (size_t i = 0; i < jscc_matrix_degree(matrix, row); i++)
-            if (links[i].node / copies == column)
-                place(shifter, row, &links[i], SIZE_MAX);
+            if (edges[i].node / copies == column)
+                place(shift_search, row, &edges[i], SIZE_MAX);
     }
 }
 
-static bool prepare(jscc_shifter *shifter, size_t budget, jscc_error *error)
+static bool prepare(jscc_shift_search *shift_search, size_t budget, jscc_error *error)
 {
-    const size_t circulant = shifter->matrix->circulant;
-    const jscc_graph_shape shape = {shifter->protograph, copies_of(shifter), circulant,
+    const size_t circulant = shift_search->matrix->circulant;
+    const jscc_graph_shape shape = {shift_search->protograph, copies_of(shift_search), circulant,
                                     JSCC_COSTS_ACE, budget};
-    shifter->graph = jscc_graph_create(&shape, error);
-    shifter->costs = jscc_allocate(circulant, sizeof *shifter->costs, error);
-    return shifter->graph && shifter->costs;
+    shift_search->graph = jscc_graph_create(&shape, error);
+    shift_search->costs = jscc_allocate(circulant, sizeof *shift_search->costs, error);
+    return shift_search->graph && shift_search->costs;
 }
 
-bool jscc_shifter_complete(jscc_shifter *shifter, size_t budget, jscc_error *error)
+bool jscc_shift_search_complete(jscc_shift_search *shift_search, size_t budget, jscc_error *error)
 {
-    const jscc_matrix *matrix = shifter->matrix;
-    if (!prepare(shifter, budget, error))
+    const jscc_matrix *matrix = shift_search->matrix;
+    if (!prepare(shift_search, budget, error))
         return false;
     for (int placing = 0; placing <= 1; placing++) {
         for (size_t row = 0; row < matrix->rows; row++) {
             for (size_t i = 0; i < jscc_matrix_degree(matrix, row); i++) {
-                jscc_link *link = jscc_matrix_row(matrix, row) + i;
-                if (!placing && link->shift != JSCC_NO_SHIFT)
-                    jscc_graph_add(shifter->graph, row, link->node, link->shift);
-                if (placing && link->shift == JSCC_NO_SHIFT)
-                    place(shifter, row, link, SIZE_MAX);
+                jscc_edge *edge = jscc_matrix_row(matrix, row) + i;
+                if (!placing && edge->shift != JSCC_NO_SHIFT)
+                    jscc_graph_add(shift_search->graph, row, edge->node, edge->shift);
+                if (placing && edge->shift == JSCC_NO_SHIFT)
+                    place(shift_search, row, edge, SIZE_MAX);
             }
         }
     }
     return true;
 }
 
-void jscc_shifter_move(jscc_shifter *shifter, size_t row, size_t column)
+void jscc_shift_search_move(jscc_shift_search *shift_search, size_t row, size_t column)
 {
-    jscc_link *link = jscc_matrix_row(shifter->matrix, row);
-    while (link->node != column)
-        link++;
-    place(shifter, row, link, link->shift);
+    jscc_edge *edge = jscc_matrix_row(shift_search->matrix, row);
+    while (edge->node != column)
+        edge++;
+    place(shift_search, row, edge, edge->shift);
 }
 
-bool jscc_shifter_run(jscc_shifter *shifter, jscc_error *error)
+bool jscc_shift_search_run(jscc_shift_search *shift_search, jscc_error *error)
 {
-    const size_t blocks = jscc_matrix_link_count(shifter->matrix);
+    const size_t blocks = jscc_matrix_edge_count(shift_search->matrix);
     const size_t budget =
-        TOTAL_SEARCH_BUDGET + SEARCH_BUDGET_PER_EDGE * blocks * shifter->matrix->circulant;
-    if (!prepare(shifter, budget / (PASSES * blocks), error))
+        TOTAL_SEARCH_BUDGET + SEARCH_BUDGET_PER_EDGE * blocks * shift_search->matrix->circulant;
+    if (!prepare(shift_search, budget / (PASSES * blocks), error))
         return false;
     for (int pass = 0; pass < PASSES; pass++)
-        for (size_t i = 0; i < shifter->protograph->columns; i++)
-            place_column(shifter, jscc_graph_column_order(shifter->graph)[i]);
+        for (size_t i = 0; i < shift_search->protograph->columns; i++)
+            place_column(shift_search, jscc_graph_column_order(shift_search->graph)[i]);
     return true;
 }
 
-void jscc_shifter_nudge(jscc_shifter *shifter)
+void jscc_shift_search_perturb(jscc_shift_search *shift_search)
 {
-    const jscc_matrix *matrix = shifter->matrix;
-    const size_t row = jscc_random_below(shifter->random, (uint32_t)matrix->rows);
+    const jscc_matrix *matrix = shift_search->matrix;
+    const size_t row = jscc_random_below(shift_search->random, (uint32_t)matrix->rows);
     const uint32_t degree = (uint32_t)jscc_matrix_degree(matrix, row);
     /* Every row of a protograph that can encode has such a block. */
-    jscc_link *link;
+    jscc_edge *edge;
     do
-        link = jscc_matrix_row(matrix, row) + jscc_random_below(shifter->random, degree);
-    while (jscc_role_is_source(shifter->protograph->roles[link->node / copies_of(shifter)]));
-    place(shifter, row, link, link->shift);
+        edge = jscc_matrix_row(matrix, row) + jscc_random_below(shift_search->random, degree);
+    while (
+        jscc_role_is_source(shift_search->protograph->roles[edge->node / copies_of(shift_search)]));
+    place(shift_search, row, edge, edge->shift);
 }
 
-void jscc_shifter_free(jscc_shifter *shifter)
+void jscc_shift_search_free(jscc_shift_search *shift_search)
 {
-    jscc_graph_destroy(shifter->graph);
-    free(shifter->costs);
+    jscc_graph_destroy(shift_search->graph);
+    free(shift_search->costs);
 }

@@ -13,23 +13,23 @@ typedef struct {
     jscc_random *random;
     jscc_graph *graph;
     uint32_t *costs; /* for each shift */
-} jscc_shifter;
+} jscc_shift_search;
 
 /* Gives every block of the matrix a shift. The first three fields must be set, and the rest zero.
- * Free the shifter even after a failure. */
-bool jscc_shifter_run(jscc_shifter *shifter, jscc_error *error);
+ * Free the search even after a failure. */
+bool jscc_shift_search_run(jscc_shift_search *shift_search, jscc_error *error);
 
-/* The same, but only for the blocks that have JSCC_NO_SHIFT. One block's search for cycles may
+/* Does the same, but only for the blocks that have JSCC_NO_SHIFT. One block's search for cycles may
  * visit `budget` edges. */
-bool jscc_shifter_complete(jscc_shifter *shifter, size_t budget, jscc_error *error);
+bool jscc_shift_search_complete(jscc_shift_search *shift_search, size_t budget, jscc_error *error);
 
 /* Moves a block to its best other shift. */
-void jscc_shifter_move(jscc_shifter *shifter, size_t row, size_t column);
+void jscc_shift_search_move(jscc_shift_search *shift_search, size_t row, size_t column);
 
 /* Moves one block outside the source columns to its best other shift, for a matrix that turned
  * out too singular to encode. */
-void jscc_shifter_nudge(jscc_shifter *shifter);
+void jscc_shift_search_perturb(jscc_shift_search *shift_search);
 
-void jscc_shifter_free(jscc_shifter *shifter);
+void jscc_shift_search_free(jscc_shift_search *shift_search);
 
 #endif

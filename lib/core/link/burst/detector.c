@@ -1,7 +1,8 @@
-/* Looks for preambles, by fast correlation with each chirp.
+/* Detects preambles, by FFT-based correlation with each of the two chirps.
  *
- * A score is a correlation's power over its mean in the segment. In noise of any colour it is
- * exponential with a mean of 1, which keeps the false-alarm rate constant.
+ * A score is a correlation's power, divided by the mean of that power in the segment. In noise of
+ * any colour it is exponentially distributed with a mean of 1. So fixed thresholds give a constant
+ * false-alarm rate (CFAR).
  */
 #include "link/burst/detector.h"
 
@@ -14,11 +15,12 @@
 #include <string.h>
 #include <volk/volk.h>
 
-/* At -5.5 dB a chirp scores about 60. Lower limits gain little, and cost confirmations. */
+/* The thresholds for each chirp's score, and for the sum of both. At -5.5 dB a chirp scores about
+ * 60. Lower thresholds gain little, and give more false detections to confirm. */
 #define LEAST_SCORE 6.0F
 #define LEAST_SUM 20.0F
 
-/* One chirp this much weaker than the other is noise. */
+/* If one chirp's peak is this many times weaker than the other's, it is taken for noise. */
 #define MOST_IMBALANCE 8.0F
 
 /* The correlators' centres lie this far apart, in symbol rates. A chirp halfway loses 1 dB. */
@@ -27,7 +29,8 @@
 /* Each correlator takes carriers this far from its centre, so that they overlap a little. */
 #define CENTRE_REACH 0.1
 
-/* An offset of one symbol rate would move the two peaks this many samples apart. */
+/* A carrier offset of one symbol rate would change the distance between the two peaks by this many
+ * samples. */
 #define SAMPLES_PER_OFFSET (2 * JSCC_OVERSAMPLING * JSCC_CHIRP / JSCC_CHIRP_BAND)
 
 enum {
@@ -35,7 +38,7 @@ enum {
     CENTRES = 3,
     CHIRP_SAMPLES = JSCC_OVERSAMPLING * JSCC_CHIRP,
 
-    /* Peaks within this many samples are echoes of each other. */
+    /* Peaks within this many samples of each other are echoes of one chirp. */
     ECHO_REACH = 14,
 
     /* The powers have this many zeros on each side. */
@@ -61,7 +64,7 @@ struct jscc_detector {
     _Alignas(64) float complex responses[CENTRES][CHIRPS][BLOCK];
     correlation correlations[CHIRPS];
     jscc_fourier forward;
-    float mean; /* of the latest correlations' powers */
+    float mean; /* the mean power of the latest correlation */
 };
 
 static double centre_frequency(size_t centre)
@@ -100,7 +103,7 @@ jscc_detector *jscc_detector_create(const jscc_burst_layout *layout, jscc_error 
     }
     for (size_t centre = 0; centre < CENTRES; centre++)
         for (size_t chirp = 0; chirp < CHIRPS; chirp++)
-            find_response(self, layout->pattern + chirp * JSCC_CHIRP, centre_frequency(centre),
+            find_response(self, layout->reference + chirp * JSCC_CHIRP, centre_frequency(centre),
                           self->responses[centre][chirp]);
     return self;
 }
@@ -192,7 +195,8 @@ static int find_strongest_ray(const float *first, const float *second)
     return best;
 }
 
-/* `first` and `second` are the two chirps' peaks, in the order in which they arrived. */
+/* Computes a preamble's start and carrier frequency. `first` and `second` are the positions of its
+ * two chirps' peaks, in the order in which they arrived. */
 static jscc_synchronisation locate(const jscc_detector *self, size_t centre, bool is_inverted,
                                    long first, long second)
 {
@@ -216,7 +220,8 @@ static bool is_pair(const jscc_detector *self, long distance, float first_power,
            weaker * MOST_IMBALANCE >= jscc_higher(first_power, second_power);
 }
 
-/* Appends to the `count` detections, and returns their new number. */
+/* Makes a detection of each pair of a rising and a falling peak that lie about one chirp apart. It
+ * appends to the `count` detections, and returns their new number. */
 static size_t pair_peaks(const jscc_detector *self, size_t centre, jscc_synchronisation *detections,
                          size_t count)
 {
@@ -234,7 +239,7 @@ static size_t pair_peaks(const jscc_detector *self, size_t centre, jscc_synchron
     return count;
 }
 
-/* qsort() may allocate, and the list is short. */
+/* This is an insertion sort, because qsort() may allocate memory and the list is short. */
 static void sort_by_start(jscc_synchronisation *detections, size_t count)
 {
     for (size_t i = 1; i < count; i++) {

@@ -1,9 +1,9 @@
-/* Looks for preambles.
+/* Detects preambles, which are a rising chirp and then a falling one.
  *
  * A carrier offset moves a chirp's correlation peak instead of weakening it much: earlier for the
- * rising chirp, and later for the falling one. So the two peaks give both the time and the
- * frequency. Three pairs of correlators, side by side, cover all offsets. With an inverted spectrum
- * the falling chirp comes first.
+ * rising chirp, and later for the falling one. So the mean of the two peaks' times gives the start,
+ * and their distance gives the carrier frequency. Three pairs of correlators, at three centre
+ * frequencies, cover all offsets. With an inverted spectrum the falling chirp comes first.
  */
 #ifndef JSCC_LINK_BURST_DETECTOR_H
 #define JSCC_LINK_BURST_DETECTOR_H

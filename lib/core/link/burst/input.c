@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A larger value is no sample, and its square would overflow on the way. */
+/* A larger value counts as a lost sample, because its square would overflow in later stages. */
 #define LARGEST_VALUE 1e9F
 
 enum {
@@ -56,7 +56,8 @@ static void drop_before(jscc_input *self, int64_t position)
     memmove(self->samples, self->samples + dropped, held(self) * sizeof *self->samples);
 }
 
-/* Returns the samples themselves if all are finite, and otherwise a mended copy. */
+/* Returns the samples themselves if all are finite, and otherwise a copy with zeros in place of the
+ * others. */
 static const float *without_faults(jscc_input *self, const float *samples, size_t count)
 {
     int faults = 0;
@@ -67,8 +68,8 @@ static const float *without_faults(jscc_input *self, const float *samples, size_
         return samples;
     for (size_t i = 0; i < count; i++) {
         const float *own = samples + 2 * i;
-        const bool is_sound = fabsf(own[0]) <= LARGEST_VALUE && fabsf(own[1]) <= LARGEST_VALUE;
-        self->chunk[i] = is_sound ? own[0] + I * own[1] : 0;
+        const bool is_valid = fabsf(own[0]) <= LARGEST_VALUE && fabsf(own[1]) <= LARGEST_VALUE;
+        self->chunk[i] = is_valid ? own[0] + I * own[1] : 0;
     }
     return (const float *)self->chunk;
 }

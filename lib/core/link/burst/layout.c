@@ -29,14 +29,14 @@ static void fill_pattern(const jscc_burst_layout *layout)
 {
     for (int i = 0; i < JSCC_CHIRP; i++) {
         const double time = i - (JSCC_CHIRP - 1) / 2.0;
-        layout->pattern[i] =
+        layout->reference[i] =
             (float complex)cexp(I * M_PI * JSCC_CHIRP_BAND * time * time / JSCC_CHIRP);
-        layout->pattern[JSCC_CHIRP + i] = conjf(layout->pattern[i]);
+        layout->reference[JSCC_CHIRP + i] = conjf(layout->reference[i]);
     }
     /* PRBS-23: each bit is the sum of those 18 and 23 before it. */
     uint32_t bits = SCRAMBLER_START;
     for (size_t i = JSCC_PREAMBLE; i < layout->symbols; i++) {
-        layout->pattern[i] = bits >> 22 & 1 ? -1 : 1;
+        layout->reference[i] = bits >> 22 & 1 ? -1 : 1;
         bits = bits << 1 | ((bits >> 22 ^ bits >> 17) & 1);
     }
 }
@@ -56,15 +56,15 @@ bool jscc_burst_layout_init(jscc_burst_layout *layout, const jscc_code *code,
     if (samples > MAX_BURST_SAMPLES)
         return jscc_reject(error, "a burst of %s would have %.0f samples; the limit is %d",
                            jscc_code_name(code), samples, MAX_BURST_SAMPLES);
-    layout->pattern = jscc_allocate(layout->symbols, sizeof *layout->pattern, error);
-    if (layout->pattern)
+    layout->reference = jscc_allocate(layout->symbols, sizeof *layout->reference, error);
+    if (layout->reference)
         fill_pattern(layout);
-    return layout->pattern != NULL;
+    return layout->reference != NULL;
 }
 
 void jscc_burst_layout_free(jscc_burst_layout *layout)
 {
-    free(layout->pattern);
+    free(layout->reference);
 }
 
 double jscc_pulse(double time)

@@ -22,8 +22,9 @@ enum {
     /* A pulse reaches this many symbols to each side. */
     JSCC_PULSE_SPAN = 8,
 
-    /* Symbols' worth of silence, into which the pulses' tails reach. A radio's amplifier settles in
-     * the first, and the second lets a receiver finish without waiting for the next burst. */
+    /* The silence before and after a burst, in symbols, into which the pulses' tails reach. A
+     * radio's amplifier settles in the first. The second lets a receiver finish without waiting for
+     * the next burst. */
     JSCC_LEAD = 16,
     JSCC_TRAIL = 24
 };
@@ -38,8 +39,10 @@ typedef struct {
     size_t groups;
     size_t symbols;
 
-    /* What each symbol is for the bit 1, which the preamble and the pilots carry too. */
-    float complex *pattern;
+    /* The reference symbols: the chirps, and then the scrambling sequence as +1 and -1. The
+     * preamble and the pilots are sent as they are. A data symbol is its reference for the bit 1,
+     * and minus that for 0. */
+    float complex *reference;
 } jscc_burst_layout;
 
 /* Free the layout even after a failure. */
@@ -47,7 +50,8 @@ bool jscc_burst_layout_init(jscc_burst_layout *layout, const jscc_code *code,
                             double samples_per_symbol, jscc_error *error);
 void jscc_burst_layout_free(jscc_burst_layout *layout);
 
-/* Returns the first symbol of a group that the receiver knows. All after it are known too. */
+/* Returns the first symbol of a group that belongs to the preamble or is a pilot. The rest of the
+ * group does too. */
 static inline size_t jscc_first_known(size_t group)
 {
     return group * JSCC_GROUP + (group < JSCC_PREAMBLE_GROUPS ? 0 : JSCC_GROUP_BITS);
@@ -58,10 +62,10 @@ static inline size_t jscc_symbol_of_bit(size_t bit)
     return JSCC_PREAMBLE + bit + bit / JSCC_GROUP_BITS;
 }
 
-/* The root-raised-cosine pulse, of energy 1, at a time in symbols. */
+/* Returns the root-raised-cosine pulse, of energy 1, at a time in symbols. */
 double jscc_pulse(double time);
 
-/* The raised-cosine pulse that comes out of the matched filter, at a time in symbols. */
+/* Returns the raised-cosine pulse that comes out of the matched filter, at a time in symbols. */
 double jscc_filtered_pulse(double time);
 
 #endif

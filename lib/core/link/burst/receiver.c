@@ -1,11 +1,20 @@
-/* Decides where in the stream the bursts lie, and runs the stages on them.
+/* The burst receiver: it decides where in the stream the bursts lie, and runs the stages on them.
+ *
+ * The samples pass through these stages:
+ *
+ * 1. input.c tunes them, resamples them to two a symbol, and buffers them.
+ * 2. front_end/ removes DC, impulses and tones from one segment of that buffer.
+ * 3. detector.c correlates the segment with the preamble's two chirps, which gives detections
+ *    with a coarse time and carrier frequency.
+ * 4. demodulation/ confirms a detection. Once the whole burst is in the buffer, the front end
+ *    runs again on just that, and demodulation/ synchronises, equalises and computes the LLRs.
  *
  * A burst is found in one of three ways, which are tried in this order:
  *
  * 1. Its preamble is where the burst before it predicts. This is the cheapest.
- * 2. The detector finds its preamble. The search goes on right behind each preamble, and not after
- *    its burst, because the next burst begins early if samples were dropped.
- * 3. Its preamble was lost, but its pilots are where a neighbour predicts.
+ * 2. The detector finds its preamble. The search goes on right behind each preamble, and not
+ *    after its burst, because the next burst begins early if samples were dropped.
+ * 3. Its preamble was lost, but its pilots are where a neighbouring burst predicts.
  */
 #include "base/bits.h"
 #include "base/error.h"
@@ -25,13 +34,14 @@ enum {
     BURST_LEAD = JSCC_OVERSAMPLING * 14,
     BURST_TRAIL = JSCC_OVERSAMPLING * 10,
 
-    /* One chirp and a peak of noise can look like a preamble. So the best of the detections within
-     * this distance wins. */
-    RIVAL_REACH = PREAMBLE / 2 + 320,
+    /* One chirp and a peak of noise can look like a preamble. So of all detections that lie within
+     * this distance of each other, only the one with the best score is kept. */
+    DETECTION_WINDOW = PREAMBLE / 2 + 320,
 
-    /* The search needs this much before a start, and after it. */
+    /* To detect a preamble, the search needs this many samples before its start, and this many
+     * after. */
     SEARCH_LEAD = 192,
-    SEARCH_TRAIL = PREAMBLE + RIVAL_REACH,
+    SEARCH_TRAIL = PREAMBLE + DETECTION_WINDOW,
 
     /* Two starts that are closer than this are of the same burst. */
     SAME_BURST = 48
@@ -42,7 +52,8 @@ enum {
     MAX_MISSES = 4
 };
 
-/* A burst whose place is known or expected. Its start counts from the start of the stream. */
+/* The time and frequency of a burst that has been detected or is predicted. Its start counts from
+ * the start of the stream. */
 typedef struct {
     bool exists;
     jscc_synchronisation sync;
@@ -57,14 +68,14 @@ struct jscc_burst_receiver {
     int64_t length; /* from a burst's start to the end of its segment */
     int64_t period; /* from a burst's start to that of the next, if they come back to back */
 
-    int64_t searched; /* no further preamble begins before this */
+    int64_t searched; /* The search is complete up to this position. */
     location detected;
-    bool may_look_back; /* from the detected burst, for a neighbour that was missed */
+    bool may_look_back; /* The detected burst's predecessor has not been looked for. */
     location predicted;
-    bool may_skip_search; /* up to the predicted burst, if its preamble is there */
+    bool may_skip_search; /* Testing the predicted preamble may replace the search. */
     int misses;
-    double latest_start; /* of the latest burst that was delivered */
-    double proven_end;   /* of the latest burst whose pilots were there */
+    double latest_start;  /* the start of the latest burst that was delivered */
+    double confirmed_end; /* the end of the latest burst whose pilots were found */
 
     int64_t segment_start;
     jscc_interference interference_sums; /* over the segments, each times its length */
@@ -77,7 +88,7 @@ static void begin_stream(jscc_burst_receiver *self)
     jscc_input_restart(&self->input);
     self->searched = -SAME_BURST;
     self->detected.exists = self->predicted.exists = false;
-    self->latest_start = self->proven_end = -INFINITY;
+    self->latest_start = self->confirmed_end = -INFINITY;
 }
 
 static bool prepare(jscc_burst_receiver *self, const jscc_code *code, double samples_per_symbol,
@@ -171,7 +182,8 @@ static bool has_samples_to(const jscc_burst_receiver *self, int64_t position)
     return self->input.has_ended || self->input.end >= position;
 }
 
-/* Runs the front end on those of the samples that the input has. Returns false if it has none. */
+/* Runs the front end on the samples from `first` up to `end`, as far as the input buffer has them.
+ * Returns false if it has none of them. */
 static bool clean(jscc_burst_receiver *self, int64_t first, int64_t end, jscc_weighting_rule rule)
 {
     const jscc_input *input = &self->input;
@@ -246,27 +258,28 @@ static void search(jscc_burst_receiver *self)
             jscc_demodulator_confirm(self->demodulator, &self->front_end, &detections[i]);
         if (score > best_score) {
             best_score = score;
-            latest = detections[i].start + RIVAL_REACH;
+            latest = detections[i].start + DETECTION_WINDOW;
             set_detected(self, detections[i]);
         }
     }
 }
 
-/* Cleans a burst's samples and acquires it. Returns whether its pilots are there. */
+/* Runs the front end on a whole burst, and refines its synchronisation. Returns whether its pilots
+ * were found, which confirms that it is a burst. */
 static bool acquire(jscc_burst_receiver *self, location *burst, bool has_preamble)
 {
     const int64_t start = start_of(burst);
     if (!clean(self, start - BURST_LEAD, start + self->length, JSCC_MAXIMUM_RATIO))
         return false;
     burst->sync.start -= (double)self->segment_start;
-    const bool is_proven =
+    const bool is_confirmed =
         jscc_demodulator_acquire(self->demodulator, &self->front_end, has_preamble, &burst->sync);
     burst->sync.start += (double)self->segment_start;
-    return is_proven;
+    return is_confirmed;
 }
 
 /* Demodulates the burst that was acquired last, and predicts the next from it. */
-static const jscc_burst *deliver(jscc_burst_receiver *self, location burst, bool is_proven)
+static const jscc_burst *deliver(jscc_burst_receiver *self, location burst, bool is_confirmed)
 {
     burst.sync.start -= (double)self->segment_start;
     jscc_demodulator_run(self->demodulator, &self->front_end, &burst.sync, &self->burst);
@@ -277,22 +290,24 @@ static const jscc_burst *deliver(jscc_burst_receiver *self, location burst, bool
 
     /* A false detection must not replace a prediction, unless it took the predicted place. */
     const double from_predicted = burst.sync.start - self->predicted.sync.start;
-    if (is_proven || !self->predicted.exists || fabs(from_predicted) < SAME_BURST) {
+    if (is_confirmed || !self->predicted.exists || fabs(from_predicted) < SAME_BURST) {
         self->predicted = neighbour(self, burst, 1);
         self->misses = 0;
-        /* A louder stretch may be a stronger sender's burst on top of this one. */
-        self->may_skip_search = is_proven && !self->front_end.weighting.gain_varies &&
+        /* If the power varied, a stronger sender's burst may have begun on top of this one, and
+         * only a search would find it. */
+        self->may_skip_search = is_confirmed && !self->front_end.weighting.gain_varies &&
                                 self->burst.interference.blanked < 0.01;
     }
-    if (is_proven)
-        self->proven_end = burst.sync.start + (double)self->length;
+    if (is_confirmed)
+        self->confirmed_end = burst.sync.start + (double)self->length;
     return &self->burst;
 }
 
 static bool is_vacant(const jscc_burst_receiver *self, const location *burst)
 {
     const double start = burst->sync.start;
-    return start > self->proven_end - SAME_BURST && fabs(start - self->latest_start) > SAME_BURST &&
+    return start > self->confirmed_end - SAME_BURST &&
+           fabs(start - self->latest_start) > SAME_BURST &&
            start > (double)self->input.first - (double)self->period / 2;
 }
 
@@ -300,19 +315,20 @@ static bool is_vacant(const jscc_burst_receiver *self, const location *burst)
 static const jscc_burst *deliver_detected(jscc_burst_receiver *self)
 {
     location burst = self->detected;
-    const bool is_proven = acquire(self, &burst, true);
+    const bool is_confirmed = acquire(self, &burst, true);
     location before = neighbour(self, burst, -1);
-    if (self->may_look_back && is_proven && is_vacant(self, &before)) {
+    if (self->may_look_back && is_confirmed && is_vacant(self, &before)) {
         self->may_look_back = false;
         return acquire(self, &before, false) ? deliver(self, before, true) : NULL;
     }
     self->detected.exists = false;
-    /* A loud packet on one chirp can pass for it in the search, but not with its low weight. */
+    /* Another sender's loud packet can pass for one chirp in the search. The whole burst's front
+     * end gives such samples a low weight, so test the preamble again with those weights. */
     jscc_synchronisation again = burst.sync;
     again.start -= (double)self->segment_start;
-    if (!is_proven && jscc_demodulator_confirm(self->demodulator, &self->front_end, &again) == 0)
+    if (!is_confirmed && jscc_demodulator_confirm(self->demodulator, &self->front_end, &again) == 0)
         return NULL;
-    return deliver(self, burst, is_proven);
+    return deliver(self, burst, is_confirmed);
 }
 
 /* Delivers the predicted burst if its pilots are there, and otherwise predicts the next. */

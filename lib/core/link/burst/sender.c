@@ -9,10 +9,11 @@
 enum {
     TAPS = 2 * JSCC_PULSE_SPAN,
 
-    /* Exact for 2, 3, 4, 5, 6 or 8 samples a symbol; otherwise its error is below -55 dB. */
+    /* The number of polyphase branches. It is exact for 2, 3, 4, 5, 6 or 8 samples a symbol, and
+     * otherwise its error is below -55 dB. */
     PHASES = 960,
 
-    /* Zeros before the first symbol. */
+    /* The number of zeros before the first symbol. */
     MARGIN = JSCC_LEAD + JSCC_PULSE_SPAN
 };
 
@@ -90,7 +91,7 @@ void jscc_burst_sender_run(jscc_burst_sender *sender, const uint8_t *bits, float
     const jscc_burst_layout *layout = &sender->layout;
     float complex *symbols = sender->symbols + MARGIN;
     for (size_t i = 0; i < layout->symbols; i++)
-        symbols[i] = layout->pattern[i];
+        symbols[i] = layout->reference[i];
     for (size_t bit = 0; bit < layout->frame_bits; bit++)
         symbols[jscc_symbol_of_bit(bit)] *= (float)(2 * (bits[bit] & 1) - 1);
     const double step = PHASES / layout->samples_per_symbol;

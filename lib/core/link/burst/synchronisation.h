@@ -4,12 +4,15 @@
 
 #include <stdbool.h>
 
-/* The most that the two sample clocks may differ by, as a share of their rate. */
+/* The largest difference between the two radios' sample clocks, as a share of their rate. */
 #define JSCC_MAX_DRIFT 200e-6
 
-/* Symbol i lies at sample start + i * JSCC_OVERSAMPLING * (1 + drift). There, the carrier's offset
- * is frequency + i * slope cycles a symbol. If `is_inverted`, that holds for the conjugate of the
- * samples. */
+/* The timing and the carrier frequency of a burst.
+ *
+ * Symbol i lies at sample start + i * JSCC_OVERSAMPLING * (1 + drift), so `drift` is the sample
+ * clock offset. There, the carrier's offset is frequency + i * slope cycles a symbol, so `slope` is
+ * the Doppler rate. If `is_inverted`, all of that holds for the conjugate of the samples.
+ */
 typedef struct {
     double start;
     double drift;

@@ -11,8 +11,8 @@
 /* LLRs are stored as bytes, with this many steps to the unit. */
 #define STEPS 8.0F
 
-/* Correlations are in standard deviations of that between unrelated frames. At -10 dB two copies
- * reach about 7 on their sketches, and 17 on all of 12,800 symbols. */
+/* The thresholds for a match, in standard deviations of the correlation between unrelated frames.
+ * At -10 dB two copies reach about 7 on their sketches, and 17 on all of 12,800 symbols. */
 #define SKETCH_THRESHOLD 2.5F
 #define MATCH_THRESHOLD 5.0F
 
@@ -24,7 +24,7 @@ enum {
     /* A frame's sketch is this many of its LLRs, evenly spread. The search reads only sketches. */
     SKETCH = 2048,
 
-    /* This bounds the time of a search among short frames. */
+    /* The most frames in the store, which bounds the time of a search among short frames. */
     MOST_ENTRIES = 8192,
 
     /* A sum that still fails with this many copies holds a bad one, and is started again. */
@@ -45,7 +45,7 @@ struct jscc_combiner {
     size_t latest;  /* the entry that was added to last */
     uint64_t clock; /* counts the frames that were added */
 
-    /* Each has `capacity` rows, and one more for the frame at hand. */
+    /* Each of these arrays has `capacity` rows, and one more for the frame that is being added. */
     entry *entries;
     int8_t *frames;
     int8_t *sketches;

@@ -1,7 +1,8 @@
 /* Chase combining: keeps the LLRs of frames that failed, and adds later copies to them.
  *
- * A frame's number is inside its codeword, so a failed frame has no name. It needs none, because
- * two noisy copies of one codeword correlate, and different codewords do not.
+ * A frame's number is inside its codeword, so it is unknown for a failed frame. Copies are matched
+ * by correlation instead: two noisy copies of one codeword correlate, and different codewords do
+ * not.
  */
 #ifndef JSCC_LINK_MESSAGE_COMBINER_H
 #define JSCC_LINK_MESSAGE_COMBINER_H

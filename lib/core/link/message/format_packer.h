@@ -4,7 +4,8 @@
 
 #include <jscc/packing.h>
 
-/* The jscc_packer owns the bytes. It keeps them until the next message has started. */
+/* A message to send. The jscc_packer owns its bytes, and keeps them until the next message has
+ * started. */
 typedef struct {
     uint8_t *bytes; /* with room for a CRC after them */
     size_t length;

@@ -8,10 +8,10 @@
 typedef struct jscc_format_unpacker jscc_format_unpacker;
 struct jscc_format_unpacker {
     /* Reads a frame's decoded source bits, in the mode that `word` names. Returns whether they are
-     * a sound frame. */
+     * a valid frame. */
     bool (*read)(jscc_format_unpacker *unpacker, unsigned word, const uint8_t *bits);
 
-    /* Adds the sound frame that was read last to its message, counts it, and reports the
+    /* Adds the valid frame that was read last to its message, counts it, and reports the
      * messages that it completes or ends. Fills in the result's `length` and `arrived`, and clears
      * `good` if there is no memory for the frame. */
     void (*accept)(jscc_format_unpacker *unpacker, jscc_frame_result *result);

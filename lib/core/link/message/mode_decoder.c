@@ -19,7 +19,9 @@ enum {
 typedef struct {
     jscc_decoder *format1;
     float *priors;
-    unsigned word_of_priors; /* JSCC_MODE_WORDS at first */
+
+    /* the mode word that `priors` are for; JSCC_MODE_WORDS at first */
+    unsigned word_of_priors;
     jscc_decoder *format2[MOST_CODES];
 } thread_decoders;
 
@@ -33,7 +35,7 @@ struct jscc_mode_decoder {
     size_t thread_capacity;
 };
 
-/* Returns `code_count` if the mode's code is not open. */
+/* Returns the index of a mode's code, or `code_count` if that is not open. */
 static size_t find_code(const jscc_mode_decoder *self, const jscc_mode *mode)
 {
     size_t index = 0;
@@ -120,12 +122,12 @@ void jscc_mode_decoder_destroy(jscc_mode_decoder *self)
 bool jscc_mode_decoder_add_threads(jscc_mode_decoder *self, size_t threads, jscc_error *error)
 {
     while (self->thread_count < threads)
-        if (!add_thread(self, jscc_decoder_get_settings(jscc_mode_decoder_leader(self)), error))
+        if (!add_thread(self, jscc_decoder_get_settings(jscc_mode_decoder_first(self)), error))
             return false;
     return true;
 }
 
-jscc_decoder *jscc_mode_decoder_leader(const jscc_mode_decoder *self)
+jscc_decoder *jscc_mode_decoder_first(const jscc_mode_decoder *self)
 {
     return self->threads[0].format1;
 }
@@ -136,7 +138,7 @@ int jscc_mode_decoder_run(const jscc_mode_decoder *self, size_t thread, unsigned
     thread_decoders *own = &self->threads[thread];
     const jscc_mode *mode = jscc_mode_of_word(word);
     jscc_decoder *decoder = mode ? own->format2[find_code(self, mode)] : own->format1;
-    const jscc_decoder *leader = jscc_mode_decoder_leader(self);
+    const jscc_decoder *leader = jscc_mode_decoder_first(self);
     if (decoder != leader)
         jscc_decoder_set_max_iterations(decoder, jscc_decoder_get_settings(leader).max_iterations,
                                         NULL);

@@ -17,7 +17,7 @@ void jscc_mode_decoder_destroy(jscc_mode_decoder *self);
 bool jscc_mode_decoder_add_threads(jscc_mode_decoder *self, size_t threads, jscc_error *error);
 
 /* Returns the decoder whose iteration limit all others follow. */
-jscc_decoder *jscc_mode_decoder_leader(const jscc_mode_decoder *self);
+jscc_decoder *jscc_mode_decoder_first(const jscc_mode_decoder *self);
 
 /* Turns a codeword's LLRs into k source bits, and returns the iterations that this took. `word`
  * names a mode that the code has. Calls with different `thread` may run at the same time. */

@@ -4,7 +4,8 @@
 #include "base/fast_math.h"
 #include "base/random.h"
 
-/* A word that is so much likelier than any other is wrong less than once in 10,000 times. */
+/* A mode word counts as clear if its log-likelihood is this far above any other's. It is then wrong
+ * less than once in 10,000 times. */
 #define CLEAR_LLR 8.0F
 
 static uint8_t scrambler_bit(unsigned index)

@@ -23,7 +23,7 @@ void jscc_report(jscc_reporter *reporter, jscc_message message)
 
 void jscc_report_with_holes(jscc_reporter *reporter, jscc_message message, jscc_hole_list *holes)
 {
-    /* A list that could not be finished must not vouch for any byte. */
+    /* If memory ran out for the list of holes, the whole message is reported as missing. */
     const jscc_byte_range everything = {0, message.length};
     message.missing = holes->out_of_memory ? &everything : holes->ranges;
     message.missing_count = holes->out_of_memory ? 1 : holes->count;

@@ -13,7 +13,7 @@ typedef struct {
     jscc_message_handler handler;
     void *context;
 
-    /* These count from the last report. */
+    /* These are counts since the last report. */
     size_t frames;
     size_t failed_frames;
     size_t iterations;

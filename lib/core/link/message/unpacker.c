@@ -30,7 +30,7 @@ enum {
 
 struct jscc_unpacker {
     jscc_reporter reporter;
-    const jscc_code *code; /* of fixed rate */
+    const jscc_code *code; /* the code of link format 1 */
     jscc_mode_decoder *decoder;
     jscc_lookahead *lookahead; /* NULL for one thread */
     size_t frames_ahead;
@@ -126,7 +126,7 @@ void jscc_unpacker_destroy(jscc_unpacker *unpacker)
 
 jscc_decoder *jscc_unpacker_decoder(jscc_unpacker *unpacker)
 {
-    return jscc_mode_decoder_leader(unpacker->decoder);
+    return jscc_mode_decoder_first(unpacker->decoder);
 }
 
 bool jscc_unpacker_set_threads(jscc_unpacker *unpacker, int threads, jscc_error *error)
@@ -192,7 +192,7 @@ typedef struct {
     bool good;
 } attempt;
 
-/* Decodes a frame in each of its likely modes, until one gives a sound frame. */
+/* Decodes a frame in each of its likely modes, until one gives a valid frame. */
 static attempt try_modes(jscc_unpacker *self, const float *llrs, int *iterations)
 {
     float scores[JSCC_MODE_WORDS];
@@ -247,7 +247,8 @@ void jscc_unpacker_flush(jscc_unpacker *unpacker)
     for (size_t i = 0; i < FORMATS; i++)
         if (unpacker->formats[i])
             unpacker->formats[i]->flush(unpacker->formats[i]);
-    /* Frames that failed after the last report were a message, unless they were repair frames. */
+    /* Frames that failed after the last report belonged to a lost message, unless they can have
+     * been the last message's repair frames. */
     jscc_reporter *reporter = &unpacker->reporter;
     if (reporter->failed_frames > 0 && unpacker->trailing_failures > unpacker->spare_frames)
         jscc_report(reporter, (jscc_message){.sequence = unpacker->next_sequence});

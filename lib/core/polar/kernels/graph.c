@@ -18,7 +18,8 @@ static inline int16_t size_of(int16_t a)
     return larger(a, (int16_t)-a);
 }
 
-/* ln(1 + e^-x), to within 0.04, from two straight lines. Min-sum makes six times the errors. */
+/* Returns ln(1 + e^-x) to within 0.04, from two straight lines. Min-sum, which leaves it out, makes
+ * six times the errors. */
 static inline int16_t correction(int16_t x)
 {
     const int16_t steep = (int16_t)(22 - (int16_t)((int16_t)(x + (x >> 1)) >> 2));

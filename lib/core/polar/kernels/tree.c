@@ -77,7 +77,7 @@ static void go_right(jscc_tree *tree, size_t level)
     reset(tree->llr_origins[level]);
 }
 
-static void weigh(jscc_tree *tree, size_t index, jscc_path_llrs *costs)
+static void path_metrics(jscc_tree *tree, size_t index, jscc_path_llrs *costs)
 {
     size_t level = index ? (size_t)__builtin_ctzll(index) : tree->stages;
     if (index)
@@ -112,4 +112,4 @@ static void commit(jscc_tree *tree, size_t index, const uint8_t *bits)
     reset(tree->sum_origins[top]);
 }
 
-const jscc_tree_kernels JSCC_KERNELS(jscc_tree_kernels) = {weigh, commit};
+const jscc_tree_kernels JSCC_KERNELS(jscc_tree_kernels) = {path_metrics, commit};

@@ -32,7 +32,7 @@ typedef struct {
 typedef struct {
     /* Works out each path's LLR for bit `index`, which comes next, and adds to `costs` minus the
      * logarithm of the probability of a 0, and of a 1. */
-    void (*weigh)(jscc_tree *tree, size_t index, jscc_path_llrs *costs);
+    void (*path_metrics)(jscc_tree *tree, size_t index, jscc_path_llrs *costs);
 
     /* Takes each path's value for that bit. */
     void (*commit)(jscc_tree *tree, size_t index, const uint8_t *bits);

@@ -1,7 +1,9 @@
-/* Searches a burst's known symbols for the clocks' drift, the carrier's frequency and its slope.
+/* Acquisition: a maximum-likelihood grid search for the sample clock offset (drift), the carrier
+ * frequency and the Doppler rate (slope), on the preamble and the pilots.
  *
- * Each hypothesis of drift and slope gives one value for each group, and a Fourier transform of
- * those tries all frequencies. The wider searches run only if the first guess fits badly.
+ * Each hypothesis of drift and slope gives one correlation for each group of symbols. An FFT of
+ * those then tries all frequencies at once. The wider searches run only if the first guess fits
+ * badly.
  */
 #include "link/burst/demodulation/acquisition.h"
 
@@ -10,7 +12,7 @@
 
 #include <string.h>
 
-/* The frequency is known to within this, in cycles a symbol. */
+/* The detection has given the frequency to within this many cycles a symbol. */
 #define FREQUENCY_REACH 0.002
 
 /* The steepest slope, in cycles a symbol squared. At 500,000 symbols a second it is 500 kHz/s. */
@@ -23,19 +25,22 @@
  */
 #define SLOPE_STEP_CYCLES 0.35
 
-/* The first guess stands if it gives the pilots this share of the preamble's amplitude. */
+/* A hypothesis ends the search if the pilots then add up to this share of the amplitude that the
+ * preamble predicts for them. */
 #define GOOD_FIT 0.8F
 
-/* Among so many slopes, one fits noise or fading a little better by chance. So a slope must raise
- * the score by this factor, and by this sum. */
+/* Among the many slopes that are tried, one always fits noise or fading a little better than none.
+ * So a slope is accepted only if its score exceeds the score without one, times this factor, plus
+ * this sum. */
 #define SLOPE_FACTOR 1.25F
 #define SLOPE_BONUS 6.0F
 
-/* Noise gives the pilots this score once in 100,000 searches. */
-#define PROVING_SCORE 24.0F
+/* From this score of the pilots on, a burst counts as confirmed. Noise reaches it once in 100,000
+ * searches. */
+#define PILOT_THRESHOLD 24.0F
 
 enum {
-    /* A neighbour gives a burst's start to within this many samples. */
+    /* A neighbouring burst predicts the start to within this many samples. */
     DELAY_REACH = 2
 };
 
@@ -44,7 +49,8 @@ typedef struct {
     double drift;
     double slope;
 
-    /* The outcome. A score is the correlation's power over the energy in the same samples. */
+    /* evaluate() fills in the rest. A score is the correlation's power over the energy in the same
+     * samples. `fit` is the pilots' amplitude over the preamble's. */
     double frequency;
     float score;
     float pilot_score;
@@ -72,12 +78,13 @@ static void correlate_preamble(jscc_acquisition *self)
     self->preamble_energy = 0;
     for (size_t i = 0; self->uses_preamble && i < JSCC_PREAMBLE; i++) {
         const float complex value = self->filtered[JSCC_OVERSAMPLING * i];
-        self->preamble[i / JSCC_GROUP] += value * conjf(self->layout->pattern[i]);
+        self->preamble[i / JSCC_GROUP] += value * conjf(self->layout->reference[i]);
         self->preamble_energy += jscc_power(value);
     }
 }
 
-/* Fills the transform's input, and returns the pilots' energy. */
+/* Fills the FFT's input with each group's correlation under a hypothesis. Returns the pilots'
+ * energy. */
 static float gather(jscc_acquisition *self, const hypothesis *tried)
 {
     float complex *values = self->spectrum.in;
@@ -86,10 +93,11 @@ static float gather(jscc_acquisition *self, const hypothesis *tried)
     for (size_t group = JSCC_PREAMBLE_GROUPS; group < self->groups; group++) {
         const size_t pilot = jscc_first_known(group);
         const long at = lrint(JSCC_OVERSAMPLING * (double)pilot * (1 + tried->drift));
-        values[group] = self->filtered[at + tried->delay] * crealf(self->layout->pattern[pilot]);
+        values[group] = self->filtered[at + tried->delay] * crealf(self->layout->reference[pilot]);
         energy += jscc_power(values[group]);
     }
-    /* Group g turns by slope * (JSCC_GROUP * (g + 1))^2 / 2, which differences build up. */
+    /* The phase of group g is slope * (JSCC_GROUP * (g + 1))^2 / 2 cycles. Its first and second
+     * differences build it up without a cexp() for each group. */
     const double unit = -tried->slope * JSCC_GROUP * JSCC_GROUP;
     const double complex second_difference = cexp(2 * M_PI * I * unit);
     double complex difference = cexp(M_PI * I * unit);
@@ -107,7 +115,7 @@ static float bin_power(const jscc_acquisition *self, long bin)
     return jscc_power(self->spectrum.out[(size_t)bin & (self->bins - 1)]);
 }
 
-/* Returns the top of a parabola through a peak and its neighbours, in bins from the peak. */
+/* Refines an FFT peak by quadratic interpolation. Returns the offset from the peak, in bins. */
 static double interpolate(const jscc_acquisition *self, long peak)
 {
     const float before = sqrtf(bin_power(self, peak - 1));
@@ -171,7 +179,7 @@ static hypothesis search_drift(jscc_acquisition *self, hypothesis best)
     return best;
 }
 
-/* Tries `reach` steps to each side of `centre`. */
+/* Returns the best of `best` and the slopes within `reach` steps of `centre`. */
 static hypothesis scan_slopes(jscc_acquisition *self, hypothesis best, double centre, double step,
                               int reach)
 {
@@ -188,7 +196,8 @@ static double slope_step(const jscc_acquisition *self)
     return 8 * SLOPE_STEP_CYCLES / (symbols_of(self) * symbols_of(self));
 }
 
-/* With a wrong drift, the first pilots still give a rough slope, and that then gives the drift. */
+/* Searches slope and drift in turn. With a wrong drift, the first pilots still give a rough slope,
+ * and that then gives the drift. */
 static hypothesis search_slope(jscc_acquisition *self, hypothesis best)
 {
     const double step = slope_step(self);
@@ -202,17 +211,17 @@ static hypothesis search_slope(jscc_acquisition *self, hypothesis best)
 
 static hypothesis search(jscc_acquisition *self, hypothesis guess)
 {
-    hypothesis level = evaluate(self, (hypothesis){.drift = guess.drift});
-    if (level.fit >= GOOD_FIT)
-        return level;
+    hypothesis unsloped = evaluate(self, (hypothesis){.drift = guess.drift});
+    if (unsloped.fit >= GOOD_FIT)
+        return unsloped;
     if (!self->uses_preamble)
-        level = search_delay(self, level);
-    level = search_drift(self, level);
+        unsloped = search_delay(self, unsloped);
+    unsloped = search_drift(self, unsloped);
 
     /* A slope that is found on a long burst's first part would be wrong for its end. */
-    if (level.fit >= GOOD_FIT || self->layout->groups > 2 * self->groups ||
+    if (unsloped.fit >= GOOD_FIT || self->layout->groups > 2 * self->groups ||
         slope_step(self) > MAX_SLOPE)
-        return level;
+        return unsloped;
     hypothesis sloped = evaluate(self, guess);
     if (guess.slope != 0) {
         sloped = scan_slopes(self, sloped, guess.slope, slope_step(self), 12);
@@ -222,7 +231,7 @@ static hypothesis search(jscc_acquisition *self, hypothesis guess)
         sloped = search_delay(self, sloped);
     else if (sloped.fit < GOOD_FIT)
         sloped = search_slope(self, sloped);
-    return sloped.score > SLOPE_FACTOR * level.score + SLOPE_BONUS ? sloped : level;
+    return sloped.score > SLOPE_FACTOR * unsloped.score + SLOPE_BONUS ? sloped : unsloped;
 }
 
 bool jscc_acquire(jscc_acquisition *self, jscc_matched_filter *filter, const jscc_segment *segment,
@@ -241,5 +250,5 @@ bool jscc_acquire(jscc_acquisition *self, jscc_matched_filter *filter, const jsc
     sync->drift = best.drift;
     sync->frequency += best.frequency;
     sync->slope = best.slope;
-    return best.pilot_score >= PROVING_SCORE;
+    return best.pilot_score >= PILOT_THRESHOLD;
 }

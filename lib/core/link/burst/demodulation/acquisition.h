@@ -1,4 +1,5 @@
-/* Searches a burst's known symbols for the clocks' drift, the carrier's frequency and its slope. */
+/* Acquisition: searches a burst's preamble and pilots for the sample clock offset (drift), the
+ * carrier frequency, and that frequency's rate of change (slope). */
 #ifndef JSCC_LINK_BURST_DEMODULATION_ACQUISITION_H
 #define JSCC_LINK_BURST_DEMODULATION_ACQUISITION_H
 
@@ -28,7 +29,8 @@ bool jscc_acquisition_init(jscc_acquisition *self, const jscc_burst_layout *layo
 void jscc_acquisition_free(jscc_acquisition *self);
 
 /* Improves `sync`, whose drift and slope are a first guess. Without `has_preamble` it relies on the
- * pilots alone, and also searches the start. Returns whether the pilots alone prove a burst. */
+ * pilots alone, and also searches the start. Returns whether the pilots correlate well enough to
+ * confirm a burst by themselves. */
 bool jscc_acquire(jscc_acquisition *self, jscc_matched_filter *filter, const jscc_segment *segment,
                   bool has_preamble, jscc_synchronisation *sync);
 

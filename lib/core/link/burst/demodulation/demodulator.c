@@ -132,8 +132,9 @@ static void estimate_gain_from_known(jscc_demodulator *self, size_t groups)
     jscc_gain_estimator_run(&self->gain, groups);
 }
 
-/* The timing must be right to a fraction of a symbol wherever it is measured. So a long burst is
- * taken in stretches, each twice as long as the one that predicts it. */
+/* Refines the timing until it settles. The early-late detector works only where the timing is
+ * already right to a fraction of a symbol. So a long burst is taken in ever longer stretches from
+ * its start, each twice as long as the one that predicts it. */
 static void follow_timing(jscc_demodulator *self, jscc_synchronisation *sync)
 {
     const size_t all = self->layout->groups;
@@ -160,7 +161,8 @@ static double mean_signal_power(const jscc_demodulator *self)
     return sum / (double)self->layout->groups;
 }
 
-/* The rays give a better gain, and that gives better rays. */
+/* Estimates the echoes, and designs the equaliser if there are any. It takes two steps, because the
+ * rake improves the gain estimate, and that improves the rays. */
 static void estimate_echoes(jscc_demodulator *self)
 {
     for (int step = 0; step < 2; step++) {
@@ -179,10 +181,18 @@ static void estimate_echoes(jscc_demodulator *self)
     self->symbols.equaliser = &self->equaliser;
 }
 
+/* Computes the LLRs and the soft decisions, with the gains as they are now estimated. */
+static void decide(jscc_demodulator *self)
+{
+    jscc_symbols_equalise(&self->symbols, self->gain.gains);
+    jscc_estimate_noise(&self->symbols, self->gain.gains);
+    jscc_symbols_decide(&self->symbols, self->gain.gains);
+}
+
 static void refine_by_soft_decisions(jscc_demodulator *self, jscc_synchronisation *sync)
 {
     const size_t groups = self->layout->groups;
-    jscc_symbols_decide(&self->symbols, self->gain.gains);
+    decide(self);
     for (int step = 0; step < SOFT_STEPS; step++) {
         jscc_symbols_measure_all(&self->symbols, self->gain.gains, self->gain.measurements);
         jscc_gain_estimator_run(&self->gain, groups);
@@ -190,7 +200,7 @@ static void refine_by_soft_decisions(jscc_demodulator *self, jscc_synchronisatio
             jscc_refine_timing(&self->symbols, self->gain.gains, groups, sync);
             filter(self, sync, groups);
         }
-        jscc_symbols_decide(&self->symbols, self->gain.gains);
+        decide(self);
     }
 }
 

@@ -1,9 +1,11 @@
-/* The chain of stages from a detected burst's cleaned samples to its LLRs.
+/* The chain of stages from a detected burst's cleaned samples to its log-likelihood ratios (LLRs).
  *
- *     acquire -> matched filter -> timing -> rays -> rake -> gain -> equaliser -> LLRs
+ *     acquisition -> matched filter -> timing -> rays -> rake -> gain -> equaliser -> LLRs
  *
- * It is feed-forward: it has no loop that must lock first. The known symbols give first estimates.
- * Then the other symbols join in by their soft decisions, which needs no decoder.
+ * The receiver is feed-forward: it has no PLL that must lock first. The channel's complex gain is
+ * estimated for each group of symbols, and that also tracks the carrier's phase. The first
+ * estimates are data-aided, from the preamble and the pilots. They are then refined with soft
+ * decisions on the data symbols, which needs no decoder.
  */
 #ifndef JSCC_LINK_BURST_DEMODULATION_DEMODULATOR_H
 #define JSCC_LINK_BURST_DEMODULATION_DEMODULATOR_H
@@ -18,13 +20,14 @@ typedef struct jscc_demodulator jscc_demodulator;
 jscc_demodulator *jscc_demodulator_create(const jscc_burst_layout *layout, jscc_error *error);
 void jscc_demodulator_destroy(jscc_demodulator *self);
 
-/* In each of these, `sync` counts from the start of the front end's latest segment. */
+/* In the functions below, `sync` counts from the start of the front end's latest segment. */
 
-/* Calls jscc_confirm_preamble(). */
+/* Tests for a preamble at `sync`. Returns its score, or 0; see jscc_confirm_preamble(). */
 double jscc_demodulator_confirm(jscc_demodulator *self, const jscc_front_end *front_end,
                                 jscc_synchronisation *sync);
 
-/* Calls jscc_acquire(). */
+/* Refines `sync` on a whole burst, and returns whether its pilots were found; see jscc_acquire().
+ */
 bool jscc_demodulator_acquire(jscc_demodulator *self, const jscc_front_end *front_end,
                               bool has_preamble, jscc_synchronisation *sync);
 

@@ -7,7 +7,7 @@
 /* The rays' own errors act as noise, so the design assumes no higher SNR than this. */
 #define HIGHEST_SNR 20.0
 
-/* It keeps the equations solvable where the channel's spectrum is 0. */
+/* Diagonal loading keeps the equations solvable where the channel's spectrum is 0. */
 #define REGULARISATION 0.01
 
 enum {

@@ -7,14 +7,14 @@
 
 #include <stdlib.h>
 
-/* The windows fall to 1/e over this many groups. */
+/* The widths that cross-validation chooses from. Each window falls to 1/e over this many groups. */
 static const float widths[JSCC_GAIN_WINDOWS] = {400, 120, 60, 30, 15, 7.5F, 3.5F, 1.5F};
 
 /* A weight that keeps a gain at 0 where nothing was measured, and is too small to matter elsewhere.
  */
 #define PRIOR_WEIGHT 1e-4F
 
-/* Deeper fades are reported as this, since noise hides them. */
+/* Deeper fades are reported with this depth, since noise hides them. */
 #define DEEPEST_FADE_DB 30.0
 
 bool jscc_gain_estimator_init(jscc_gain_estimator *self, size_t groups, jscc_error *error)

@@ -1,9 +1,13 @@
-/* Estimates the channel's complex gain for each group of symbols.
+/* Estimates the channel's complex gain for each group of symbols, which is its amplitude and the
+ * carrier's phase.
  *
  * The estimate is a weighted mean over a two-sided exponential window. Leave-one-out
  * cross-validation picks the window's width, which is long for a steady channel and short for one
- * that fades. It also decides what a change of the front end's gain meant: either the radio's gain
- * changed, and the front end undid that, or interference came, and the signal shrank with the gain.
+ * that fades.
+ *
+ * It also decides what a change of the front end's gain control meant. If the radio's own gain
+ * changed, the front end undid that, and the signal is steady. If interference came, the signal
+ * shrank with the front end's gain, and the estimate must follow that gain.
  */
 #ifndef JSCC_LINK_BURST_DEMODULATION_GAIN_H
 #define JSCC_LINK_BURST_DEMODULATION_GAIN_H

@@ -7,19 +7,19 @@
 
 #include "link/burst/arithmetic.h"
 
-/* With no noise its estimate is 0, so the SNR needs a limit. */
+/* A signal without noise would have an infinite SNR, so estimates end at this ratio. */
 #define HIGHEST_SNR 1e5F
 
 /* Only symbols with nearly their full weight show the usual noise. */
 #define FULL_WEIGHT 0.95F
 
-/* Timing errors and notches add noise only in phase. The in-phase estimate counts where it exceeds
- * the quadrature one by more than this factor. */
+/* Timing errors and the excisor's notches add noise only to the in-phase part. So the in-phase
+ * estimate is used if it exceeds the quadrature one by more than this factor. */
 #define IN_PHASE_MARGIN 1.25F
 
-/* The local noise is a mean over a window that decays by this factor in each group. It is used if
- * its standard deviation, as a share of the mean, exceeds the next. That of steady noise is 0.06.
- */
+/* The local noise is a mean over a window that decays by LOCAL_DECAY in each group. It replaces the
+ * burst's mean if its standard deviation exceeds VARYING_DEVIATION times that mean. Steady noise
+ * has 0.06. */
 #define LOCAL_DECAY 0.88F
 #define VARYING_DEVIATION 0.15
 
@@ -32,7 +32,8 @@ typedef struct {
     float symbols;
 } residual;
 
-/* Before the first decisions, all of the signal's expected power counts as explained. */
+/* Measures what is left of a group's symbols without the signal. Before there are soft decisions,
+ * it subtracts the signal's expected power instead. */
 static residual measure_group(const jscc_symbols *symbols, size_t group, float amplitude)
 {
     const float *decisions = symbols->decisions;
@@ -94,13 +95,15 @@ void jscc_estimate_noise(jscc_symbols *symbols, const float complex *gains)
         counted += counts[i];
         signal += jscc_power(gains[JSCC_PREAMBLE_GROUPS + i]) / (double)count;
     }
-    /* A difference of two powers cannot show a high SNR. */
+    /* Without decisions, the in-phase noise is a difference of two powers, which cannot show an SNR
+     * above 10 dB. */
     const bool is_rough = symbols->equaliser && !symbols->has_decisions;
     const float least = (float)fmax(signal / (is_rough ? 10 : HIGHEST_SNR), 1e-10);
     const float mean = symbols->mean_noise =
         counted > 0 ? jscc_higher((float)(energy / counted), least) : 1;
 
-    /* One symbol's worth of the mean in each group fills those that have none. */
+    /* Adding one symbol with the mean noise to each group gives a value to the groups that have no
+     * usable symbol. */
     for (size_t i = 0; i < count; i++) {
         noise[i] += mean;
         counts[i] += 1;
@@ -122,7 +125,7 @@ void jscc_report_snr(const jscc_symbols *symbols, const float complex *gains, js
     const jscc_burst_layout *layout = symbols->layout;
     double signal = 0;
     double total = 0;
-    double shortfall = 0; /* of the capacity below one bit */
+    double shortfall = 0; /* the sum of 1 minus each group's capacity in bits */
     for (size_t group = JSCC_PREAMBLE_GROUPS; group < layout->groups; group++) {
         float weight = 0;
 #pragma omp simd reduction(+ : weight)

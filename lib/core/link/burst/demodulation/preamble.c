@@ -3,18 +3,19 @@
 
 #include "link/burst/arithmetic.h"
 
-/* Noise reaches this score a few times in 10^10 samples. */
-#define CONFIRMING_SCORE 28.0F
+/* The threshold for a preamble's score. Noise reaches it a few times in 10^10 samples. */
+#define PREAMBLE_THRESHOLD 28.0F
 
 /* One chirp alone gives a quarter of the score, even at a wrong frequency. So the weaker chirp must
  * have this share of the stronger one's power. */
 #define LEAST_BALANCE 0.15F
 
-/* In cycles a symbol. A frequency between two steps loses 0.1 dB. */
+/* The step of the frequency search, in cycles a symbol. A frequency between two steps loses 0.1 dB.
+ */
 #define FREQUENCY_STEP 3e-4
 
 enum {
-    /* A detection is right to within so many samples, and so many steps of frequency. */
+    /* A detection is right to within this many samples, and this many steps of frequency. */
     DELAY_REACH = 2,
     FREQUENCY_REACH = 5,
 
@@ -22,14 +23,14 @@ enum {
 };
 
 /* Writes each group's correlation, and returns the energy of all. */
-static float correlate_groups(const float complex *filtered, const float complex *pattern,
+static float correlate_groups(const float complex *filtered, const float complex *reference,
                               float complex sums[JSCC_PREAMBLE_GROUPS])
 {
     float energy = 0;
     for (size_t group = 0; group < JSCC_PREAMBLE_GROUPS; group++) {
         sums[group] = 0;
         for (size_t i = group * JSCC_GROUP; i < (group + 1) * JSCC_GROUP; i++) {
-            sums[group] += filtered[JSCC_OVERSAMPLING * i] * conjf(pattern[i]);
+            sums[group] += filtered[JSCC_OVERSAMPLING * i] * conjf(reference[i]);
             energy += jscc_power(filtered[JSCC_OVERSAMPLING * i]);
         }
     }
@@ -57,10 +58,10 @@ double jscc_confirm_preamble(jscc_matched_filter *filter, const jscc_burst_layou
     jscc_matched_filter_load(filter, segment, sync, JSCC_PREAMBLE);
     jscc_matched_filter_run(filter, sync, JSCC_PREAMBLE);
     const jscc_synchronisation given = *sync;
-    float best = CONFIRMING_SCORE;
+    float best = PREAMBLE_THRESHOLD;
     for (int delay = -DELAY_REACH; delay <= DELAY_REACH; delay++) {
         float complex sums[JSCC_PREAMBLE_GROUPS];
-        const float energy = correlate_groups(filter->output + delay, layout->pattern, sums);
+        const float energy = correlate_groups(filter->output + delay, layout->reference, sums);
         for (int step = -FREQUENCY_REACH; energy > 0 && step <= FREQUENCY_REACH; step++) {
             const float score = coherent_power(sums, step * FREQUENCY_STEP) / energy;
             if (score > best) {
@@ -70,5 +71,5 @@ double jscc_confirm_preamble(jscc_matched_filter *filter, const jscc_burst_layou
             }
         }
     }
-    return best > CONFIRMING_SCORE ? best : 0;
+    return best > PREAMBLE_THRESHOLD ? best : 0;
 }

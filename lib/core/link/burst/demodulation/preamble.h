@@ -4,9 +4,9 @@
 
 #include "link/burst/demodulation/matched_filter.h"
 
-/* Returns the correlation's power over the energy in the same samples, or 0 if that is too low for
- * a preamble. It is about 110 at -5.5 dB. For a preamble, it improves the start and the frequency.
- */
+/* Searches the times and frequencies near `sync`, and moves `sync` to the best if that is a
+ * preamble. Returns its score, which is the correlation's power over the energy in the same
+ * samples, or 0 if there is no preamble. At -5.5 dB the score is about 110. */
 double jscc_confirm_preamble(jscc_matched_filter *filter, const jscc_burst_layout *layout,
                              const jscc_segment *segment, jscc_synchronisation *sync);
 

@@ -6,12 +6,14 @@
 #include <gsl/gsl_linalg.h>
 #include <string.h>
 
-/* A ray's power must be this many times the variance of its estimate. Noise passes the first test
- * once in 5000 bursts, and a channel that has one echo is likely to have more. */
+/* A ray is accepted if its power is this many times the variance of its estimate. Noise passes the
+ * threshold for the first echo once in 5000 bursts. That for further echoes is lower, since a
+ * channel that has one is likely to have more. */
 #define FIRST_ECHO_SCORE 12.0
 #define FURTHER_ECHO_SCORE 5.5
 
-/* It keeps the gains of neighbouring rays, which look much alike, from growing large. */
+/* Diagonal loading keeps the gains of neighbouring rays, which look much alike, from growing large.
+ */
 #define REGULARISATION 0.01
 
 /* With BPSK, a strong signal is its own noise on the pilots, and all of it lies on the real axis.
@@ -23,14 +25,15 @@ enum {
 };
 
 typedef struct {
-    double complex values[DELAYS]; /* with the known symbols, at each delay */
-    double variance;               /* of the noise in each */
+    double complex values[DELAYS]; /* the correlation with the known symbols at each delay */
+    double variance;               /* the variance of the noise in each value */
 
     /* What a ray adds to the value that lies so many samples from it. */
     double shape[DELAYS];
 } correlation;
 
-/* The chirps fill only the flat part of the pulse's spectrum, or little more. */
+/* Returns the chirps' autocorrelation. They fill only the flat part of the pulse's spectrum, or
+ * little more. */
 static double chirp_shape(double time)
 {
     const double angle = M_PI * JSCC_CHIRP_BAND * time;
@@ -45,7 +48,7 @@ static bool correlate(const float complex *filtered, const jscc_symbols *symbols
     double noise = 0;
     for (size_t group = 0; group < symbols->layout->groups; group++) {
         for (size_t i = jscc_first_known(group); i < (group + 1) * JSCC_GROUP; i++) {
-            const float complex expected = conjf(gains[group] * symbols->layout->pattern[i]);
+            const float complex expected = conjf(gains[group] * symbols->layout->reference[i]);
             const float complex *first = filtered + JSCC_OVERSAMPLING * i - JSCC_RAY_REACH;
             symbols->kernels->add_scaled((const float *)first, (const float *)&expected,
                                          (float *)sums, DELAYS);

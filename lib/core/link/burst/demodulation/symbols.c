@@ -4,7 +4,6 @@
 #include "base/bits.h"
 #include "base/error.h"
 #include "link/burst/arithmetic.h"
-#include "link/burst/demodulation/noise.h"
 
 #include <stdlib.h>
 
@@ -23,7 +22,7 @@ bool jscc_symbols_init(jscc_symbols *self, const jscc_burst_layout *layout, jscc
     self->noise = memory;
     self->noise_sums = memory + layout->groups;
     for (size_t i = JSCC_PREAMBLE; i < layout->symbols; i++)
-        self->signs[i] = crealf(layout->pattern[i]);
+        self->signs[i] = crealf(layout->reference[i]);
     return true;
 }
 
@@ -36,7 +35,7 @@ static jscc_gain_measurement measure_known(const jscc_symbols *self, size_t grou
 {
     jscc_gain_measurement own = {0};
     for (size_t i = jscc_first_known(group); i < (group + 1) * JSCC_GROUP; i++) {
-        own.sum += self->filtered[JSCC_OVERSAMPLING * i] * conjf(self->layout->pattern[i]);
+        own.sum += self->filtered[JSCC_OVERSAMPLING * i] * conjf(self->layout->reference[i]);
         own.weight += self->weights[i];
     }
     own.weight *= group < JSCC_PREAMBLE_GROUPS ? self->chirp_gains[group] : 1;
@@ -56,8 +55,8 @@ static float complex phase_of(float complex gain)
     return power > 0 ? gain * (1 / sqrtf(power)) : 1;
 }
 
-/* The equaliser needs the symbols as they were sent, so the pattern is removed after it. */
-static void project(jscc_symbols *self, const float complex *gains)
+/* Descrambling comes last, because the equaliser needs the symbols as they were sent. */
+void jscc_symbols_equalise(jscc_symbols *self, const float complex *gains)
 {
     const size_t count = self->layout->symbols;
     float *real = self->equaliser ? self->unequalised + JSCC_EQUALISER_REACH : self->in_phase;
@@ -83,7 +82,7 @@ static void project(jscc_symbols *self, const float complex *gains)
         self->in_phase[i] *= self->signs[i];
 }
 
-static void find_llrs(jscc_symbols *self, const float complex *gains)
+void jscc_symbols_decide(jscc_symbols *self, const float complex *gains)
 {
     const jscc_burst_layout *layout = self->layout;
     for (size_t group = JSCC_PREAMBLE_GROUPS; group < layout->groups; group++) {
@@ -98,19 +97,12 @@ static void find_llrs(jscc_symbols *self, const float complex *gains)
     for (size_t group = 0; group < layout->groups; group++)
         for (size_t i = jscc_first_known(group); i < (group + 1) * JSCC_GROUP; i++)
             self->decisions[i] = 1;
-}
-
-void jscc_symbols_decide(jscc_symbols *self, const float complex *gains)
-{
-    project(self, gains);
-    jscc_estimate_noise(self, gains);
-    find_llrs(self, gains);
     self->has_decisions = true;
 }
 
-/* Soft decisions agree with the gain that they were made with, right or wrong, so their plain
- * correlation would converge slowly. Taking that agreement out makes this a step of Fisher
- * scoring. */
+/* This is decision-directed estimation. Soft decisions agree with the gain that they were made
+ * with, right or wrong, so their plain correlation would converge slowly. Taking that agreement out
+ * makes this a step of Fisher scoring. */
 void jscc_symbols_measure_all(const jscc_symbols *self, const float complex *gains,
                               jscc_gain_measurement *measurements)
 {
@@ -125,13 +117,15 @@ void jscc_symbols_measure_all(const jscc_symbols *self, const float complex *gai
             quadrature += self->decisions[i] * self->quadrature[i];
             total += self->weights[i];
         }
-        /* This is close to the mean of 1 - decision^2, by which a symbol is worth less for the
-         * phase than a known one. For the amplitude it is worth 1 + doubt times as much as that. */
+        /* `uncertainty` is close to the mean of 1 - decision^2. For the phase, a data symbol is
+         * worth 1 - uncertainty times as much as a pilot. For the amplitude it is worth 1 +
+         * uncertainty times that. */
         const float amplitude = sqrtf(jscc_power(gains[group]));
         const float snr = amplitude * amplitude / self->noise[group];
-        const float doubt = (float)JSCC_GROUP_BITS / JSCC_GROUP / (1 + 2 * snr * (1 + snr / 2));
-        const float weight = total * (1 - doubt);
-        const float step = (in_phase - amplitude * total) / (1 + doubt);
+        const float uncertainty =
+            (float)JSCC_GROUP_BITS / JSCC_GROUP / (1 + 2 * snr * (1 + snr / 2));
+        const float weight = total * (1 - uncertainty);
+        const float step = (in_phase - amplitude * total) / (1 + uncertainty);
         measurements[group] = (jscc_gain_measurement){
             phase_of(gains[group]) * (amplitude * weight + step + I * quadrature), weight};
     }

@@ -2,7 +2,7 @@
  *
  * The front end scaled the samples to a power of 1, and then by their weights. So a symbol of
  * weight w has the amplitude w |gain|, and the noise power w^2 (noise + 1 / w - 1). Each value is
- * divided by the layout's pattern, so that a known symbol is always +1.
+ * divided by its reference symbol, which descrambles it, so that a pilot is always +1.
  */
 #ifndef JSCC_LINK_BURST_DEMODULATION_SYMBOLS_H
 #define JSCC_LINK_BURST_DEMODULATION_SYMBOLS_H
@@ -39,9 +39,9 @@ typedef struct {
     float *noise; /* the complex noise power in each group, and its mean */
     float mean_noise;
 
-    float *signs;       /* the pattern's real part, and 0 for the preamble */
+    float *signs;       /* the scrambling sequence, and 0 for the preamble */
     float *unequalised; /* with JSCC_EQUALISER_REACH zeros before it */
-    float *noise_sums;  /* two for each group */
+    float *noise_sums;  /* scratch: two floats for each group */
 } jscc_symbols;
 
 /* The layout must outlive it. Free it even after a failure. */
@@ -52,7 +52,11 @@ void jscc_symbols_free(jscc_symbols *self);
 void jscc_symbols_measure_known(const jscc_symbols *self, size_t groups,
                                 jscc_gain_measurement *measurements);
 
-/* Computes all results from the inputs and each group's gain. */
+/* Computes `in_phase` and `quadrature`: it turns each symbol back by the phase of its group's gain,
+ * equalises it, and descrambles it. */
+void jscc_symbols_equalise(jscc_symbols *self, const float complex *gains);
+
+/* Computes `llrs` and `decisions` from those values, the gains and `noise`. */
 void jscc_symbols_decide(jscc_symbols *self, const float complex *gains);
 
 /* Measures each group's gain from all its symbols. `gains` are those of the latest decisions. */

@@ -3,14 +3,16 @@
 
 #include "link/burst/arithmetic.h"
 
-/* The standard deviation expected of the clocks. It keeps a short burst from guessing a drift. */
+/* The prior standard deviation of the sample clock offset. It keeps a short burst from fitting a
+ * drift to noise. */
 #define USUAL_DRIFT 60e-6
 
-/* The slope of the detector's S-curve at 0, for data and for the chirps' narrower spectrum. */
+/* The slope of the timing error detector's S-curve at 0, for data and for the chirps' narrower
+ * spectrum. */
 #define PULSE_DETECTOR_GAIN 2.62F
 #define CHIRP_DETECTOR_GAIN 1.79F
 
-/* Newton's method is good for no larger step, in symbols. */
+/* The largest step, in symbols. The S-curve is far from linear beyond it. */
 #define LARGEST_STEP 0.5
 
 static double limited(double value, double limit)
@@ -31,7 +33,7 @@ static detector_output detect(const jscc_symbols *symbols, size_t group)
         const float complex *middle = symbols->filtered + JSCC_OVERSAMPLING * i;
         const float expected = symbols->has_decisions ? symbols->decisions[i] : 1;
         sums.difference +=
-            (middle[1] - middle[-1]) * (expected * conjf(symbols->layout->pattern[i]));
+            (middle[1] - middle[-1]) * (expected * conjf(symbols->layout->reference[i]));
         sums.weight += expected * expected * symbols->weights[i];
     }
     sums.weight *= group < JSCC_PREAMBLE_GROUPS ? CHIRP_DETECTOR_GAIN : PULSE_DETECTOR_GAIN;
@@ -41,7 +43,8 @@ static detector_output detect(const jscc_symbols *symbols, size_t group)
 double jscc_refine_timing(const jscc_symbols *symbols, const float complex *gains, size_t groups,
                           jscc_synchronisation *sync)
 {
-    /* The normal equations' terms are sums times 1, the time, and its square. */
+    /* The fit is a straight line in time. Entry i of `weights` and `errors` is a sum of terms times
+     * the time to the power i, as the normal equations need. */
     const double noise = symbols->has_decisions ? symbols->mean_noise : 1;
     const double prior = noise / (PULSE_DETECTOR_GAIN * USUAL_DRIFT * USUAL_DRIFT);
     double weights[3] = {0, 0, prior};

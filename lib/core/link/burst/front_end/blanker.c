@@ -12,7 +12,8 @@
 /* A block with less than this many times the local power has no impulse that matters. */
 #define SUSPECT_BLOCK_POWER 1.7F
 
-/* The median ignores impulses, and taking the highest of three keeps it above a step's edge. */
+/* Returns the power around a block. A median ignores impulses, and the highest of three medians
+ * keeps the edge of a step in power from looking like one. */
 static float local_power(const jscc_segment *segment, size_t block, size_t blocks)
 {
     const float *means = segment->block_powers + block;
@@ -23,7 +24,7 @@ static float local_power(const jscc_segment *segment, size_t block, size_t block
 
 static void blank_around(jscc_segment *segment, size_t peak, float threshold)
 {
-    /* Anything longer is left to the power weighting. */
+    /* A disturbance that is longer than this is no impulse, and is left to weighting.c. */
     const size_t reach = JSCC_POWER_BLOCK;
     size_t first = peak;
     while (first > 0 && peak - first < reach && segment->powers[first - 1] > threshold)

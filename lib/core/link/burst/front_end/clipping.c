@@ -12,10 +12,12 @@
 enum {
     WINDOW_VALUES = 4096,
 
-    /* Quantised noise meets its own extremes a few times in a window. */
+    /* A window clips only if this many values equal its extremes. Quantised noise does so a few
+     * times. */
     LEAST_CLIPPED_VALUES = 8,
 
-    /* A strong tone often comes near its extremes, but meets them far less often than that. */
+    /* A window clips only if at most this many values are near an extreme for each that equals it.
+     * A strong tone has far more. */
     MOST_NEAR_PER_CLIPPED = 4
 };
 
@@ -45,7 +47,8 @@ static void add_values(jscc_clipping_meter *meter, const float *values, size_t c
 static void close_window(jscc_clipping_meter *meter)
 {
     const jscc_clipping_window *own = &meter->current;
-    /* A weak signal with only a few levels has no values near its extremes. */
+    /* A weak signal with only a few quantisation levels has no values near its extremes, and does
+     * not clip. */
     const bool clips =
         own->lowest < 0 && own->highest > 0 && own->lowest == meter->previous.lowest &&
         own->highest == meter->previous.highest && own->at_limits >= LEAST_CLIPPED_VALUES &&

@@ -24,22 +24,24 @@ enum {
     HOP = BINS / 2,
     SUBBANDS = BINS / JSCC_POWER_BLOCK,
 
-    /* The floor is the subband of this rank. It is high enough to lie on top of our own signal when
-     * that is strong, and low enough to lie below interference in a quarter of the band. */
+    /* The noise floor is the power of the subband with this rank. The rank is high enough to lie on
+     * top of our own signal when that is strong, and low enough to lie below interference in a
+     * quarter of the band. */
     FLOOR_RANK = SUBBANDS * 7 / 10,
 
     /* A narrow-band sender is loud in most of the spectra within this reach. Our own chirps are
      * loud in fewer. */
     PERSISTENCE_REACH = 3,
 
-    /* Its skirts reach at most this many subbands from its peak. */
+    /* Such a sender's skirts reach at most this many subbands from its peak. */
     SKIRT_SUBBANDS = 6,
 
     /* Removed bins that lie closer than this count as one tone. */
     TONE_GAP = 24
 };
 
-/* These are powers over the floor. Noise alone exceeds the first in one spectrum of 50. */
+/* These thresholds are powers over the noise floor. Noise alone exceeds the first in one spectrum
+ * of 50. */
 #define LOUD_SUBBAND 2.5F
 #define TONE_BIN 14.0F
 #define BRIEF_TONE_BIN 40.0F /* for a tone that is in neither neighbouring spectrum */
@@ -150,7 +152,8 @@ static void find_local_floors(const float subbands[SUBBANDS], float floors[SUBBA
         floors[i] = jscc_higher(jscc_median_of_five(wrapped + 2 + i), 1);
 }
 
-/* A tone that is too weak for one spectrum stands out in the mean of many. */
+/* Finds tones in the averaged spectrum, where one stands out that is too weak for a single
+ * spectrum. */
 static bool find_steady_tones(jscc_excisor *self, size_t averaged)
 {
     float subbands[SUBBANDS];
@@ -168,7 +171,8 @@ static bool find_steady_tones(jscc_excisor *self, size_t averaged)
     return any;
 }
 
-/* The first pass. Returns whether there is a steady tone. */
+/* Makes the first pass, which measures every other spectrum. Returns whether there is a steady
+ * tone. */
 static bool survey(jscc_excisor *self, const jscc_segment *segment, size_t spectra)
 {
     memset(self->summaries, 0, (spectra + 2 * PERSISTENCE_REACH) * sizeof *self->summaries);
@@ -294,8 +298,8 @@ static void clear_interference(jscc_excisor *self, size_t spectra)
     memset(self->removed_power, 0, sizeof self->removed_power);
 }
 
-/* A notch rings before and after a tone that is keyed. Where that would add power, as in a quiet
- * burst right after a loud one, the samples stay as they are. */
+/* Subtracts the interference from one block, unless that would add power. It can, because a notch
+ * rings before and after a keyed tone, as in a quiet burst right after a loud one. */
 static void subtract_block(const jscc_excisor *self, jscc_segment *segment, size_t block)
 {
     const size_t first = block * JSCC_POWER_BLOCK;

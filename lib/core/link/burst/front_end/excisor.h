@@ -21,7 +21,8 @@ typedef struct {
 jscc_excisor *jscc_excisor_create(size_t capacity, jscc_error *error);
 void jscc_excisor_destroy(jscc_excisor *self);
 
-/* The segment's powers must be up to date. They are not afterwards, if its samples have changed. */
+/* Removes the interference from a segment, and returns what it found. The segment's powers must be
+ * up to date. They are not afterwards, if its samples have changed. */
 jscc_excision jscc_excisor_run(jscc_excisor *self, jscc_segment *segment);
 
 #endif

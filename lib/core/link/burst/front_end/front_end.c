@@ -29,7 +29,8 @@ void jscc_front_end_run(jscc_front_end *self, const float complex *samples, size
     jscc_remove_dc(segment);
     jscc_segment_measure(segment);
 
-    /* The excisor would smear an impulse over a whole spectrum, but a strong tone can hide one. */
+    /* The blanker runs before the excisor, which would smear an impulse over a whole spectrum. It
+     * runs again after it, because a strong tone can hide an impulse. */
     jscc_blank_impulses(segment);
     const jscc_excision excision = jscc_excisor_run(self->excisor, segment);
     if (excision.has_changed_samples) {

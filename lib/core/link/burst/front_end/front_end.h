@@ -17,7 +17,7 @@ typedef struct {
     jscc_segment segment;
     jscc_excisor *excisor;
     jscc_weighting weighting;
-    jscc_interference interference; /* in the latest segment, but for its clipping */
+    jscc_interference interference; /* what it found in the latest segment, except clipping */
 } jscc_front_end;
 
 /* `capacity` is the most samples in a segment. Free it even after a failure. */

@@ -11,10 +11,11 @@
 enum {
     CELL_BLOCKS = JSCC_GAIN_CELL / JSCC_POWER_BLOCK,
 
-    /* The percentile covers this many cells to each side. */
+    /* The usual power is a percentile of the cells within this reach. A cell is JSCC_GAIN_CELL
+     * samples. */
     REACH = 32,
 
-    /* So many cells in a row tell whether the power is steady. */
+    /* To test whether the power is steady, it is averaged over stretches of this many cells. */
     STRETCH = 16
 };
 
@@ -24,7 +25,8 @@ enum {
 /* The power counts as steady if its highest mean over a stretch is within this of the lowest. */
 #define STEADY_RATIO 1.3F
 
-/* These are powers over the usual one. Three blocks of noise exceed the first once in 5000. */
+/* These thresholds are powers over the usual one. Three blocks of noise exceed the first once in
+ * 5000. */
 #define LOUD_NEIGHBOURHOOD 1.65F
 #define LOUD_BLOCK 3.0F
 #define QUIET_BLOCK 1.2F
@@ -140,7 +142,8 @@ static void find_percentiles(jscc_weighting *self, size_t cells)
     }
 }
 
-/* A percentile misses a short drop in power, such as a step of gain just before a segment ends. */
+/* Lowers a cell's level for a short drop in power that a percentile would miss, such as a step of
+ * gain just before a segment ends. */
 static float follow_drop(const jscc_weighting *self, size_t cell, size_t cells, float level)
 {
     float sum = 0;

@@ -15,10 +15,12 @@ enum {
 };
 
 typedef enum {
-    /* Each sample is scaled by its weight's square root, so that all have the same power. */
+    /* Each sample is scaled by its weight's square root, so that all have the same power. The
+     * detector's thresholds need that. */
     JSCC_EQUAL_POWER,
 
-    /* Each sample is scaled by its weight, as maximum-ratio combining does. */
+    /* Each sample is scaled by its weight, as in maximum-ratio combining. That gives the
+     * demodulator the best SNR. */
     JSCC_MAXIMUM_RATIO
 } jscc_weighting_rule;
 

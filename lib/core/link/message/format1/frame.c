@@ -1,4 +1,8 @@
-/* The frame of link format 1: its ladder of modes, its header, and where its bits go. */
+/* The frame of link format 1: its modes, its header, and where its bits go.
+ *
+ * A frame carries one piece of a message. The denser the piece, the fewer bytes fit, and the rest
+ * of the source bits are shortened: they are zeros that both ends know. The mode names the density.
+ */
 #include "link/message/format1/frame.h"
 
 #include "base/bits.h"
@@ -18,8 +22,9 @@ enum {
     COST_UNIT = 4096
 };
 
-/* The largest share of ones in each mode's piece. The last takes anything. The steps are finest
- * just above the usual design p, where half the pieces of such a source land. */
+/* The largest share of ones in a piece, for each pair of modes, in units of 1 / DENSITY_UNIT. The
+ * last takes any bytes. The steps are finest just above the usual design p, where half the pieces
+ * of such a source land. */
 static const unsigned densities[JSCC_DENSITIES] = {
     25,  50,  75,  100, 110, 125, 150, 175,  200,  220,  250,  300,  350,  400,  420,  440,
     470, 500, 550, 600, 700, 800, 900, 1050, 1250, 1450, 1650, 1900, 2300, 2800, 3600, 5000};
@@ -29,8 +34,9 @@ static double density_of(size_t index)
     return (double)densities[index] / DENSITY_UNIT;
 }
 
-/* What a bit that is 1 with probability p uses up of a frame: its entropy, and up to 15% more,
- * because codes made for sparse data carry dense data less well. */
+/* Returns how much of a frame's capacity one bit uses up, if it is 1 with probability p. That is
+ * its entropy, and up to 15% more, because codes made for sparse data carry dense data less well.
+ */
 static uint64_t cost_of(double p)
 {
     const double entropy = jscc_entropy(p);
@@ -61,23 +67,23 @@ bool jscc_frame_format_init(jscc_frame_format *format, const jscc_code *code, do
         p = jscc_code_design_p(code);
     if (!jscc_check_p(p, error) || !set_capacities(format, p, error))
         return false;
-    format->places = jscc_allocate(k, sizeof *format->places, error);
+    format->interleaver = jscc_allocate(k, sizeof *format->interleaver, error);
     format->bytes = jscc_allocate(k / 8, 1, error);
     format->bits = jscc_allocate(k, 1, error);
-    if (!format->places || !format->bytes || !format->bits)
+    if (!format->interleaver || !format->bytes || !format->bits)
         return false;
     jscc_random random = {.key = jscc_random_key(0, JSCC_STREAM_PACKING)};
     for (uint32_t i = 0; i < k; i++) {
         const uint32_t other = jscc_random_below(&random, i + 1);
-        format->places[i] = format->places[other];
-        format->places[other] = i;
+        format->interleaver[i] = format->interleaver[other];
+        format->interleaver[other] = i;
     }
     return true;
 }
 
 void jscc_frame_format_free(jscc_frame_format *format)
 {
-    free(format->places);
+    free(format->interleaver);
     free(format->bytes);
     free(format->bits);
 }
@@ -85,7 +91,8 @@ void jscc_frame_format_free(jscc_frame_format *format)
 unsigned jscc_frame_choose_mode(const jscc_frame_format *format, const uint8_t *bytes,
                                 size_t remaining)
 {
-    /* Capacities only fall along the ladder, so go up it backward and keep one running count. */
+    /* A denser mode never holds more bytes. So going from the densest to the sparsest lets one
+     * running count of ones serve all modes. */
     unsigned mode = JSCC_LAST_MODE;
     size_t length = 0;
     size_t ones = 0;
@@ -108,7 +115,8 @@ size_t jscc_frame_piece_length(const jscc_frame_format *format, unsigned mode,
                     header->length + JSCC_TRAILER_BYTES - header->offset);
 }
 
-/* The header's first field covers the mode, the rest of the header, and the piece as it is sent. */
+/* Returns the header's first field: a CRC of the mode, the rest of the header, and the piece as it
+ * is sent. */
 static uint32_t frame_crc(const uint8_t *bytes, unsigned mode, size_t piece_length)
 {
     return jscc_frame_crc(mode, bytes + JSCC_CRC_BYTES,
@@ -121,8 +129,8 @@ static void invert_if_odd(unsigned mode, uint8_t *piece, size_t length)
         piece[i] ^= UINT8_MAX;
 }
 
-/* After the CRC: 4 bits of version, 12 of sequence, 28 each of length and offset, and 24 of digest.
- */
+/* After its CRC, the header has 4 bits of version, 12 of sequence number, 28 each of length and
+ * offset, and 24 of digest. */
 void jscc_frame_write(const jscc_frame_format *format, unsigned mode,
                       const jscc_frame_header *header, const uint8_t *piece)
 {
@@ -138,7 +146,7 @@ void jscc_frame_write(const jscc_frame_format *format, unsigned mode,
     jscc_put_big_endian(bytes, JSCC_CRC_BYTES, frame_crc(bytes, mode, length));
     memset(format->bits, 0, format->k);
     for (size_t i = 0; i < HEADER_BITS + 8 * length; i++)
-        format->bits[format->places[i]] = bytes[i / 8] >> (7 - i % 8) & 1;
+        format->bits[format->interleaver[i]] = bytes[i / 8] >> (7 - i % 8) & 1;
 }
 
 const uint8_t *jscc_frame_read(const jscc_frame_format *format, unsigned mode,
@@ -148,7 +156,7 @@ const uint8_t *jscc_frame_read(const jscc_frame_format *format, unsigned mode,
     for (size_t i = 0; i < JSCC_HEADER_BYTES + format->capacity[mode / 2]; i++) {
         unsigned byte = 0;
         for (size_t bit = 8 * i; bit < 8 * i + 8; bit++)
-            byte = byte << 1 | format->bits[format->places[bit]];
+            byte = byte << 1 | format->bits[format->interleaver[bit]];
         bytes[i] = (uint8_t)byte;
     }
     const uint64_t label = jscc_get_big_endian(bytes + JSCC_CRC_BYTES, 2);
@@ -171,5 +179,5 @@ void jscc_frame_priors(const jscc_frame_format *format, unsigned mode, float *pr
     const size_t used = HEADER_BITS + 8 * format->capacity[mode / 2];
     const float prior = jscc_prior(density_of(mode / 2));
     for (size_t i = 0; i < format->k; i++)
-        priors[format->places[i]] = i < HEADER_BITS ? 0 : i < used ? prior : -INFINITY;
+        priors[format->interleaver[i]] = i < HEADER_BITS ? 0 : i < used ? prior : -INFINITY;
 }

@@ -24,9 +24,12 @@ typedef struct {
 typedef struct {
     size_t k;
     size_t capacity[JSCC_DENSITIES]; /* in bytes */
-    uint32_t *places;                /* the source position of each bit of the header, then piece */
-    uint8_t *bytes;                  /* scratch for one frame's header and piece */
-    uint8_t *bits;                   /* scratch for one frame's source bits */
+
+    /* An interleaver: it has the source position of each bit of the header, and then of the piece.
+     */
+    uint32_t *interleaver;
+    uint8_t *bytes; /* scratch for one frame's header and piece */
+    uint8_t *bits;  /* scratch for one frame's source bits */
 } jscc_frame_format;
 
 /* Free the format even after a failure. */
@@ -34,25 +37,26 @@ bool jscc_frame_format_init(jscc_frame_format *format, const jscc_code *code, do
                             jscc_error *error);
 void jscc_frame_format_free(jscc_frame_format *format);
 
-/* The first mode that the next of the `remaining` bytes fit. */
+/* Returns the sparsest mode that can carry the next of the `remaining` bytes. */
 unsigned jscc_frame_choose_mode(const jscc_frame_format *format, const uint8_t *bytes,
                                 size_t remaining);
 
-/* The bytes of the message, trailer included, that a frame carries. */
+/* Returns the number of the message's bytes, trailer included, that a frame carries. */
 size_t jscc_frame_piece_length(const jscc_frame_format *format, unsigned mode,
                                const jscc_frame_header *header);
 
-/* Fills format->bits. */
+/* Writes a frame's source bits to format->bits. */
 void jscc_frame_write(const jscc_frame_format *format, unsigned mode,
                       const jscc_frame_header *header, const uint8_t *piece);
 
-/* Reads format->bits. Returns the piece, or NULL if the frame is not sound. */
+/* Parses the source bits in format->bits. Returns the piece, or NULL if the CRC or a field is
+ * wrong. */
 const uint8_t *jscc_frame_read(const jscc_frame_format *format, unsigned mode,
                                jscc_frame_header *header);
 
 void jscc_frame_priors(const jscc_frame_format *format, unsigned mode, float *priors);
 
-/* Whether two frames are of one message. */
+/* Returns whether two frames are of one message. */
 static inline bool jscc_same_message(const jscc_frame_header *one, const jscc_frame_header *other)
 {
     return one->sequence == other->sequence && one->digest == other->digest &&

@@ -100,7 +100,8 @@ static bool check_settings(const jscc_code *code, const jscc_packer_settings *se
     return true;
 }
 
-/* A frame that does not fit moves up the ladder, so the last mode must take anything. */
+/* Sets up an encoder that uses priors. A frame that does not fit such a code is tried again in a
+ * denser mode, so this also checks that every frame fits in the last mode. */
 static bool share_priors(format1_packer *self, const jscc_code *code, jscc_error *error)
 {
     if (!jscc_code_shares_priors(code))

@@ -72,7 +72,8 @@ static bool find_erasures(const jscc_block_assembly *self, size_t group, jscc_er
     return repairs > 0 && repairs == erasures->count;
 }
 
-/* The repair pieces are spent by this, but a complete group never looks at them again. */
+/* Restores a group's missing data pieces. This overwrites its repair pieces, which a complete group
+ * no longer needs. */
 static void repair_group(jscc_block_assembly *self, size_t group)
 {
     const size_t size = self->partition.piece_bytes;

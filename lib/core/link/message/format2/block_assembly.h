@@ -9,7 +9,7 @@
 #include "link/message/format2/header.h"
 #include "link/message/reassembly.h"
 
-/* A zeroed one is empty. */
+/* A block that is being received. A zeroed struct is an empty block. */
 typedef struct {
     jscc_compressed compressed;
     jscc_reassembly buffer; /* the compressed bytes and their CRC; closed while empty */

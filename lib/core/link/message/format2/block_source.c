@@ -12,7 +12,8 @@
 #define NO_BLOCK SIZE_MAX
 
 enum {
-    /* A run of blank blocks takes no time on the air, and the slow block after it must be ready. */
+    /* The thread works this many blocks ahead. A run of blank blocks takes no time on the air, and
+     * a slow block after it must be ready by then. */
     SLOTS = 32,
 
     SLOT_BYTES = JSCC_BLOCK_BYTES + JSCC_CRC_BYTES + JSCC_MAX_MODE_BYTES
@@ -28,10 +29,10 @@ struct jscc_block_source {
     const uint8_t *message;
     size_t length;
     uint8_t *scratch;
-    bool has_thread; /* which has not been joined */
+    bool has_thread; /* A thread has been started, and not yet joined. */
     pthread_t thread;
 
-    pthread_mutex_t mutex; /* guards the rest */
+    pthread_mutex_t mutex; /* It guards the fields below. */
     pthread_cond_t filled;
     bool is_working;
     size_t wanted;
@@ -98,7 +99,8 @@ static size_t first_missing(const jscc_block_source *self)
     return NO_BLOCK;
 }
 
-/* It is called with the mutex held, and releases it while it compresses. */
+/* Compresses one block into its slot. The caller holds the mutex, which this releases while it
+ * compresses. */
 static void fill_slot(jscc_block_source *self, size_t index)
 {
     slot *own = &self->slots[index % SLOTS];

@@ -1,4 +1,4 @@
-/* Between a frame's body and the channel. */
+/* Turns a frame's body into channel bits, and decoded bits back into a body. */
 #include "link/message/format2/frame_coder.h"
 
 #include "base/error.h"
@@ -12,8 +12,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* The sequence is keyed by the frame's CRC. So the matcher's input looks random whatever the body
- * is, and two bodies that differ at all get unrelated codewords. Doing it twice undoes it. */
+/* Scrambles or descrambles a body. The scrambling sequence is seeded by the frame's CRC. So the
+ * distribution matcher's input looks random whatever the body is, and two bodies that differ at all
+ * get unrelated codewords. */
 static void scramble(uint32_t crc, uint8_t *body, size_t length)
 {
     for (size_t i = 0; i < length; i++)

@@ -9,7 +9,8 @@
 /* Turns mode->bytes bytes into mode->k bits, one a byte. */
 void jscc_match(const jscc_mode *mode, const uint8_t *bytes, uint8_t *bits);
 
-/* The inverse. Returns false, and writes nothing, if the bits have another weight. */
+/* Is the inverse of jscc_match(). Returns false, and writes nothing, if the bits have another
+ * weight. */
 bool jscc_dematch(const jscc_mode *mode, const uint8_t *bits, uint8_t *bytes);
 
 #endif

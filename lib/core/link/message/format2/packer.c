@@ -43,7 +43,7 @@ typedef struct {
     block_plan plan;
 
     uint8_t body[JSCC_MAX_MODE_BYTES];
-    unsigned copies_left; /* of that body */
+    unsigned copies_left; /* how often the current body is still to be sent */
 } format2_packer;
 
 static block_plan plan_block(const format2_packer *self, size_t block, jscc_compressed compressed,
@@ -104,7 +104,7 @@ static void start(jscc_format_packer *packer, const jscc_outgoing_message *messa
     begin_block(self, 0);
 }
 
-/* Returns false at the end of the message. */
+/* Makes the body of the next frame. Returns false at the end of the message. */
 static bool write_next_body(format2_packer *self)
 {
     jscc_header *header = &self->plan.header;
@@ -133,7 +133,8 @@ static bool next(jscc_format_packer *packer, uint8_t *channel)
     return true;
 }
 
-/* The blocks to come are taken to compress as those before them did. */
+/* Scales a count from the blocks so far to the whole message, as if the rest compressed as well as
+ * those. */
 static size_t extrapolate(const format2_packer *self, uint64_t count)
 {
     const size_t known_length = self->known_blocks * JSCC_BLOCK_BYTES;

@@ -38,7 +38,7 @@ typedef struct {
     jscc_message_id delivered[JSCC_REPEAT_WINDOW];
 } jscc_sender;
 
-/* A zeroed one is empty. */
+/* The senders that a receiver has heard. A zeroed struct is an empty table. */
 typedef struct {
     size_t count;
     uint64_t clock;

@@ -19,14 +19,15 @@ enum {
     OPEN_BYTES = 4 * JSCC_MAX_MESSAGE_BYTES
 };
 
-/* Long messages are told apart by their content, so any sender can fill one's holes. */
+/* A long message that is being received. Such messages are told apart by their content, so any
+ * sender can fill one's holes. */
 typedef struct {
     jscc_message_assembly *assembly; /* NULL if the slot is free */
     jscc_message_id id;              /* this and the next two come from its latest frame */
     uint32_t sender;
     uint64_t last_heard;
     size_t frames;
-    bool reported; /* as missing; it is kept in case it is sent again */
+    bool reported; /* It has been reported as missing, and is kept in case it is sent again. */
 } open_message;
 
 typedef struct {
@@ -91,7 +92,8 @@ static open_message *find_message(format2_unpacker *self, jscc_message_id id)
     return NULL;
 }
 
-/* Messages that have been reported give way first, and then those that were heard longest ago. */
+/* Returns whether `one` should be evicted before `other`. Messages that have been reported go
+ * first, and then those that were heard longest ago. */
 static bool gives_way_before(const open_message *one, const open_message *other)
 {
     return one->reported != other->reported ? one->reported : one->last_heard < other->last_heard;
@@ -158,13 +160,13 @@ static void add_to_long_message(format2_unpacker *self, jscc_message_id id,
         return;
     report_once(self, message);
     close_message(message);
-    /* The rest of its frames are repeats, whichever of its senders they come from. */
+    /* Any further frames of this message are repeats, whichever of its senders they come from. */
     for (size_t i = 0; i < self->table.count; i++)
         if (jscc_same_content(self->table.senders[i].current, id))
             jscc_sender_mark_delivered(&self->table.senders[i]);
 }
 
-/* Returns whether the content is sound. If it is not, the message is all zeros. Either way this
+/* Returns whether the content is valid. If it is not, the message is all zeros. Either way this
  * fills in the digest, which a short header lacks. */
 static bool expand_short_message(format2_unpacker *self)
 {

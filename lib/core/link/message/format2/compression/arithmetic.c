@@ -60,7 +60,7 @@ size_t jscc_arithmetic_compress(const jscc_plain_block *block, uint8_t *output, 
     return encoder.count <= capacity ? encoder.count : 0;
 }
 
-/* Any bytes decode to something, so only the block's CRC shows damage. */
+/* Any input expands to something, so only the block's CRC shows damage. */
 bool jscc_arithmetic_expand(const uint8_t *input, size_t size, uint8_t *output, size_t length)
 {
     jscc_range_decoder decoder = jscc_range_decoder_start(input, size);

@@ -5,7 +5,7 @@
 #include <brotli/encode.h>
 
 enum {
-    /* About fifty times as fast as the best quality, for about 15% more bytes. */
+    /* This quality is about fifty times as fast as the best, and gives about 15% more bytes. */
     QUICK_QUALITY = 5,
 
     /* The stream states this window in one bit. */

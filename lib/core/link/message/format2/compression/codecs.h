@@ -2,7 +2,7 @@
 #ifndef JSCC_LINK_FORMAT2_CODECS_H
 #define JSCC_LINK_FORMAT2_CODECS_H
 
-#include "link/message/format2/compression/compression.h"
+#include "link/message/format2/compression/blocks.h"
 
 /* One block to compress. */
 typedef struct {

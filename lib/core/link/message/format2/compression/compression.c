@@ -1,4 +1,6 @@
 /* The table of codecs, and the choice among them. */
+#include "link/message/format2/compression/compression.h"
+
 #include "base/error.h"
 #include "link/message/format2/compression/codecs.h"
 
@@ -30,11 +32,12 @@ static const struct {
 };
 
 enum {
-    /* About twice what the default mode sends at 2 million symbols a second. */
+    /* A fast link's speed: about twice what the default mode sends at 2 million symbols a second.
+     */
     AIR_BYTES_PER_MILLISECOND = 100,
 
-    /* Nothing is on the air while the first block is compressed, and the slow codecs gain nothing
-     * on a block that the quick ones cannot shrink. */
+    /* The time budget of the first block. Nothing is on the air while that is compressed, and the
+     * slow codecs gain nothing on a block that the quick ones cannot shrink. */
     FIRST_BLOCK_MILLISECONDS = 1000,
     INCOMPRESSIBLE_MILLISECONDS = 100,
 
