@@ -1,6 +1,6 @@
 #!/bin/sh
-# The commands that found the tables in this folder. A refinement follows its decoder, so
-# they find the same codes again only with release 0.1.0.
+# The commands that found the tables in this folder. A refinement follows its decoder, so they find
+# the same codes again only with the same release: 0.2.0 for the revisions, and 0.1.0 for the others.
 # A protograph is annealed for a slightly denser source, since frames vary around p.
 set -e
 
@@ -57,3 +57,38 @@ anneal -p 0.044 --rate 2 --min-source-threshold 0.09 -o jc04-double.json
 jscc search refine jc04-double.json:800 -p 0.04 --rounds 150 --max-floor 3e-4 -o jc04-double-800.code
 jscc search refine jc04-double.json:3200 -p 0.04 --rounds 200 --max-floor 1e-4 -o jc04-double-3200.code
 jscc search refine jc04-double.json:12800 -p 0.04 --rounds 150 --max-floor 5e-5 -o jc04-double-12800.code
+
+# The revisions have lower floors. For the sparsest sources, source columns of degree 3 make too many
+# light codewords, so those revisions start from protographs with degree 4.
+anneal_degree_4() {
+    jscc search anneal --population 8 --generations 6000 --finalists 1 --skip-density \
+        --min-source-degree 4 "$@"
+}
+
+# Its arguments are the code, the rounds, the highest floor, the effort, and further options.
+lower_floor() {
+    code=$1 rounds=$2 floor=$3 effort=$4
+    shift 4
+    jscc search refine "$code" --rounds "$rounds" --max-floor "$floor" --floor-effort "$effort" \
+        --floor-price 30 "$@"
+}
+
+anneal_degree_4 -p 0.014 --iterations 100 --min-source-threshold 0.06 --seed 3 -o jc01-r2.json
+jscc search refine jc01-r2.json:12800 -p 0.01 --rounds 300 --max-floor 1e-5 -o first.code
+lower_floor first.code 40 3e-6 12 -o jc01-r2-12800.code
+
+# At k = 3200, the frames that fail above the waterfall are those with the most ones.
+jscc search refine jc01-r2.json:3200 -p 0.01 --rounds 200 --max-floor 1e-5 -o first.code
+lower_floor first.code 120 2e-6 2 -p 0.0125 -o second.code
+lower_floor second.code 150 5e-7 3 -p 0.015 -o third.code
+jscc search refine third.code -p 0.01 --rounds 1 --max-floor 4e-6 -o jc01-r2-3200.code
+
+anneal_degree_4 -p 0.026 --iterations 80 -o jc02-r2.json
+jscc search refine jc02-r2.json:3200 -p 0.02 --rounds 150 --max-floor 3e-6 --floor-effort 2 \
+    --floor-price 20 -o jc02-r2-3200.code
+lower_floor jc02:12800 30 1e-5 4 -o jc02-r2-12800.code
+
+lower_floor jc08:3200 25 5e-6 2 -o jc08-r2-3200.code
+lower_floor jc08:12800 20 8e-6 4 -o jc08-r2-12800.code
+lower_floor jc16:3200 20 5e-6 2 -o jc16-r2-3200.code
+lower_floor jc16:12800 10 8e-6 4 -o jc16-r2-12800.code

@@ -41,6 +41,13 @@ def test_the_recommended_code(run_json, words, code):
     assert run_json("jscc", "recommend", *words.split())["code"] == code
 
 
+@pytest.mark.parametrize("name", [name for name in TABLES if "-r2" in name])
+def test_a_revision_is_recommended_in_place_of_its_table(name):
+    code = jscc.Code(name)
+    assert jscc.recommend(code.design_p, code.k).code == name
+    assert MEASURED[name.replace("-r2", "")]["revision"] == name
+
+
 def test_an_snr_between_measurements_is_true(run_json):
     best = jscc.recommend(0.95, 3200)
     assert best.invert and not best.at_most
@@ -51,7 +58,7 @@ def test_an_snr_between_measurements_is_true(run_json):
 def test_p_is_estimated_from_bytes_or_bits(run_json, pack):
     bits = jscc.bernoulli(10, 8000, 0.08)
     result = run_json("jscc", "recommend", "-i", "-", stdin=pack(bits).tobytes())
-    assert (result["p"], result["code"]) == (pytest.approx(bits.mean()), "jc08:12800")
+    assert (result["p"], result["code"]) == (pytest.approx(bits.mean()), "jc08-r2:12800")
 
 
 def test_the_defaults_are_the_recommended_codes(run):

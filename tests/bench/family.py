@@ -56,12 +56,25 @@ def first_guess(code, p):
 def entry_of(name, *ps):
     code = jscc.Code(name)
     points = [crossing(name, p, first_guess(code, p)) for p in ps]
-    return {"code": name, "k": code.k, "n": code.n, "fingerprint": code.fingerprint,
-            "points": [point for point in points if point]}
+    entry = {"code": name, "k": code.k, "n": code.n, "fingerprint": code.fingerprint,
+             "points": [point for point in points if point]}
+    revision = name.replace(":", "-r2:")
+    return entry | {"revision": revision} if is_table(revision) else entry
+
+
+def is_table(name):
+    return (CODES / f"{name.replace(':', '-')}.code").exists()
+
+
+def our_entry(name):
+    code = jscc.Code(name)
+    # At rate 1/2, no other of our codes takes over from a denser source.
+    factors = (0.5, 1, 1.5, 2) if code.rate < 0.75 else (0.5, 1, 1.5)
+    return entry_of(name, *(round(factor * code.design_p, 6) for factor in factors))
 
 
 def best_of_the_papers(p, k, rate):
-    """A rival is measured only if a few errors at the leader's SNR leave it a chance."""
+    """A code is measured only if a few errors at the leader's SNR leave it a chance."""
     best = None
     for name in PAPERS:
         code = f"{name}:{k}"
@@ -80,40 +93,64 @@ def describe(entry):
     return ", ".join(f"{point['snr_db']:.2f} at {point['p']:g}" for point in entry["points"])
 
 
-def family(_):
-    """the SNR for FER 0.01, at half, once and 1.5 times the design p; rewrites measured.json"""
-    entries = []
-    for name in (name for name in jscc.catalogue("ldpc") if name not in PAPERS):
-        p, rate = jscc.Code(f"{name}:800").design_p, jscc.Protograph(name).rate
-        for k in (*SHORT_LENGTHS, *LENGTHS):
-            theirs = best_of_the_papers(p, k, rate)
-            # At rate 1/2, no other of our codes takes over from a denser source.
-            factors = (0.5, 1, 1.5, 2) if rate < 1 else (0.5, 1, 1.5)
-            ours = entry_of(f"{name}:{k}", *(round(factor * p, 6) for factor in factors))
-            entries += [ours, *filter(None, [theirs])]
-            own = next((one["snr_db"] for one in ours["points"] if one["p"] == p), math.inf)
-            rival = f"; {theirs['code']} {describe(theirs)}" if theirs else ""
-            is_table = theirs and k in LENGTHS
-            yield (ours["code"], describe(ours) + rival, is_table and "beats the papers' best",
-                   not is_table or own < theirs["points"][0]["snr_db"])
-    for p in (0.02, 0.04, 0.07):
-        for k in SHORT_LENGTHS[1:]:
-            entries.append(entry_of(f"sdpc:{k},p={p}", p))
-            yield entries[-1]["code"], describe(entries[-1]), None, True
+def read_entries():
+    return json.loads((CODES / "measured.json").read_text())["codes"]
+
+
+def write_entries(entries):
     rows = ",\n".join("  " + json.dumps(entry) for entry in entries)
     (CODES / "measured.json").write_text(
         f'{{"format": "jscc-measured", "version": 1, "fer": {FER}, "seed": {SEED}, "codes": [\n'
         f"{rows}]}}\n")
 
 
+def design_snr(entry):
+    p = jscc.Code(entry["code"]).design_p
+    return next((one["snr_db"] for one in entry["points"] if one["p"] == p), math.inf)
+
+
+def family(_):
+    """the SNR for FER 0.01 of our short codes, the papers' best and polar codes; rewrites those in
+    measured.json"""
+    entries = [entry for entry in read_entries() if is_table(entry["code"])]
+    tables = {entry["code"]: entry for entry in entries}
+    for name in (name for name in jscc.catalogue("ldpc") if is_table(f"{name}:800")):
+        p, rate = jscc.Code(f"{name}:800").design_p, jscc.Protograph(name).rate
+        for k in (*SHORT_LENGTHS, *LENGTHS):
+            theirs = best_of_the_papers(p, k, rate)
+            ours = tables.get(f"{name}:{k}") or our_entry(f"{name}:{k}")
+            entries += filter(None, [k in SHORT_LENGTHS and ours, theirs])
+            compared = f"; {theirs['code']} {describe(theirs)}" if theirs else ""
+            must_win = theirs and k in LENGTHS
+            yield (ours["code"], describe(ours) + compared, must_win and "beats the papers' best",
+                   not must_win or design_snr(ours) < theirs["points"][0]["snr_db"])
+    for p in (0.02, 0.04, 0.07):
+        for k in SHORT_LENGTHS[1:]:
+            entries.append(entry_of(f"sdpc:{k},p={p}", p))
+            yield entries[-1]["code"], describe(entries[-1]), None, True
+    write_entries(entries)
+
+
+def tables(_):
+    """each table's SNR for FER 0.01, at half, once and 1.5 times its p; rewrites those in
+    measured.json"""
+    entries = []
+    for name in (f"{name}:{k}" for name in jscc.catalogue("ldpc") for k in LENGTHS):
+        if is_table(name):
+            entries.append(our_entry(name))
+            yield name, describe(entries[-1]), None, True
+    write_entries(entries + [entry for entry in read_entries() if not is_table(entry["code"])])
+
+
 def floors(_):
-    """each table's frame errors in 50,000, at 0.9 dB above its SNR for FER 0.01"""
-    for entry in json.loads((CODES / "measured.json").read_text())["codes"]:
-        name, _, k = entry["code"].partition(":")
-        if (CODES / f"{name}-{k}.code").exists():
-            p, snr_db = entry["points"][1]["p"], entry["points"][1]["snr_db"]
-            yield entry["code"], simulate(entry["code"], p, snr_db + 0.9, 50_000)["frame_errors"], \
-                None, True
+    """each table's frame errors at 0.9 dB above its SNR for FER 0.01"""
+    for entry in filter(lambda entry: is_table(entry["code"]), read_entries()):
+        code = jscc.Code(entry["code"])
+        is_low = code.k >= 3200 and code.rate == 1 and "revision" not in entry
+        point = simulate(code.name, code.design_p, design_snr(entry) + 0.9,
+                         400_000 if is_low else 50_000)
+        yield (code.name, "{fer:.1e} ({frame_errors} in {frames}, {undetected_errors} undetected)"
+               .format_map(point), is_low and "at most 0.0001", not is_low or point["fer"] <= 1e-4)
 
 
 def decoding_speed(code, llrs):

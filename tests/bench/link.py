@@ -118,3 +118,22 @@ def receiver(programs):
                    f"{share:.0%} or more" if share else "", ratio >= share)
             if stream in ("noise", "carrier"):
                 yield "  delivered", result["output"], "nothing", result["output"] is None
+
+
+def receiver_threads(_):
+    """jscc-rx with two decoding threads against one, on all cores; bursts are at -5.9 dB"""
+    def seconds(path, *options):
+        run = Measured([this_release() / "jscc-rx", "--from", path, "-o", path.with_name("got"),
+                        *options]).wait()
+        assert path.with_name("got").read_bytes() == path.with_name("sent").read_bytes()
+        return run.seconds
+
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        write_sparse_file(folder / "sent")
+        write_bursts(this_release(), folder / "sent", folder / "bursts", -5.9)
+        for decoder, rounds in (("auto", ROUNDS), ("layered", 1)):
+            ratios = [seconds(folder / "bursts", "--decoder", decoder)
+                      / seconds(folder / "bursts", "--decoder", decoder, "--threads", 2)
+                      for _ in range(rounds)]
+            yield f"--decoder {decoder}", f"{statistics.median(ratios):.2f} times", None, True

@@ -56,6 +56,7 @@ static void find_snr(json_t *points, double p, jscc_recommendation *own)
     }
 }
 
+/* A table that has a revision is left out, even if its SNR happens to be a little lower. */
 static void choose(json_t *codes, double p, size_t max_k, double rate, jscc_recommendation *best)
 {
     best->snr_db = INFINITY;
@@ -64,9 +65,10 @@ static void choose(json_t *codes, double p, size_t max_k, double rate, jscc_reco
         int k = 0;
         int n = 1;
         json_t *points = NULL;
-        json_unpack(json_array_get(codes, i), "{ss si si so}", "code", &name, "k", &k, "n", &n,
-                    "points", &points);
-        if ((size_t)k > max_k || fabs(k / (n * rate) - 1) > RATE_TOLERANCE)
+        const char *revision = NULL;
+        json_unpack(json_array_get(codes, i), "{ss si si so s?s}", "code", &name, "k", &k, "n", &n,
+                    "points", &points, "revision", &revision);
+        if (revision || (size_t)k > max_k || fabs(k / (n * rate) - 1) > RATE_TOLERANCE)
             continue;
         jscc_recommendation own = {.k = (size_t)k, .n = (size_t)n};
         snprintf(own.code, sizeof own.code, "%s", name);

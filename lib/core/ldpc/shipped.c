@@ -15,10 +15,14 @@ typedef struct {
 
 static const shipped_name names[] = {
     {"jc01", "our own, at rate 1", 0.01, 800},
+    {"jc01-r2", "jc01 with a lower error floor", 0.01, 3200},
     {"jc02", "our own, at rate 1", 0.02, 800},
+    {"jc02-r2", "jc02 with a lower error floor", 0.02, 3200},
     {"jc04", "our own, at rate 1", 0.04, 800},
     {"jc08", "our own, at rate 1", 0.08, 800},
+    {"jc08-r2", "jc08 with a lower error floor", 0.08, 3200},
     {"jc16", "our own, at rate 1", 0.16, 800},
+    {"jc16-r2", "jc16 with a lower error floor", 0.16, 3200},
     {"jc04-half", "our own, at rate 1/2", 0.04, 800},
     {"jc04-double", "our own, at rate 2", 0.04, 800},
 };
