@@ -5,9 +5,9 @@ from typing import Any, Optional
 import numpy as np
 import pmt
 from gnuradio import gr, jscc
+from gnuradio.jscc._apps.running import Running
 from gnuradio.jscc.arrays import Bits
 from gnuradio.jscc.messages import message_sink, pdu_bytes, send_and_end
-from gnuradio.jscc._apps.running import Running
 
 from .content import Mask
 

@@ -3,11 +3,11 @@ from argparse import Namespace
 from typing import Any
 
 from gnuradio import jscc
-from gnuradio.jscc.messages import message_sink
 from gnuradio.jscc._apps.radio import progress
 from gnuradio.jscc._apps.radio.band import Summary
 from gnuradio.jscc._apps.radio.reception import PatternReception
 from gnuradio.jscc._apps.radio.station import open_station
+from gnuradio.jscc.messages import message_sink
 
 
 class OnAirLink(PatternReception):

@@ -4,9 +4,9 @@ from typing import Any
 import numpy as np
 import pmt
 from gnuradio import blocks, gr
+from gnuradio.jscc._apps.radio.reception import PatternReception
 from gnuradio.jscc.display import FER_COLOUR, add_plot, pen, plot_grid
 from gnuradio.jscc.messages import message_sink
-from gnuradio.jscc._apps.radio.reception import PatternReception
 from PyQt5 import QtWidgets
 
 BINS = 256

@@ -3,10 +3,10 @@ import html
 import signal
 from typing import Callable, Optional
 
-from gnuradio.jscc.display import REFRESH_MS, ErrorPlots
 from gnuradio.jscc._apps.radio.band import describe_reception
 from gnuradio.jscc._apps.reports import CsvLog
 from gnuradio.jscc._apps.session import MonitoredLink, Session
+from gnuradio.jscc.display import REFRESH_MS, ErrorPlots
 from PyQt5 import QtCore, QtWidgets
 
 from .loopback import Loopback

@@ -10,11 +10,11 @@ import pmt
 from gnuradio import gr, jscc
 from gnuradio.jscc._apps.files import write_file
 from gnuradio.jscc._apps.launch import print_result
-from gnuradio.jscc.messages import message_sink, pdu_bytes
 from gnuradio.jscc._apps.radio import progress
 from gnuradio.jscc._apps.radio.band import Summary
 from gnuradio.jscc._apps.radio.station import Station, fixed_code
 from gnuradio.jscc._apps.running import Running
+from gnuradio.jscc.messages import message_sink, pdu_bytes
 
 RANGES_SHOWN = 20
 

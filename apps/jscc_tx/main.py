@@ -8,12 +8,12 @@ from gnuradio import blocks, gr, jscc
 from gnuradio.jscc import _native
 from gnuradio.jscc._apps.files import check_apart, is_stdout, read_message
 from gnuradio.jscc._apps.launch import (INTERRUPTED, count, parse_arguments, positive, print_result,
-                                  real, seed)
-from gnuradio.jscc.messages import send_and_end
+                                        real, seed)
 from gnuradio.jscc._apps.radio import options as radio
 from gnuradio.jscc._apps.radio.band import counted
 from gnuradio.jscc._apps.radio.station import Station, open_station
 from gnuradio.jscc._apps.running import Running
+from gnuradio.jscc.messages import send_and_end
 
 FOREVER = 0
 USAGE = "%(prog)s FILE|--pattern --to SAMPLES|--usrp ARGS|--soapy ARGS [options]"
