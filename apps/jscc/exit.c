@@ -13,7 +13,8 @@ enum {
     DEFAULT_K = 12800,
     DEFAULT_FRAMES = 50,
 
-    /* The tables show one point in this many. JSON has them all. */
+    /* The chart's table shows one point in CHART_STRIDE, and the trajectory's has about
+     * TRAJECTORY_ROWS rows. JSON has every point. */
     CHART_STRIDE = 10,
     TRAJECTORY_ROWS = 20
 };

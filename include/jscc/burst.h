@@ -81,13 +81,16 @@ JSCC_API void jscc_burst_sender_run(jscc_burst_sender *sender, const uint8_t *bi
 
 /** What the receiver found in the band beside the signal and the noise. */
 typedef struct {
-    /** The number of tones and narrow-band senders that it removed. */
+    /** The number of tones and narrow-band interferers that it removed. */
     double tones;
 
     /** The frequency of the strongest of those, in symbol rates. */
     double tone_frequency;
 
-    /** The share of samples that it set to zero, as lost or as part of an impulse. */
+    /**
+     * One minus the samples' mean weight. Lost and blanked samples count fully, and loud ones that
+     * got a lower weight count in part.
+     */
     double blanked;
 
     /** The share of I and Q values that lay at the converter's limits. */
@@ -111,7 +114,10 @@ typedef struct {
     /** The frame, as jscc_packed_frame_bits() log-likelihood ratios (LLRs). */
     const float *llrs;
 
-    /** As many complex symbols, equalised to lie around -1 and +1. */
+    /**
+     * As many complex symbols, after phase correction and descrambling, and divided by the burst's
+     * root-mean-square gain. Only their real part is equalised.
+     */
     const float *symbols;
 
     /** The time of the preamble's first symbol, in samples from the stream's start. */
@@ -132,7 +138,7 @@ typedef struct {
      */
     double effective_snr_db;
 
-    /** The carrier's drift from the burst's start to its end, in symbol rates. */
+    /** The change in the carrier's frequency from the burst's start to its end, in symbol rates. */
     double frequency_change;
 
     /** How far the signal's lowest power lies below its mean, in dB. */
@@ -141,7 +147,10 @@ typedef struct {
     /** Whether the spectrum is inverted, as it is when I and Q are swapped. */
     bool swapped_iq;
 
-    /** What was removed from this burst's samples. */
+    /**
+     * The interference in this burst. Its `clipped` is a running mean over about one burst's length
+     * of the latest input.
+     */
     jscc_interference interference;
 
     /** The number of rays, which is 1 if there is no echo. */
@@ -184,7 +193,7 @@ JSCC_API bool jscc_burst_receiver_tune(jscc_burst_receiver *receiver, double off
 /**
  * Describes the interference in all samples so far, whether they held bursts or not.
  * @param receiver The receiver.
- * @return The means over those samples.
+ * @return The means over those samples, except that `tone_frequency` is that of the latest tone.
  */
 JSCC_API jscc_interference jscc_burst_receiver_interference(const jscc_burst_receiver *receiver);
 
@@ -192,7 +201,8 @@ JSCC_API jscc_interference jscc_burst_receiver_interference(const jscc_burst_rec
  * Copies as many samples into the receiver as it has room for. There is room whenever
  * jscc_burst_receiver_read() has returned NULL.
  * @param receiver The receiver.
- * @param samples Complex samples. One that is not finite counts as lost.
+ * @param samples Complex samples. One that is not finite, or exceeds 1e9, becomes 0. A long run of
+ *     zeros counts as lost.
  * @param count The number of complex samples.
  * @return The number of samples that it took.
  */
@@ -203,7 +213,7 @@ JSCC_API size_t jscc_burst_receiver_write(jscc_burst_receiver *receiver, const f
  * Demodulates the next burst whose samples have all been written.
  * @param receiver The receiver.
  * @return The burst, or NULL if there is none yet. It belongs to the receiver, and is valid until
- *     the next call to that.
+ *     the next call on the receiver.
  */
 JSCC_API const jscc_burst *jscc_burst_receiver_read(jscc_burst_receiver *receiver);
 

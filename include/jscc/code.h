@@ -37,7 +37,8 @@ JSCC_API jscc_code *jscc_code_open(const char *name, jscc_error *error);
 JSCC_API void jscc_code_destroy(jscc_code *code);
 
 /**
- * Checks whether a name opens what the user is likely to mean. It opens in either case.
+ * Checks whether a name opens what the user is likely to mean. The name opens whatever this
+ * returns.
  * @param name The name of a code or of a protograph.
  * @param roles The column roles that the user gave beside the name, or NULL.
  * @param[out] warning Receives a message for the user.
@@ -83,7 +84,8 @@ JSCC_API double jscc_code_rate(const jscc_code *code);
 /**
  * Gives the number of columns in the exported parity-check matrix.
  * @param code The code.
- * @return The source, punctured and transmitted bits together.
+ * @return The source, punctured and transmitted bits together. For a polar code, which has no such
+ *     matrix, it is n.
  */
 JSCC_API size_t jscc_code_word_length(const jscc_code *code);
 

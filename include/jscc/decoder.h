@@ -24,7 +24,10 @@ JSCC_BEGIN_DECLS
 /** This number is raised whenever the 8-bit decoder comes to give other bits for the same LLRs. */
 #define JSCC_INT8_REVISION 2
 
-/** The "thorough" decoder spends at most this many times its iteration limit on a frame. */
+/**
+ * The "thorough" decoder spends at most this many times its iteration limit on a frame. A first run
+ * that saturates and is repeated is not counted.
+ */
 #define JSCC_THOROUGH_EFFORT 64
 
 /** A decoder for one code. */
@@ -66,8 +69,10 @@ typedef struct {
      */
     bool checks_hold;
 
-    int iterations; /**< The iterations that it took. */
-    double p;       /**< The share of ones among the decoded bits. */
+    /** The iterations that it took. A first run that saturates and is repeated is not counted. */
+    int iterations;
+
+    double p; /**< The share of ones among the decoded bits. */
 } jscc_decode_result;
 
 /**

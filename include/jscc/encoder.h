@@ -43,7 +43,8 @@ JSCC_API bool jscc_encoder_run(jscc_encoder *encoder, const uint8_t *source, uin
                                jscc_error *error);
 
 /**
- * Reads the latest frame's whole codeword, which satisfies the exported parity-check matrix.
+ * Reads the latest frame's whole codeword, which satisfies the exported parity-check matrix. For a
+ * polar code it is the n channel bits.
  * @param encoder The encoder.
  * @param[out] word jscc_code_word_length() bits.
  */

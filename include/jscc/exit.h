@@ -33,7 +33,7 @@ typedef struct {
  * Computes Zhan and Lau's source generic protograph EXIT (SGP-EXIT) chart.
  * @param protograph The protograph.
  * @param p The probability that a source bit is 1.
- * @param analysis The method, the channel model and the iteration limit.
+ * @param analysis Only its method is used, and "density" counts as "exact".
  * @param[out] chart The chart. Its curves are NaN if every column is transmitted.
  * @param[out] error Receives the cause of a failure.
  * @return Whether it succeeded.

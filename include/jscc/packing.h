@@ -106,8 +106,8 @@ JSCC_API jscc_packer *jscc_packer_create(const jscc_code *code, double p, jscc_e
 JSCC_API void jscc_packer_destroy(jscc_packer *packer);
 
 /**
- * Starts on the next message. Format 2 compresses the first MiB here, which can take seconds. It
- * compresses each later MiB on a thread of its own while the one before is sent.
+ * Starts on the next message. Format 2 compresses the first MiB here, which can take seconds. One
+ * background thread compresses the rest, up to 31 MiB ahead of what is being sent.
  * @param packer The packer.
  * @param bytes The message, which is copied.
  * @param length Its length in bytes, which may be 0.
@@ -156,7 +156,7 @@ typedef struct {
     /** Those among them that a receiver needs if it loses none. */
     size_t data_frames;
 
-    /** The size of the whole message. It is an estimate as long as `frames` is. */
+    /** The whole message's size after compression. It is an estimate as long as `frames` is. */
     size_t compressed_bytes;
 
     /**
@@ -230,10 +230,12 @@ typedef void (*jscc_message_handler)(const jscc_message *message, void *context)
 
 /** The outcome of unpacking one frame. */
 typedef struct {
-    bool good;      /**< Whether its CRC-32 holds. */
+    /** Whether its CRC-32 and its header are valid, and it could be stored. */
+    bool good;
+
     int iterations; /**< The decoder's iterations. */
 
-    /** Its kind. Only a message's frames are decoded. */
+    /** Its kind. A frame is decoded only if one of its likely mode words names a message. */
     jscc_frame_kind kind;
 
     size_t length; /**< The length in bytes of a good frame's message. */
@@ -280,7 +282,7 @@ JSCC_API jscc_unpacker *jscc_unpacker_create(const jscc_code *code, double p,
 JSCC_API void jscc_unpacker_destroy(jscc_unpacker *unpacker);
 
 /**
- * Gives the decoder through which its settings are read or changed.
+ * Gives the decoder through which its settings are read, and its iteration limit is changed.
  * @param unpacker The unpacker.
  * @return The decoder, which belongs to the unpacker.
  */

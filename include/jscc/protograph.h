@@ -27,8 +27,8 @@ typedef struct jscc_protograph jscc_protograph;
  * Opens a protograph by its name.
  * @param name A catalogue name, a JSON file, a search's result (for its best protograph), or a
  *     plain matrix file.
- * @param roles A letter for each column. A plain matrix needs them. For the others it may be NULL,
- *     or replaces their own.
+ * @param roles A letter for each column. A plain matrix needs them, unless it has a heading of role
+ *     letters. For the others it may be NULL, or replaces their own.
  * @param[out] error Receives the cause of a failure.
  * @return A protograph for jscc_protograph_destroy(), or NULL.
  */
@@ -76,7 +76,8 @@ JSCC_API bool jscc_protograph_save(const jscc_protograph *protograph, const char
 /**
  * Gives a protograph's name.
  * @param protograph The protograph.
- * @return Its name in the catalogue, or one after its file.
+ * @return Its name in the catalogue, one after its file, "protograph" for a matrix, or "found" for
+ *     a search's.
  */
 JSCC_API const char *jscc_protograph_name(const jscc_protograph *protograph);
 
@@ -143,7 +144,8 @@ JSCC_API double jscc_protograph_edges_per_source_bit(const jscc_protograph *prot
  * Checks the condition that lifting needs, and that analysis does not.
  * @param protograph The protograph.
  * @param[out] error Receives the cause of a failure.
- * @return Whether every row can be solved for a column of its own that is no source column.
+ * @return Whether there are as many non-source columns as rows, and each row can be solved for one
+ *     of its own.
  */
 JSCC_API bool jscc_protograph_check_encodable(const jscc_protograph *protograph, jscc_error *error);
 

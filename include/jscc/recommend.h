@@ -36,7 +36,8 @@ typedef struct {
  * @param rate Source bits for each channel bit.
  * @param[out] best The code.
  * @param[out] error Receives the cause of a failure.
- * @return False if no code serves. The message then gives the search that would make one.
+ * @return False if no code serves. The message then names a longer code, or gives the search that
+ *     would make one.
  */
 JSCC_API bool jscc_recommend(double p, size_t max_k, double rate, jscc_recommendation *best,
                              jscc_error *error);

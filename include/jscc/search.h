@@ -12,7 +12,10 @@
 
 JSCC_BEGIN_DECLS
 
-/** In place of a whole number in the settings, this takes the default of the search. */
+/**
+ * In place of a limit on entries, edges or degrees, or of `source_rows`, `population` or
+ * `generations`, this takes the default of the search.
+ */
 #define JSCC_USUAL (-1)
 
 /** The most protographs in a result. */
@@ -91,7 +94,8 @@ typedef struct {
 
     /**
      * "exhaustive", "differential", "genetic" or "anneal". "auto" is exhaustive if that takes only
-     * minutes.
+     * minutes. jscc_search_anneal() ignores this, and of the others only jscc_search_fstct() takes
+     * "anneal".
      */
     const char *strategy;
 

@@ -20,7 +20,10 @@ typedef struct {
     uint64_t undetected; /**< Wrong frames whose checks held. */
     uint64_t lost;       /**< Frames that never arrived. */
 
-    /** Frames that did not fit a polar code. Only a simulation knows them. */
+    /**
+     * Frames that did not fit a polar code, or were too heavy for separate coding. Only a
+     * simulation knows them.
+     */
     uint64_t unfit;
 
     uint64_t bits;       /**< Source bits that arrived. */
@@ -28,7 +31,7 @@ typedef struct {
     uint64_t iterations; /**< The decoder's iterations in all. */
 } jscc_counts;
 
-/** Error rates. One with nothing counted yet is NaN. */
+/** Error rates. With nothing counted yet, they are NaN and the interval is 0 to 1. */
 typedef struct {
     double ber; /**< The bit error rate. */
     double fer; /**< The frame error rate. */

@@ -126,8 +126,9 @@ class ErrorPlots(QtWidgets.QWidget):
             self._history.popleft()
         self.headline.setText(
             "<b>FER {fer:.2e}</b> ({fer_low:.1e} to {fer_high:.1e}) &nbsp; <b>BER {ber:.2e}</b> "
-            "&nbsp; {frame_errors:,} errors in {frames:,} frames; {undetected_errors:,} undetected,"
-            " {lost_frames:,} lost".format_map(latest))
+            "&nbsp; {frame_errors:,} error{plural} in {frames:,} frames; {undetected_errors:,} "
+            "undetected, {lost_frames:,} lost".format(plural="s" * (latest["frame_errors"] != 1),
+                                                      **latest))
         end = max(latest["seconds"], self._span)
         for plot in (self._rates, *self._small):
             plot.setXRange(end - self._span, end, padding=0.01)

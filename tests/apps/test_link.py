@@ -132,6 +132,19 @@ def test_the_advice_after_a_failure_works(send, receive, tmp_path, snr_db, advic
     assert (tmp_path / "got").read_bytes() == data
 
 
+def test_the_advice_for_a_fading_path_has_more_repair_frames(send, receive):
+    samples = send("-", data=random_bytes(3000))
+    gains = 0.7 + 0.5 * np.cos(np.arange(len(samples), dtype=np.float32) * 4 * np.pi / BURST)
+    failed = receive(impair(samples * gains, -5.5), status=1)
+    assert "fades" in failed["stderr"] and failed["stderr"].endswith(" --repair 20\n")
+
+
+def test_bursts_that_are_too_weak_are_not_blamed_on_the_settings(send, receive):
+    failed = receive(impair(send("-", data=random_bytes(20000)), -14), status=1)
+    assert failed["bursts"] > 0
+    assert "too weak for any rate" in failed["stderr"] and "no preamble" not in failed["stderr"]
+
+
 def test_bursts_of_an_unknown_mode_are_counted_and_named(send, receive):
     bursts = send("--pattern", "--frames", 3).reshape(3, BURST)
     for symbol in range(536, 536 + 128 + 128 // 19):  # This complements the mode word.

@@ -86,8 +86,8 @@ class demodulation_test : public CppUnit::TestFixture {
             load(samples);
             jscc_synchronisation sync{start, 0, 0.001, 0, false};
             CPPUNIT_ASSERT(jscc_acquire(&acquisition, &filter, &segment, true, &sync));
-            CPPUNIT_ASSERT_DOUBLES_EQUAL(slope, sync.slope, 6e-9);
-            CPPUNIT_ASSERT_DOUBLES_EQUAL(-120e-6, sync.drift, 30e-6);
+            CPPUNIT_ASSERT_DOUBLES_EQUAL(slope, sync.doppler_rate, 6e-9);
+            CPPUNIT_ASSERT_DOUBLES_EQUAL(-120e-6, sync.clock_offset, 30e-6);
             CPPUNIT_ASSERT_DOUBLES_EQUAL(0, sync.frequency, 5e-5);
         }
         load(white_noise(30'000, 1, random));

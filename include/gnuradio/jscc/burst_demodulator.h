@@ -40,10 +40,10 @@ public:
      * Describes the bursts so far.
      *
      * The keys "samples" and "bursts" are counts. Each of the bursts' tags that is a double, except
-     * the position, has its mean under its key without "jscc_". Until the first burst, "tones",
-     * "blanked" and "clipped" cover all samples. One burst in ten had an effective SNR below
-     * "low_snr_db". "swapped_iq" is what most bursts had, and "tone_frequency" is that of the
-     * latest tone.
+     * the position and symbol_snr_db, has its mean under its key without "jscc_". Until the first
+     * burst, "tones", "blanked" and "clipped" cover all samples. One burst in ten had an effective
+     * SNR below "low_snr_db". "swapped_iq" is what most bursts had, and "tone_frequency" is that of
+     * the latest tone.
      * @return A dictionary.
      */
     virtual pmt::pmt_t summary() const = 0;

@@ -70,14 +70,20 @@ static jscc_code *open_spec(char *text, jscc_error *error)
     return factory ? factory->open(&spec, error) : jscc_ldpc_open(&spec, error);
 }
 
+/* Without this check first, the code would get the blame for a bad JSCC_KERNEL. */
+static bool check_kernel(jscc_error *error)
+{
+    jscc_isa isa;
+    return jscc_isa_select(NULL, &isa, error);
+}
+
 jscc_code *jscc_code_open(const char *name, jscc_error *error)
 {
     if (!name || !*name) {
         jscc_reject(error, "no code is named; try \"jc04:3200\"");
         return NULL;
     }
-    jscc_isa isa; /* or else the code would get the blame for a bad JSCC_KERNEL */
-    if (!jscc_isa_select(NULL, &isa, error))
+    if (!check_kernel(error))
         return NULL;
     if (jscc_is_auto_name(name))
         return jscc_auto_open(name, error);
@@ -119,7 +125,7 @@ jscc_protograph *jscc_protograph_open(const char *name, const char *roles, jscc_
 jscc_code *jscc_code_lift(const char *name, const char *roles, size_t k,
                           const jscc_lifting_settings *settings, jscc_error *error)
 {
-    return check_protograph_name(name, error)
-               ? jscc_ldpc_lift_named(name, roles, k, settings, error)
-               : NULL;
+    if (!check_kernel(error) || !check_protograph_name(name, error))
+        return NULL;
+    return jscc_ldpc_lift_named(name, roles, k, settings, error);
 }

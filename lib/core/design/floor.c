@@ -33,8 +33,8 @@ jscc_weak_costs jscc_weak_costs_at(double p, double variance, size_t budget)
                              JSCC_COST_OF_A_NAT * HARMLESS_NATS, budget};
 }
 
-/* Returns the pairwise error probability: the chance that the priors and the channel together
- * favour flipping the set. */
+/* Returns the chance that the priors and the channel together favour flipping the set, times its
+ * cyclic shifts, and times OPEN_CHECK_FACTOR for each unsatisfied check. */
 double jscc_weak_set_fer(const jscc_weak_set *set, double p, double variance)
 {
     const unsigned sources = (unsigned)set->source_bits;

@@ -3,8 +3,10 @@
 #define JSCC_BINDINGS_DOCSTRINGS_H
 
 /* The arguments that several blocks have. */
+#define FIXED_CODE_DOC "code: a name such as 'jc04:3200', a code file, or a jscc.Code.\n"
 #define CODE_DOC "code: a name such as 'jc04:3200' or 'auto', a code file, or a jscc.Code.\n"
-#define P_DOC "p: the probability that a source bit is 1, or 'auto' to estimate it.\n"
+#define P_DOC                                                                                      \
+    "p: the probability that a source bit is 1, or 'auto' for an LDPC code to estimate it.\n"
 #define PACKING_P_DOC                                                                              \
     "p: for a named code, the densest source that it should carry; the same at both ends.\n"
 #define DECODING_DOC                                                                               \
@@ -25,19 +27,20 @@
 
 namespace gr::jscc::doc {
 
-inline constexpr const char *encoder =
-    "Encodes frames of k source bits into frames of n channel bits, one bit a byte.\n\n" CODE_DOC;
+inline constexpr const char *encoder = "Encodes frames of k source bits into frames of n channel "
+                                       "bits, one bit a byte.\n\n" FIXED_CODE_DOC;
 
 inline constexpr const char *decoder =
     "Decodes frames of n log-likelihood ratios (LLRs) into k bits. A positive LLR means 1.\n"
     "An optional second input takes k prior LLRs for each frame, in place of p.\n"
-    "An optional second output has the bits' LLRs.\n\n" CODE_DOC P_DOC DECODING_DOC THREADS_DOC;
+    "An optional second output has the bits' LLRs.\n\n" FIXED_CODE_DOC P_DOC DECODING_DOC
+        THREADS_DOC;
 
 inline constexpr const char *fec_encoder =
-    "An encoder object for one of gr-fec's blocks.\n\n" CODE_DOC;
+    "An encoder object for one of gr-fec's blocks.\n\n" FIXED_CODE_DOC;
 
 inline constexpr const char *fec_decoder =
-    "A decoder object for one of gr-fec's blocks.\n\n" CODE_DOC P_DOC DECODING_DOC;
+    "A decoder object for one of gr-fec's blocks.\n\n" FIXED_CODE_DOC P_DOC DECODING_DOC;
 
 inline constexpr const char *pattern_encoder =
     "Encodes the source block's frames into packed test frames.\n\n" CODE_DOC;
@@ -97,7 +100,7 @@ inline constexpr const char *channel =
 
 inline constexpr const char *demodulator =
     "Turns BPSK symbols into exact LLRs. An optional second input takes the gains.\n\n"
-    "snr_db: the SNR in dB, or 'auto' to estimate it.\n" RATE_DOC COMPLEX_DOC;
+    "snr_db: the SNR in dB, or 'auto' for an LDPC code to estimate it.\n" RATE_DOC COMPLEX_DOC;
 
 inline constexpr const char *error_monitor =
     "Counts the errors in decoded frames of jscc.source, and reports on the port "

@@ -10,7 +10,7 @@ bool jscc_constraints_check(const jscc_space *space, jscc_error *error);
 /* Returns the number of edges that a candidate has outside its free entries. */
 int jscc_fixed_edges(const jscc_space *space);
 
-/* Returns by how many edges a candidate violates the constraints, which is 0 if it meets them. */
+/* Returns the sum of a candidate's excesses over the constraints, which is 0 if it meets them. */
 int jscc_constraints_excess(const jscc_space *space, const jscc_protograph *candidate);
 
 #endif

@@ -177,9 +177,9 @@ bool jscc_choose_finalists(jscc_search_state *search, jscc_error *error)
     if (eligible == 0)
         return reject_search(search, error);
     /* A large protograph's distance takes long, and a user who ended the search is waiting. */
-    const bool is_interrupted =
+    const bool wants_only_one =
         search->result->interrupted && search->space->constraints.min_distance_ratio > 0;
-    const size_t wanted = is_interrupted ? 1 : (size_t)search->settings->finalists;
+    const size_t wanted = wants_only_one ? 1 : (size_t)search->settings->finalists;
     jscc_error fault;
     for (size_t next = 0; next < eligible && search->result->count < wanted;) {
         const size_t count = jscc_min(wanted - search->result->count, eligible - next);

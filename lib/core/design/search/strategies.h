@@ -4,7 +4,8 @@
 
 #include "design/search/state.h"
 
-/* Each runs a whole search. They fail only for want of memory, or over a checkpoint. */
+/* Each runs a whole search. They fail for want of memory, or over a checkpoint. Annealing also
+ * fails unless every entry is free. */
 bool jscc_search_exhaustively(jscc_search_state *search, jscc_error *error);
 bool jscc_evolve_differentially(jscc_search_state *search, jscc_error *error);
 bool jscc_evolve_genetically(jscc_search_state *search, jscc_error *error);

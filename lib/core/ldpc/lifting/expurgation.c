@@ -18,7 +18,8 @@ enum {
     TRIES = 8
 };
 
-/* Returns the words' summed error probability, in units that double for about every 0.7 nats. */
+/* Returns a measure of the words' summed error probability. A word's term doubles for about every
+ * 0.7 nats less that it costs. */
 static uint64_t weakness_of(const jscc_weak_list *words)
 {
     const int doubling = 11;

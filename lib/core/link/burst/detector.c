@@ -64,7 +64,10 @@ struct jscc_detector {
     _Alignas(64) float complex responses[CENTRES][CHIRPS][BLOCK];
     correlation correlations[CHIRPS];
     jscc_fourier forward;
-    float mean; /* the mean power of the latest correlation */
+
+    /* The noise level for both chirps: the rising chirp's mean correlation power, or 1 if that is
+     * higher. */
+    float mean;
 };
 
 static double centre_frequency(size_t centre)

@@ -13,8 +13,8 @@
 #include "link/burst/synchronisation.h"
 
 enum {
-    /* The most samples in a segment. A longer one wastes less on overlap, and a shorter one fits
-     * the cache. */
+    /* The FFT's length, which is the most samples that are searched at once. A longer one wastes
+     * less on overlap, and a shorter one fits the cache. */
     JSCC_DETECTOR_BLOCK = 8192,
 
     JSCC_MAX_DETECTIONS = 128

@@ -9,7 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A larger value counts as a lost sample, because its square would overflow in later stages. */
+/* A sample with a larger value becomes 0, because its square would overflow in later stages. */
 #define LARGEST_VALUE 1e9F
 
 enum {
@@ -56,8 +56,8 @@ static void drop_before(jscc_input *self, int64_t position)
     memmove(self->samples, self->samples + dropped, held(self) * sizeof *self->samples);
 }
 
-/* Returns the samples themselves if all are finite, and otherwise a copy with zeros in place of the
- * others. */
+/* Returns the samples themselves if all are finite and within LARGEST_VALUE, and otherwise a copy
+ * with zeros in place of the others. */
 static const float *without_faults(jscc_input *self, const float *samples, size_t count)
 {
     int faults = 0;

@@ -29,8 +29,8 @@ enum {
     JSCC_TRAIL = 24
 };
 
-/* The band that a chirp sweeps, as a share of the symbol rate. A wider one would reach into the
- * pulse's roll-off, where a shift in frequency no longer looks like a shift in time. */
+/* A chirp sweeps this share of the symbol rate, a little beyond the pulse's flat band of 0.65.
+ * Deeper in the roll-off, a shift in frequency no longer looks like a shift in time. */
 #define JSCC_CHIRP_BAND 0.8
 
 typedef struct {
@@ -50,8 +50,8 @@ bool jscc_burst_layout_init(jscc_burst_layout *layout, const jscc_code *code,
                             double samples_per_symbol, jscc_error *error);
 void jscc_burst_layout_free(jscc_burst_layout *layout);
 
-/* Returns the first symbol of a group that belongs to the preamble or is a pilot. The rest of the
- * group does too. */
+/* Returns the index of a group's first known symbol. All of a preamble group is known, and only the
+ * last symbol of any other, which is its pilot. */
 static inline size_t jscc_first_known(size_t group)
 {
     return group * JSCC_GROUP + (group < JSCC_PREAMBLE_GROUPS ? 0 : JSCC_GROUP_BITS);

@@ -35,7 +35,8 @@ enum {
     BURST_TRAIL = JSCC_OVERSAMPLING * 10,
 
     /* One chirp and a peak of noise can look like a preamble. So of all detections that lie within
-     * this distance of each other, only the one with the best score is kept. */
+     * this distance of each other, only the one with the highest coherent preamble score is kept.
+     */
     DETECTION_WINDOW = PREAMBLE / 2 + 320,
 
     /* To detect a preamble, the search needs this many samples before its start, and this many
@@ -74,11 +75,14 @@ struct jscc_burst_receiver {
     location predicted;
     bool may_skip_search; /* Testing the predicted preamble may replace the search. */
     int misses;
-    double latest_start;  /* the start of the latest burst that was delivered */
-    double confirmed_end; /* the end of the latest burst whose pilots were found */
+    double latest_start; /* the start of the latest burst that was delivered */
+    double pilots_end;   /* the end of the latest burst whose pilots were found */
 
     int64_t segment_start;
-    jscc_interference interference_sums; /* over the segments, each times its length */
+
+    /* `tones` and `blanked` are summed over the segments, each times its length. `tone_frequency`
+     * is the latest. */
+    jscc_interference interference_sums;
     double summed_samples;
     jscc_burst burst;
 };
@@ -88,7 +92,7 @@ static void begin_stream(jscc_burst_receiver *self)
     jscc_input_restart(&self->input);
     self->searched = -SAME_BURST;
     self->detected.exists = self->predicted.exists = false;
-    self->latest_start = self->confirmed_end = -INFINITY;
+    self->latest_start = self->pilots_end = -INFINITY;
 }
 
 static bool prepare(jscc_burst_receiver *self, const jscc_code *code, double samples_per_symbol,
@@ -206,8 +210,8 @@ static bool clean(jscc_burst_receiver *self, int64_t first, int64_t end, jscc_we
 static location neighbour(const jscc_burst_receiver *self, location burst, int steps)
 {
     const double samples = (double)(steps * self->period);
-    burst.sync.start += samples * (1 + burst.sync.drift);
-    burst.sync.frequency += burst.sync.slope * samples / JSCC_OVERSAMPLING;
+    burst.sync.start += samples * (1 + burst.sync.clock_offset);
+    burst.sync.frequency += burst.sync.doppler_rate * samples / JSCC_OVERSAMPLING;
     return burst;
 }
 
@@ -218,8 +222,8 @@ static void set_detected(jscc_burst_receiver *self, jscc_synchronisation in_segm
     self->may_look_back = true;
     self->searched = start_of(&self->detected) + PREAMBLE;
     if (self->predicted.exists) {
-        self->detected.sync.drift = self->predicted.sync.drift;
-        self->detected.sync.slope = self->predicted.sync.slope;
+        self->detected.sync.clock_offset = self->predicted.sync.clock_offset;
+        self->detected.sync.doppler_rate = self->predicted.sync.doppler_rate;
     }
 }
 
@@ -265,21 +269,21 @@ static void search(jscc_burst_receiver *self)
 }
 
 /* Runs the front end on a whole burst, and refines its synchronisation. Returns whether its pilots
- * were found, which confirms that it is a burst. */
+ * were found. */
 static bool acquire(jscc_burst_receiver *self, location *burst, bool has_preamble)
 {
     const int64_t start = start_of(burst);
     if (!clean(self, start - BURST_LEAD, start + self->length, JSCC_MAXIMUM_RATIO))
         return false;
     burst->sync.start -= (double)self->segment_start;
-    const bool is_confirmed =
+    const bool has_pilots =
         jscc_demodulator_acquire(self->demodulator, &self->front_end, has_preamble, &burst->sync);
     burst->sync.start += (double)self->segment_start;
-    return is_confirmed;
+    return has_pilots;
 }
 
 /* Demodulates the burst that was acquired last, and predicts the next from it. */
-static const jscc_burst *deliver(jscc_burst_receiver *self, location burst, bool is_confirmed)
+static const jscc_burst *deliver(jscc_burst_receiver *self, location burst, bool has_pilots)
 {
     burst.sync.start -= (double)self->segment_start;
     jscc_demodulator_run(self->demodulator, &self->front_end, &burst.sync, &self->burst);
@@ -290,24 +294,23 @@ static const jscc_burst *deliver(jscc_burst_receiver *self, location burst, bool
 
     /* A false detection must not replace a prediction, unless it took the predicted place. */
     const double from_predicted = burst.sync.start - self->predicted.sync.start;
-    if (is_confirmed || !self->predicted.exists || fabs(from_predicted) < SAME_BURST) {
+    if (has_pilots || !self->predicted.exists || fabs(from_predicted) < SAME_BURST) {
         self->predicted = neighbour(self, burst, 1);
         self->misses = 0;
         /* If the power varied, a stronger sender's burst may have begun on top of this one, and
          * only a search would find it. */
-        self->may_skip_search = is_confirmed && !self->front_end.weighting.gain_varies &&
+        self->may_skip_search = has_pilots && !self->front_end.weighting.gain_varies &&
                                 self->burst.interference.blanked < 0.01;
     }
-    if (is_confirmed)
-        self->confirmed_end = burst.sync.start + (double)self->length;
+    if (has_pilots)
+        self->pilots_end = burst.sync.start + (double)self->length;
     return &self->burst;
 }
 
 static bool is_vacant(const jscc_burst_receiver *self, const location *burst)
 {
     const double start = burst->sync.start;
-    return start > self->confirmed_end - SAME_BURST &&
-           fabs(start - self->latest_start) > SAME_BURST &&
+    return start > self->pilots_end - SAME_BURST && fabs(start - self->latest_start) > SAME_BURST &&
            start > (double)self->input.first - (double)self->period / 2;
 }
 
@@ -315,9 +318,9 @@ static bool is_vacant(const jscc_burst_receiver *self, const location *burst)
 static const jscc_burst *deliver_detected(jscc_burst_receiver *self)
 {
     location burst = self->detected;
-    const bool is_confirmed = acquire(self, &burst, true);
+    const bool has_pilots = acquire(self, &burst, true);
     location before = neighbour(self, burst, -1);
-    if (self->may_look_back && is_confirmed && is_vacant(self, &before)) {
+    if (self->may_look_back && has_pilots && is_vacant(self, &before)) {
         self->may_look_back = false;
         return acquire(self, &before, false) ? deliver(self, before, true) : NULL;
     }
@@ -326,9 +329,9 @@ static const jscc_burst *deliver_detected(jscc_burst_receiver *self)
      * end gives such samples a low weight, so test the preamble again with those weights. */
     jscc_synchronisation again = burst.sync;
     again.start -= (double)self->segment_start;
-    if (!is_confirmed && jscc_demodulator_confirm(self->demodulator, &self->front_end, &again) == 0)
+    if (!has_pilots && jscc_demodulator_confirm(self->demodulator, &self->front_end, &again) == 0)
         return NULL;
-    return deliver(self, burst, is_confirmed);
+    return deliver(self, burst, has_pilots);
 }
 
 /* Delivers the predicted burst if its pilots are there, and otherwise predicts the next. */

@@ -5,19 +5,19 @@
 #include <stdbool.h>
 
 /* The largest difference between the two radios' sample clocks, as a share of their rate. */
-#define JSCC_MAX_DRIFT 200e-6
+#define JSCC_MAX_CLOCK_OFFSET 200e-6
 
 /* The timing and the carrier frequency of a burst.
  *
- * Symbol i lies at sample start + i * JSCC_OVERSAMPLING * (1 + drift), so `drift` is the sample
- * clock offset. There, the carrier's offset is frequency + i * slope cycles a symbol, so `slope` is
- * the Doppler rate. If `is_inverted`, all of that holds for the conjugate of the samples.
+ * Symbol i lies at sample start + i * JSCC_OVERSAMPLING * (1 + clock_offset). There, the carrier's
+ * offset is frequency + i * doppler_rate cycles a symbol. If `is_inverted`, all of that holds for
+ * the conjugate of the samples.
  */
 typedef struct {
     double start;
-    double drift;
+    double clock_offset;
     double frequency;
-    double slope;
+    double doppler_rate;
     bool is_inverted;
 } jscc_synchronisation;
 

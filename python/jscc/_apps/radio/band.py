@@ -82,4 +82,5 @@ def explain_silence(summary: Summary, station: Station) -> str:
             "the tuning"
             + (f", and {format_hertz(rate)} samples a second are too few for the default "
                f"{format_hertz(DEFAULT_SYMBOL_RATE)} symbols" if rate and too_slow else "")
-            + "; check --sps or --symbol-rate, and the frequency or --offset")
+            + "; the signal may be too weak, or else check --sps or --symbol-rate, and the "
+            "frequency or --offset")

@@ -4,7 +4,8 @@ from typing import Optional
 
 from ...code import Code
 from ...signals import shannon_limit
-from .band import Summary, counted, describe_evidence, describe_reception, explain_silence
+from .band import (LEAST_FADING_DB, Summary, counted, describe_evidence, describe_reception,
+                   explain_silence)
 from .rates import WEAKEST_BURST_DB
 from .station import AUTO_CODE, Station, fixed_code
 
@@ -13,6 +14,9 @@ ESTIMATE_SPREAD_DB = 0.2
 
 # Every code in the catalogue works this far above the Shannon limit, if its frames are not short.
 AMPLE_MARGIN_DB = 4.0
+
+# Fades take some bursts at any rate, so a fading path needs this many percent of repair frames.
+FADING_REPAIR_PERCENT = 20
 
 
 def describe_mode(summary: Summary) -> str:
@@ -62,7 +66,8 @@ class Advisor:
         """Returns the options of jscc-tx that the path would have carried."""
         best = self.best_snr(summary)
         if best is not None:
-            return f"--snr {best:g}"
+            fades = summary["fading_db"] >= LEAST_FADING_DB
+            return f"--snr {best:g}" + f" --repair {FADING_REPAIR_PERCENT}" * fades
         # Each doubling of the passes gains 3 dB. One more makes up for bursts that are missed.
         passes = math.ceil(10**((self._snrs[0] - summary["low_snr_db"]) / 10)) + 1
         return f"--snr {self._snrs[0]:g} --repeat {passes}"
@@ -91,8 +96,13 @@ class Advisor:
 
     def explain_failure(self, summary: Summary) -> str:
         """Returns what the receiver saw, and the likely reason why no message arrived whole."""
-        if not summary["frames"] or summary["snr_db"] < WEAKEST_BURST_DB:
+        if not summary["frames"]:
             return explain_silence(summary, self._station)
+        if summary["snr_db"] < WEAKEST_BURST_DB:
+            return self._station.endpoint.suspicion() or (
+                f"{describe_evidence(summary, self._station)}at {summary['snr_db']:.1f} dB a "
+                "symbol, the bursts are too weak for any rate; get more signal, or if it should be "
+                "strong, check --sps or --symbol-rate")
         if 2 * summary["pattern_frames"] > summary["frames"]:
             return "the sender sends the test pattern, which --pattern receives"
         if 2 * summary["unknown_frames"] > summary["frames"]:

@@ -1,9 +1,10 @@
-/* Acquisition: a maximum-likelihood grid search for the sample clock offset (drift), the carrier
- * frequency and the Doppler rate (slope), on the preamble and the pilots.
+/* Acquisition: a maximum-likelihood search for the sample clock offset, the carrier frequency and
+ * the Doppler rate, on the preamble and the pilots.
  *
- * Each hypothesis of drift and slope gives one correlation for each group of symbols. An FFT of
- * those then tries all frequencies at once. The wider searches run only if the first guess fits
- * badly.
+ * Each hypothesis of clock offset and Doppler rate gives one correlation for each group of symbols.
+ * An FFT of those then tries all frequencies at once. The search takes those two parameters in
+ * turn, and stops once the pilots agree with the preamble. Without a preamble it always searches
+ * the delay and the clock offset, and tries only Doppler rates near the guess.
  */
 #include "link/burst/demodulation/acquisition.h"
 
@@ -15,25 +16,27 @@
 /* The detection has given the frequency to within this many cycles a symbol. */
 #define FREQUENCY_REACH 0.002
 
-/* The steepest slope, in cycles a symbol squared. At 500,000 symbols a second it is 500 kHz/s. */
-#define MAX_SLOPE 2e-6
+/* The steepest Doppler rate, in cycles a symbol squared. At 500,000 symbols a second it is 500
+ * kHz/s. */
+#define MAX_DOPPLER_RATE 2e-6
 
-/* Between two drifts that are tried, the last symbol moves by this many symbols. */
-#define DRIFT_STEP_SYMBOLS 0.5
+/* Between two clock offsets that are tried, the last symbol moves by this many symbols. */
+#define CLOCK_STEP_SYMBOLS 0.5
 
-/* Between two slopes that are tried, the burst's ends turn against its middle by this many cycles.
+/* Between two Doppler rates that are tried, the burst's ends turn against its middle by this many
+ * cycles.
  */
-#define SLOPE_STEP_CYCLES 0.35
+#define DOPPLER_STEP_CYCLES 0.35
 
 /* A hypothesis ends the search if the pilots then add up to this share of the amplitude that the
  * preamble predicts for them. */
 #define GOOD_FIT 0.8F
 
-/* Among the many slopes that are tried, one always fits noise or fading a little better than none.
- * So a slope is accepted only if its score exceeds the score without one, times this factor, plus
- * this sum. */
-#define SLOPE_FACTOR 1.25F
-#define SLOPE_BONUS 6.0F
+/* Among the many Doppler rates that are tried, one always fits noise or fading a little better than
+ * none. So a Doppler rate is accepted only if its score exceeds the score without one, times this
+ * factor, plus this sum. */
+#define DOPPLER_FACTOR 1.25F
+#define DOPPLER_BONUS 6.0F
 
 /* From this score of the pilots on, a burst counts as confirmed. Noise reaches it once in 100,000
  * searches. */
@@ -46,8 +49,8 @@ enum {
 
 typedef struct {
     int delay;
-    double drift;
-    double slope;
+    double clock_offset;
+    double doppler_rate;
 
     /* evaluate() fills in the rest. A score is the correlation's power over the energy in the same
      * samples. `fit` is the pilots' amplitude over the preamble's. */
@@ -92,17 +95,17 @@ static float gather(jscc_acquisition *self, const hypothesis *tried)
     memcpy(values, self->preamble, sizeof self->preamble);
     for (size_t group = JSCC_PREAMBLE_GROUPS; group < self->groups; group++) {
         const size_t pilot = jscc_first_known(group);
-        const long at = lrint(JSCC_OVERSAMPLING * (double)pilot * (1 + tried->drift));
+        const long at = lrint(JSCC_OVERSAMPLING * (double)pilot * (1 + tried->clock_offset));
         values[group] = self->filtered[at + tried->delay] * crealf(self->layout->reference[pilot]);
         energy += jscc_power(values[group]);
     }
-    /* The phase of group g is slope * (JSCC_GROUP * (g + 1))^2 / 2 cycles. Its first and second
-     * differences build it up without a cexp() for each group. */
-    const double unit = -tried->slope * JSCC_GROUP * JSCC_GROUP;
+    /* The phase of group g is doppler_rate * (JSCC_GROUP * (g + 1))^2 / 2 cycles. Its first and
+     * second differences build it up without a cexp() for each group. */
+    const double unit = -tried->doppler_rate * JSCC_GROUP * JSCC_GROUP;
     const double complex second_difference = cexp(2 * M_PI * I * unit);
     double complex difference = cexp(M_PI * I * unit);
     double complex phasor = 1;
-    for (size_t group = 0; tried->slope != 0 && group < self->groups; group++) {
+    for (size_t group = 0; tried->doppler_rate != 0 && group < self->groups; group++) {
         phasor *= difference;
         difference *= second_difference;
         values[group] *= (float complex)phasor;
@@ -167,78 +170,84 @@ static hypothesis search_delay(jscc_acquisition *self, hypothesis best)
     return best;
 }
 
-static hypothesis search_drift(jscc_acquisition *self, hypothesis best)
+static hypothesis search_clock_offset(jscc_acquisition *self, hypothesis best)
 {
-    const double step = DRIFT_STEP_SYMBOLS / symbols_of(self);
-    const int reach = (int)(JSCC_MAX_DRIFT / step);
+    const double step = CLOCK_STEP_SYMBOLS / symbols_of(self);
+    const int reach = (int)(JSCC_MAX_CLOCK_OFFSET / step);
     hypothesis tried = best;
     for (int i = -reach; i <= reach; i++) {
-        tried.drift = i * step;
+        tried.clock_offset = i * step;
         best = better_of(best, evaluate(self, tried));
     }
     return best;
 }
 
-/* Returns the best of `best` and the slopes within `reach` steps of `centre`. */
-static hypothesis scan_slopes(jscc_acquisition *self, hypothesis best, double centre, double step,
-                              int reach)
+/* Returns the best of `best` and the Doppler rates within `reach` steps of `centre`. */
+static hypothesis scan_doppler_rates(jscc_acquisition *self, hypothesis best, double centre,
+                                     double step, int reach)
 {
     hypothesis tried = best;
     for (int i = -reach; i <= reach; i++) {
-        tried.slope = centre + i * step;
+        tried.doppler_rate = centre + i * step;
         best = better_of(best, evaluate(self, tried));
     }
     return best;
 }
 
-static double slope_step(const jscc_acquisition *self)
+static double doppler_step(const jscc_acquisition *self)
 {
-    return 8 * SLOPE_STEP_CYCLES / (symbols_of(self) * symbols_of(self));
+    return 8 * DOPPLER_STEP_CYCLES / (symbols_of(self) * symbols_of(self));
 }
 
-/* Searches slope and drift in turn. With a wrong drift, the first pilots still give a rough slope,
- * and that then gives the drift. */
-static hypothesis search_slope(jscc_acquisition *self, hypothesis best)
+/* Searches Doppler rate and clock offset in turn. With a wrong clock offset, the first pilots still
+ * give a rough Doppler rate, and that then gives the clock offset. */
+static hypothesis search_doppler_rate(jscc_acquisition *self, hypothesis best)
 {
-    const double step = slope_step(self);
-    best = scan_slopes(self, best, 0, step, (int)(MAX_SLOPE / step));
-    const double drift = best.drift;
-    best = search_drift(self, best);
-    if (best.drift != drift)
-        best = search_drift(self, scan_slopes(self, best, best.slope, step, 12));
-    return scan_slopes(self, best, best.slope, step / 4, 2);
+    const double step = doppler_step(self);
+    best = scan_doppler_rates(self, best, 0, step, (int)(MAX_DOPPLER_RATE / step));
+    const double clock_offset = best.clock_offset;
+    best = search_clock_offset(self, best);
+    if (best.clock_offset != clock_offset)
+        best =
+            search_clock_offset(self, scan_doppler_rates(self, best, best.doppler_rate, step, 12));
+    return scan_doppler_rates(self, best, best.doppler_rate, step / 4, 2);
 }
 
 static hypothesis search(jscc_acquisition *self, hypothesis guess)
 {
-    hypothesis unsloped = evaluate(self, (hypothesis){.drift = guess.drift});
-    if (unsloped.fit >= GOOD_FIT)
-        return unsloped;
+    hypothesis without_doppler = evaluate(self, (hypothesis){.clock_offset = guess.clock_offset});
+    if (without_doppler.fit >= GOOD_FIT)
+        return without_doppler;
     if (!self->uses_preamble)
-        unsloped = search_delay(self, unsloped);
-    unsloped = search_drift(self, unsloped);
+        without_doppler = search_delay(self, without_doppler);
+    without_doppler = search_clock_offset(self, without_doppler);
 
-    /* A slope that is found on a long burst's first part would be wrong for its end. */
-    if (unsloped.fit >= GOOD_FIT || self->layout->groups > 2 * self->groups ||
-        slope_step(self) > MAX_SLOPE)
-        return unsloped;
-    hypothesis sloped = evaluate(self, guess);
-    if (guess.slope != 0) {
-        sloped = scan_slopes(self, sloped, guess.slope, slope_step(self), 12);
-        sloped = scan_slopes(self, sloped, sloped.slope, slope_step(self) / 4, 2);
+    /* A Doppler rate that is found on a long burst's first part would be wrong for its end. */
+    if (without_doppler.fit >= GOOD_FIT || self->layout->groups > 2 * self->groups ||
+        doppler_step(self) > MAX_DOPPLER_RATE)
+        return without_doppler;
+    hypothesis with_doppler = evaluate(self, guess);
+    if (guess.doppler_rate != 0) {
+        with_doppler =
+            scan_doppler_rates(self, with_doppler, guess.doppler_rate, doppler_step(self), 12);
+        with_doppler = scan_doppler_rates(self, with_doppler, with_doppler.doppler_rate,
+                                          doppler_step(self) / 4, 2);
     }
     if (!self->uses_preamble)
-        sloped = search_delay(self, sloped);
-    else if (sloped.fit < GOOD_FIT)
-        sloped = search_slope(self, sloped);
-    return sloped.score > SLOPE_FACTOR * unsloped.score + SLOPE_BONUS ? sloped : unsloped;
+        with_doppler = search_delay(self, with_doppler);
+    else if (with_doppler.fit < GOOD_FIT)
+        with_doppler = search_doppler_rate(self, with_doppler);
+    return with_doppler.score > DOPPLER_FACTOR * without_doppler.score + DOPPLER_BONUS
+               ? with_doppler
+               : without_doppler;
 }
 
 bool jscc_acquire(jscc_acquisition *self, jscc_matched_filter *filter, const jscc_segment *segment,
                   bool has_preamble, jscc_synchronisation *sync)
 {
-    const hypothesis guess = {.drift = sync->drift, .slope = sync->slope};
-    sync->drift = sync->slope = 0;
+    const hypothesis guess = {.clock_offset = sync->clock_offset,
+                              .doppler_rate = sync->doppler_rate};
+    sync->clock_offset = sync->doppler_rate = 0;
     jscc_matched_filter_load(filter, segment, sync, self->groups * JSCC_GROUP);
     jscc_matched_filter_run(filter, sync, self->groups * JSCC_GROUP);
     self->filtered = filter->output;
@@ -247,8 +256,8 @@ bool jscc_acquire(jscc_acquisition *self, jscc_matched_filter *filter, const jsc
 
     const hypothesis best = search(self, guess);
     sync->start += best.delay;
-    sync->drift = best.drift;
+    sync->clock_offset = best.clock_offset;
     sync->frequency += best.frequency;
-    sync->slope = best.slope;
+    sync->doppler_rate = best.doppler_rate;
     return best.pilot_score >= PILOT_THRESHOLD;
 }

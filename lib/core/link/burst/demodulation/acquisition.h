@@ -1,5 +1,5 @@
-/* Acquisition: searches a burst's preamble and pilots for the sample clock offset (drift), the
- * carrier frequency, and that frequency's rate of change (slope). */
+/* Acquisition: searches a burst's preamble and pilots for the sample clock offset, the carrier
+ * frequency, and that frequency's rate of change, the Doppler rate. */
 #ifndef JSCC_LINK_BURST_DEMODULATION_ACQUISITION_H
 #define JSCC_LINK_BURST_DEMODULATION_ACQUISITION_H
 
@@ -28,9 +28,9 @@ bool jscc_acquisition_init(jscc_acquisition *self, const jscc_burst_layout *layo
                            jscc_error *error);
 void jscc_acquisition_free(jscc_acquisition *self);
 
-/* Improves `sync`, whose drift and slope are a first guess. Without `has_preamble` it relies on the
- * pilots alone, and also searches the start. Returns whether the pilots correlate well enough to
- * confirm a burst by themselves. */
+/* Improves `sync`, whose clock offset and Doppler rate are a first guess. Without `has_preamble` it
+ * relies on the pilots alone, and also searches the start. Returns whether the pilots correlate
+ * well enough to confirm a burst by themselves. */
 bool jscc_acquire(jscc_acquisition *self, jscc_matched_filter *filter, const jscc_segment *segment,
                   bool has_preamble, jscc_synchronisation *sync);
 

@@ -92,7 +92,8 @@ static void take_weights(jscc_demodulator *self, const jscc_front_end *front_end
     const jscc_segment *segment = &front_end->segment;
     float highest = 0;
     for (size_t group = 0; group < self->layout->groups; group++) {
-        const double time = (double)(group * JSCC_GROUP * JSCC_OVERSAMPLING) * (1 + sync->drift);
+        const double time =
+            (double)(group * JSCC_GROUP * JSCC_OVERSAMPLING) * (1 + sync->clock_offset);
         const size_t first = (size_t)lrint(fmax(sync->start + time, 1));
         float *weights = self->symbols.weights + group * JSCC_GROUP;
         for (size_t i = 0; i < JSCC_GROUP; i++) {
@@ -101,12 +102,12 @@ static void take_weights(jscc_demodulator *self, const jscc_front_end *front_end
             weights[i] = at + 1 < segment->count ? (own[-1] + 2 * own[0] + own[1]) / 4 : 0;
         }
         const size_t middle = jscc_min(first + JSCC_GROUP, segment->count - 1);
-        self->gain.front_end_gains[group] = front_end->weighting.gains[middle / JSCC_GAIN_CELL];
-        highest = jscc_higher(highest, self->gain.front_end_gains[group]);
+        self->gain.agc_gains[group] = front_end->weighting.gains[middle / JSCC_GAIN_CELL];
+        highest = jscc_higher(highest, self->gain.agc_gains[group]);
     }
-    self->gain.front_end_varies = front_end->weighting.gain_varies && highest > 0;
-    for (size_t group = 0; self->gain.front_end_varies && group < self->layout->groups; group++)
-        self->gain.front_end_gains[group] /= highest;
+    self->gain.agc_varies = front_end->weighting.gain_varies && highest > 0;
+    for (size_t group = 0; self->gain.agc_varies && group < self->layout->groups; group++)
+        self->gain.agc_gains[group] /= highest;
 }
 
 static void combine_rays(jscc_demodulator *self, size_t groups)
@@ -241,8 +242,8 @@ void jscc_demodulator_run(jscc_demodulator *self, const jscc_front_end *front_en
     *burst = (jscc_burst){.llrs = self->frame_llrs,
                           .symbols = (const float *)self->frame_symbols,
                           .frequency = sign * sync->frequency,
-                          .clock_ppm = -1e6 * sync->drift,
-                          .frequency_change = sign * sync->slope * (double)layout->symbols,
+                          .clock_ppm = -1e6 * sync->clock_offset,
+                          .frequency_change = sign * sync->doppler_rate * (double)layout->symbols,
                           .fading_db = jscc_gain_fading_db(&self->gain, layout->groups),
                           .swapped_iq = sync->is_inverted};
     jscc_report_snr(&self->symbols, self->gain.gains, burst);

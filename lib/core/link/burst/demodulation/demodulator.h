@@ -1,11 +1,13 @@
 /* The chain of stages from a detected burst's cleaned samples to its log-likelihood ratios (LLRs).
  *
- *     acquisition -> matched filter -> timing -> rays -> rake -> gain -> equaliser -> LLRs
+ * 1. Acquisition finds the sample clock offset, the carrier frequency and the Doppler rate.
+ * 2. The matched filter, the gain estimate and the timing estimate are repeated until they settle.
+ * 3. If there are echoes, their rays are estimated. A rake and an equaliser follow the filter.
+ * 4. The LLRs give soft decisions, which refine the gain and the timing, and so the LLRs.
  *
  * The receiver is feed-forward: it has no PLL that must lock first. The channel's complex gain is
- * estimated for each group of symbols, and that also tracks the carrier's phase. The first
- * estimates are data-aided, from the preamble and the pilots. They are then refined with soft
- * decisions on the data symbols, which needs no decoder.
+ * estimated for each group of symbols, and that also tracks the carrier's phase. Up to step 3 the
+ * estimates are data-aided, from the preamble and the pilots. Step 4 needs no decoder.
  */
 #ifndef JSCC_LINK_BURST_DEMODULATION_DEMODULATOR_H
 #define JSCC_LINK_BURST_DEMODULATION_DEMODULATOR_H

@@ -21,23 +21,23 @@ bool jscc_gain_estimator_init(jscc_gain_estimator *self, size_t groups, jscc_err
 {
     *self = (jscc_gain_estimator){
         .measurements = jscc_allocate(groups, sizeof *self->measurements, error),
-        .front_end_gains = jscc_allocate(groups, sizeof *self->front_end_gains, error),
+        .agc_gains = jscc_allocate(groups, sizeof *self->agc_gains, error),
         .gains = jscc_allocate(groups, sizeof *self->gains, error),
         .later = jscc_allocate(groups, sizeof *self->later, error)};
-    return self->measurements && self->front_end_gains && self->gains && self->later;
+    return self->measurements && self->agc_gains && self->gains && self->later;
 }
 
 void jscc_gain_estimator_free(jscc_gain_estimator *self)
 {
     free(self->measurements);
-    free(self->front_end_gains);
+    free(self->agc_gains);
     free(self->gains);
     free(self->later);
 }
 
 static float factor_of(const jscc_gain_estimator *self, size_t group)
 {
-    return self->follows_front_end ? self->front_end_gains[group] : 1;
+    return self->follows_agc ? self->agc_gains[group] : 1;
 }
 
 /* Returns a group's measurement of the gain without the front end's factor. */
@@ -119,15 +119,15 @@ void jscc_gain_estimator_run(jscc_gain_estimator *self, size_t groups)
     for (size_t i = 0; i < JSCC_GAIN_WINDOWS; i++)
         decays[i] = expf(-1 / widths[i]);
     size_t window;
-    self->follows_front_end = false;
+    self->follows_agc = false;
     const float error = cross_validate(self, groups, decays, &window);
-    if (self->front_end_varies) {
+    if (self->agc_varies) {
         size_t other;
-        self->follows_front_end = true;
+        self->follows_agc = true;
         if (cross_validate(self, groups, decays, &other) < error) {
             window = other;
         } else {
-            self->follows_front_end = false;
+            self->follows_agc = false;
             sum_later_groups(self, groups, decays);
         }
     }

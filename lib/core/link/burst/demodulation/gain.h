@@ -37,11 +37,11 @@ typedef struct {
 /* Each array has an entry for each group. */
 typedef struct {
     jscc_gain_measurement *measurements; /* an input */
-    float *front_end_gains;              /* an input, if `front_end_varies` */
-    bool front_end_varies;
+    float *agc_gains;                    /* an input, if `agc_varies` */
+    bool agc_varies;
 
-    float complex *gains;   /* the result */
-    bool follows_front_end; /* whether the result has the front end's gains as a factor */
+    float complex *gains; /* the result */
+    bool follows_agc;     /* whether the result has the front end's gains as a factor */
 
     jscc_window_sums *later; /* the sums over the groups after each */
 } jscc_gain_estimator;

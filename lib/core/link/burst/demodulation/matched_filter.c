@@ -15,7 +15,8 @@ enum {
     /* Steps of time in a sample. Their error is below -50 dB. */
     PHASES = 128,
 
-    /* The timing counts as constant over this many samples, and the frequency over the next. */
+    /* The timing is held constant over TIMING_CHUNK samples, and the frequency over
+     * FREQUENCY_CHUNK. */
     TIMING_CHUNK = JSCC_FILTER_BLOCK,
     FREQUENCY_CHUNK = 256,
 
@@ -25,7 +26,7 @@ enum {
 
 static size_t baseband_samples(size_t symbols)
 {
-    return (size_t)((double)symbols * JSCC_OVERSAMPLING * (1 + JSCC_MAX_DRIFT)) + 2 * SLACK;
+    return (size_t)((double)symbols * JSCC_OVERSAMPLING * (1 + JSCC_MAX_CLOCK_OFFSET)) + 2 * SLACK;
 }
 
 static size_t output_samples(size_t symbols)
@@ -70,8 +71,8 @@ static void remove_carrier(jscc_matched_filter *self, const jscc_synchronisation
     for (long at = first; at < end; at += FREQUENCY_CHUNK) {
         const double chunk = (double)FREQUENCY_CHUNK / JSCC_OVERSAMPLING;
         const double time = ((double)(self->first + at) - sync->start) / JSCC_OVERSAMPLING;
-        const double phase = (sync->frequency + sync->slope * time / 2) * time;
-        const double frequency = sync->frequency + sync->slope * (time + chunk / 2);
+        const double phase = (sync->frequency + sync->doppler_rate * time / 2) * time;
+        const double frequency = sync->frequency + sync->doppler_rate * (time + chunk / 2);
         jscc_rotate(self->baseband + at, self->baseband + at,
                     (size_t)within(end - at, 0, FREQUENCY_CHUNK), -phase,
                     -frequency / JSCC_OVERSAMPLING);
@@ -105,7 +106,7 @@ void jscc_matched_filter_run(jscc_matched_filter *self, const jscc_synchronisati
     const long last_input = (long)self->count - TIMING_CHUNK - TAPS;
     for (long at = -JSCC_FILTER_MARGIN; at < end; at += TIMING_CHUNK) {
         const double time = sync->start - (double)self->first + (double)at +
-                            sync->drift * ((double)at + TIMING_CHUNK / 2.0);
+                            sync->clock_offset * ((double)at + TIMING_CHUNK / 2.0);
         const long tick = within(lrint(time * PHASES), 0, (long)self->count * PHASES);
         const long input = within(tick / PHASES + 1 - TAPS / 2, 0, last_input);
         self->kernels->filter((const float *)(self->baseband + input),

@@ -16,8 +16,8 @@
  */
 #define REGULARISATION 0.01
 
-/* With BPSK, a strong signal is its own noise on the pilots, and all of it lies on the real axis.
- */
+/* The first echo must have at least this share of the power, because at a high SNR the data symbols
+ * beside the pilots cause false correlation peaks. */
 #define WEAKEST_ECHO_POWER 0.01
 
 enum {

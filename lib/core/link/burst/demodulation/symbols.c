@@ -117,9 +117,9 @@ void jscc_symbols_measure_all(const jscc_symbols *self, const float complex *gai
             quadrature += self->decisions[i] * self->quadrature[i];
             total += self->weights[i];
         }
-        /* `uncertainty` is close to the mean of 1 - decision^2. For the phase, a data symbol is
-         * worth 1 - uncertainty times as much as a pilot. For the amplitude it is worth 1 +
-         * uncertainty times that. */
+        /* With u as `uncertainty`, which is close to the mean of 1 - decision^2, a data symbol has
+         * 1 - u of a pilot's Fisher information about the phase, and 1 - u^2 about the amplitude.
+         */
         const float amplitude = sqrtf(jscc_power(gains[group]));
         const float snr = amplitude * amplitude / self->noise[group];
         const float uncertainty =

@@ -4,15 +4,16 @@
 #include "link/burst/arithmetic.h"
 
 /* The prior standard deviation of the sample clock offset. It keeps a short burst from fitting a
- * drift to noise. */
-#define USUAL_DRIFT 60e-6
+ * clock offset to noise. */
+#define USUAL_CLOCK_OFFSET 60e-6
 
 /* The slope of the timing error detector's S-curve at 0, for data and for the chirps' narrower
  * spectrum. */
 #define PULSE_DETECTOR_GAIN 2.62F
 #define CHIRP_DETECTOR_GAIN 1.79F
 
-/* The largest step, in symbols. The S-curve is far from linear beyond it. */
+/* One step moves the start by at most this many symbols, and changes the burst's length by at most
+ * twice that. The S-curve is far from linear beyond it. */
 #define LARGEST_STEP 0.5
 
 static double limited(double value, double limit)
@@ -46,9 +47,9 @@ double jscc_refine_timing(const jscc_symbols *symbols, const float complex *gain
     /* The fit is a straight line in time. Entry i of `weights` and `errors` is a sum of terms times
      * the time to the power i, as the normal equations need. */
     const double noise = symbols->has_decisions ? symbols->mean_noise : 1;
-    const double prior = noise / (PULSE_DETECTOR_GAIN * USUAL_DRIFT * USUAL_DRIFT);
+    const double prior = noise / (PULSE_DETECTOR_GAIN * USUAL_CLOCK_OFFSET * USUAL_CLOCK_OFFSET);
     double weights[3] = {0, 0, prior};
-    double errors[2] = {0, -prior * sync->drift};
+    double errors[2] = {0, -prior * sync->clock_offset};
     for (size_t group = 0; group < groups; group++) {
         const detector_output own = detect(symbols, group);
         const double time = ((double)group + 0.5) * JSCC_GROUP;
@@ -66,9 +67,9 @@ double jscc_refine_timing(const jscc_symbols *symbols, const float complex *gain
     const double length = (double)(groups * JSCC_GROUP);
     const double offset =
         limited((errors[0] * weights[2] - errors[1] * weights[1]) / determinant, LARGEST_STEP);
-    const double drift = limited((errors[1] * weights[0] - errors[0] * weights[1]) / determinant,
-                                 2 * LARGEST_STEP / length);
+    const double clock_offset = limited(
+        (errors[1] * weights[0] - errors[0] * weights[1]) / determinant, 2 * LARGEST_STEP / length);
     sync->start += JSCC_OVERSAMPLING * offset;
-    sync->drift = limited(sync->drift + drift, JSCC_MAX_DRIFT);
-    return fmax(fabs(offset), fabs(offset + drift * length));
+    sync->clock_offset = limited(sync->clock_offset + clock_offset, JSCC_MAX_CLOCK_OFFSET);
+    return fmax(fabs(offset), fabs(offset + clock_offset * length));
 }

@@ -6,8 +6,8 @@
 #include "link/burst/demodulation/symbols.h"
 #include "link/burst/synchronisation.h"
 
-/* Corrects the start and the drift by one Gauss-Newton step, from the first `groups`. Returns the
- * farthest that it moved any of their symbols, in symbols. */
+/* Corrects the start and the clock offset by one Gauss-Newton step, from the first `groups`.
+ * Returns the farthest that it moved any of their symbols, in symbols. */
 double jscc_refine_timing(const jscc_symbols *symbols, const float complex *gains, size_t groups,
                           jscc_synchronisation *sync);
 

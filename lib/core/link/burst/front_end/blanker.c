@@ -24,7 +24,7 @@ static float local_power(const jscc_segment *segment, size_t block, size_t block
 
 static void blank_around(jscc_segment *segment, size_t peak, float threshold)
 {
-    /* A disturbance that is longer than this is no impulse, and is left to weighting.c. */
+    /* Blanking extends at most this many samples to each side of a peak. */
     const size_t reach = JSCC_POWER_BLOCK;
     size_t first = peak;
     while (first > 0 && peak - first < reach && segment->powers[first - 1] > threshold)

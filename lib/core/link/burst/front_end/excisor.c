@@ -1,8 +1,10 @@
 /* Frequency-domain excision of narrow-band interference.
  *
- * A first pass measures each spectrum's power in subbands. A second pass goes back to the spectra
- * that have a loud subband. All powers are relative to their own spectrum's noise floor, so that a
- * loud wide-band packet is left alone: a notch would smear it over the quiet samples beside it.
+ * The first pass measures the power in subbands, for every other spectrum and for the neighbours of
+ * loud ones. The second excises the loud spectra, or all of them if there is a steady tone.
+ *
+ * All powers are relative to their own spectrum's noise floor, so that a loud wide-band packet is
+ * left alone: a notch would smear it over the quiet samples beside it.
  */
 #include "link/burst/front_end/excisor.h"
 
@@ -29,11 +31,11 @@ enum {
      * quarter of the band. */
     FLOOR_RANK = SUBBANDS * 7 / 10,
 
-    /* A narrow-band sender is loud in most of the spectra within this reach. Our own chirps are
+    /* A narrow-band interferer is loud in most of the spectra within this reach. Our own chirps are
      * loud in fewer. */
     PERSISTENCE_REACH = 3,
 
-    /* Such a sender's skirts reach at most this many subbands from its peak. */
+    /* Such an interferer's skirts reach at most this many subbands from its peak. */
     SKIRT_SUBBANDS = 6,
 
     /* Removed bins that lie closer than this count as one tone. */
@@ -46,9 +48,10 @@ enum {
 #define TONE_BIN 14.0F
 #define BRIEF_TONE_BIN 40.0F /* for a tone that is in neither neighbouring spectrum */
 #define TONE_SKIRT 3.0F
-#define STEADY_TONE_BIN 3.0F
-#define SENDER_PEAK 8.0F
-#define SENDER_SKIRT 1.5F
+#define STEADY_TONE_BIN 3.0F /* in the averaged spectrum */
+#define KNOWN_TONE_BIN 1.5F  /* in one spectrum, where the average has a steady tone */
+#define INTERFERER_PEAK 8.0F
+#define INTERFERER_SKIRT 1.5F
 
 /* Subtracting may raise a block's power by this factor by chance. */
 #define MOST_ADDED_POWER 1.5F
@@ -171,8 +174,7 @@ static bool find_steady_tones(jscc_excisor *self, size_t averaged)
     return any;
 }
 
-/* Makes the first pass, which measures every other spectrum. Returns whether there is a steady
- * tone. */
+/* Makes the first pass. Returns whether there is a steady tone. */
 static bool survey(jscc_excisor *self, const jscc_segment *segment, size_t spectra)
 {
     memset(self->summaries, 0, (spectra + 2 * PERSISTENCE_REACH) * sizeof *self->summaries);
@@ -213,7 +215,7 @@ static void mark_tones(jscc_excisor *self, const spectrum_summary *summary)
     }
     for (size_t bin = 0; bin < BINS; bin++) {
         const float threshold =
-            self->is_steady_tone[bin] ? SENDER_SKIRT : floors[bin / JSCC_POWER_BLOCK];
+            self->is_steady_tone[bin] ? KNOWN_TONE_BIN : floors[bin / JSCC_POWER_BLOCK];
         if (self->powers[bin] > threshold)
             mark_tone(self, bin);
     }
@@ -239,18 +241,19 @@ static void mark_subband(jscc_excisor *self, const spectrum_summary *summary, si
         removed[i] = jscc_higher(removed[i], share);
 }
 
-/* Marks the subbands of each narrow-band sender. A tone has no skirts that are so wide. */
-static void mark_senders(jscc_excisor *self, const spectrum_summary *summary)
+/* Marks each persistent peak that is at least four subbands wide, which is a narrow-band
+ * interferer. Narrower peaks are tones. */
+static void mark_interferers(jscc_excisor *self, const spectrum_summary *summary)
 {
     for (size_t peak = SUBBANDS; peak < 2 * SUBBANDS; peak++) {
         if (summary->subbands[peak % SUBBANDS] <= LOUD_SUBBAND ||
-            !is_persistent(summary, peak, SENDER_PEAK))
+            !is_persistent(summary, peak, INTERFERER_PEAK))
             continue;
         size_t first = peak;
-        while (peak - first < SKIRT_SUBBANDS && is_persistent(summary, first - 1, SENDER_SKIRT))
+        while (peak - first < SKIRT_SUBBANDS && is_persistent(summary, first - 1, INTERFERER_SKIRT))
             first--;
         size_t last = peak;
-        while (last - peak < SKIRT_SUBBANDS && is_persistent(summary, last + 1, SENDER_SKIRT))
+        while (last - peak < SKIRT_SUBBANDS && is_persistent(summary, last + 1, INTERFERER_SKIRT))
             last++;
         for (size_t subband = first; last - first >= 3 && subband <= last; subband++)
             mark_subband(self, summary, subband % SUBBANDS);
@@ -328,7 +331,7 @@ jscc_excision jscc_excisor_run(jscc_excisor *self, jscc_segment *segment)
         analyse(self, segment, spectrum);
         memset(self->removed, 0, sizeof self->removed);
         mark_tones(self, summary);
-        mark_senders(self, summary);
+        mark_interferers(self, summary);
         if (self->kernels->first_above(self->removed, 0, BINS) == BINS)
             continue;
         if (!has_found)

@@ -1,8 +1,8 @@
 /* Frequency-domain excision of narrow-band interference.
  *
  * It looks at overlapping short-time spectra, and subtracts from the samples whatever stands far
- * above the noise floor: tones, and the wider peaks of narrow-band senders. Where it finds nothing,
- * it leaves the samples exactly as they are, and computes only every other spectrum.
+ * above the noise floor: tones, and the wider peaks of narrow-band interferers. Where it finds
+ * nothing, it leaves the samples exactly as they are, and computes only every other spectrum.
  */
 #ifndef JSCC_LINK_BURST_FRONT_END_EXCISOR_H
 #define JSCC_LINK_BURST_FRONT_END_EXCISOR_H

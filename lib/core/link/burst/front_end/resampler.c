@@ -11,8 +11,9 @@
 #include <volk/volk.h>
 
 enum {
-    /* The filter reaches this many symbols to each side. Under a Blackman window it then passes
-     * 0.85 symbol rates to each side, and is 70 dB down from 1.17 on. */
+    /* The filter reaches this many symbols to each side, under a Blackman window. Its cutoff is
+     * half the lower sample rate, with a transition of about 0.16 symbol rates to each side. Input
+     * at exactly 2 samples a symbol is not filtered. */
     SPAN_SYMBOLS = 8,
 
     /* The error from rounding a time to these steps is below -50 dB. */

@@ -16,7 +16,8 @@ typedef struct {
     size_t count;
     float complex *samples; /* at JSCC_OVERSAMPLING samples a symbol */
 
-    /* How far each sample can be trusted: 1 for most, and 0 for one that was lost or blanked. */
+    /* A weight is 1 for a clean sample, 0 for a lost or blanked one, and the reference level over
+     * the local power for a loud one. */
     float *weights;
 
     /* The power of each sample, and its mean over each JSCC_POWER_BLOCK samples. The means have two

@@ -11,22 +11,23 @@
 enum {
     CELL_BLOCKS = JSCC_GAIN_CELL / JSCC_POWER_BLOCK,
 
-    /* The usual power is a percentile of the cells within this reach. A cell is JSCC_GAIN_CELL
-     * samples. */
+    /* The sliding percentile covers the cells within this reach. A cell is JSCC_GAIN_CELL samples.
+     */
     REACH = 32,
 
     /* To test whether the power is steady, it is averaged over stretches of this many cells. */
     STRETCH = 16
 };
 
-/* A lower percentile allows packets for more of the time, and lags more behind a step of gain. */
+/* The reference level ignores interference that covers less than 60% of the window. A lower
+ * percentile would tolerate more, but follow a rise in gain later. */
 #define PERCENTILE 0.4F
 
 /* The power counts as steady if its highest mean over a stretch is within this of the lowest. */
 #define STEADY_RATIO 1.3F
 
-/* These thresholds are powers over the usual one. Three blocks of noise exceed the first once in
- * 5000. */
+/* These thresholds are powers over the reference level. Three blocks of noise exceed the first once
+ * in 5000. */
 #define LOUD_NEIGHBOURHOOD 1.65F
 #define LOUD_BLOCK 3.0F
 #define QUIET_BLOCK 1.2F

@@ -1,8 +1,9 @@
-/* Feed-forward gain control, and weighting by one over the local power.
+/* Feed-forward automatic gain control (AGC), and weighting by one over the local power.
  *
- * The usual power is a percentile over a few thousand samples, which follows a step of gain without
- * overshoot. Wherever the power over a few dozen samples is clearly higher, as in another sender's
- * packet, the samples get a lower weight.
+ * The AGC's reference level is the segment's mean power if that is steady. Otherwise it is a
+ * sliding percentile over a few thousand samples, which follows a step of gain without overshoot.
+ * Wherever the power over a few dozen samples is clearly higher, as in another sender's packet, the
+ * samples get a lower weight.
  */
 #ifndef JSCC_LINK_BURST_FRONT_END_WEIGHTING_H
 #define JSCC_LINK_BURST_FRONT_END_WEIGHTING_H
@@ -30,7 +31,7 @@ typedef struct {
     bool gain_varies;
 
     float *cell_powers;
-    float *levels;       /* the usual power around each cell */
+    float *levels;       /* the reference level around each cell */
     float *block_shares; /* the mean weight of each block, before the weighting */
 } jscc_weighting;
 
@@ -38,7 +39,7 @@ typedef struct {
 bool jscc_weighting_init(jscc_weighting *self, size_t capacity, jscc_error *error);
 void jscc_weighting_free(jscc_weighting *self);
 
-/* Scales the samples to a usual power of 1, and lowers the weights of loud ones. The segment's
+/* Scales the samples to a reference level of 1, and lowers the weights of loud ones. The segment's
  * powers must be up to date, and are not afterwards. Returns the sum of the weights. */
 double jscc_weighting_run(jscc_weighting *self, jscc_segment *segment, jscc_weighting_rule rule);
 

@@ -54,8 +54,8 @@ static size_t size_width(const jscc_header *header)
     return implied ? 0 : width_for(jscc_block_length(header->length, header->block));
 }
 
-/* Returns the bytes of a piece's number. A block has fewer pieces than bytes, even with as many
- * repair pieces as data pieces. */
+/* Returns the bytes of a piece's number. As many as the block's size needs are enough, even with as
+ * many repair pieces as data pieces. */
 static size_t piece_width(const jscc_header *header)
 {
     return width_for(header->size);

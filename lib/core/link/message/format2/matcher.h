@@ -1,5 +1,6 @@
-/* A constant-composition distribution matcher (Schulte and Böcherer). It maps any bytes, one to
- * one, onto frames that have exactly a mode's weight: the source that the code was designed for. */
+/* A constant-composition distribution matcher (Schulte and Böcherer). It maps each string of bytes
+ * to its own word of k source bits with exactly a mode's Hamming weight. That is the source that
+ * the code was designed for. */
 #ifndef JSCC_LINK_FORMAT2_MATCHER_H
 #define JSCC_LINK_FORMAT2_MATCHER_H
 

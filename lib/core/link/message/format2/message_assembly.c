@@ -80,8 +80,8 @@ static void finish_block(jscc_message_assembly *self, size_t index)
     if (++self->whole_blocks < self->block_count ||
         jscc_message_digest(self->bytes, self->length) == self->digest)
         return;
-    /* The digest is wrong, so the blocks are of two messages that share a length and a digest.
-     * Start all of them again. */
+    /* Every block's CRC holds, but the assembled bytes do not match the headers' digest. So two
+     * messages with the same length and digest were mixed, and all blocks start again. */
     for (size_t i = 0; i < self->block_count; i++)
         zero_block(self, i);
     self->whole_blocks = 0;
