@@ -10,8 +10,10 @@ import pytest
 from hypothesis import settings
 from isolation import ISOLATED, can_isolate
 
-# A shell starts a background job with Ctrl-C ignored, and every program would inherit that.
+# A shell starts a background job with Ctrl-C ignored, and nohup ignores a hang-up. Every program
+# would inherit that.
 signal.signal(signal.SIGINT, signal.default_int_handler)
+signal.signal(signal.SIGHUP, signal.SIG_DFL)
 
 # The tests keep every core busy, so a thread that spins while it waits takes another test's time.
 os.environ.update(OMP_WAIT_POLICY="passive", OPENBLAS_NUM_THREADS="1")

@@ -41,11 +41,11 @@ def test_the_recommended_code(run_json, words, code):
     assert run_json("jscc", "recommend", *words.split())["code"] == code
 
 
-@pytest.mark.parametrize("name", [name for name in TABLES if "-r2" in name])
-def test_a_revision_is_recommended_in_place_of_its_table(name):
-    code = jscc.Code(name)
-    assert jscc.recommend(code.design_p, code.k).code == name
-    assert MEASURED[name.replace("-r2", "")]["revision"] == name
+def test_a_table_that_has_a_revision_is_never_recommended():
+    replaced = {name.replace("-r2", "") for name in TABLES if "-r2" in name}
+    assert replaced == {name for name, entry in MEASURED.items() if "revision" in entry}
+    named = {jscc.recommend(p, k).code for p in (0.01, 0.02, 0.08, 0.16) for k in (3200, 12800)}
+    assert "jc08-r2:12800" in named and not named & replaced
 
 
 def test_an_snr_between_measurements_is_true(run_json):

@@ -11,7 +11,7 @@ from gnuradio.jscc.messages import send_and_end
 
 PAGE = (Path(__file__).resolve().parents[2] / "docs/link-format.md").read_text()
 MODES = {int(word): (code, int(weight), int(size)) for word, code, weight, size
-         in re.findall(r"\| (\d+) \| `(jc\d+:\d+)` \| (\d+) \| (\d+) ", PAGE)}
+         in re.findall(r"\| (\d+) \| `(jc[\w-]+:\d+)` \| (\d+) \| (\d+) ", PAGE)}
 
 
 def splitmix(key, index):
