@@ -9,11 +9,15 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 
+# The static analyser's steps in one function. With its default of 225,000, CI takes too long.
+ANALYSER_LIMIT = [f"--extra-arg={word}"
+                  for word in ("-Xclang", "-analyzer-config", "-Xclang", "max-nodes=50000")]
+
 
 def check(build, source):
     # The build may be GCC's, which has warning flags that clang lacks.
     words = ["clang-tidy", "--quiet", "-p", build, f"--config-file={ROOT / '.clang-tidy'}",
-             "--extra-arg=-Wno-unknown-warning-option", source]
+             "--extra-arg=-Wno-unknown-warning-option", *ANALYSER_LIMIT, source]
     result = subprocess.run(words, capture_output=True, text=True)
     if result.returncode:
         print(result.stdout or result.stderr, flush=True)

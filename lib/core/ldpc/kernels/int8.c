@@ -189,8 +189,9 @@ static __attribute__((noinline)) void update_any_layer(const layer_view *at, siz
 }
 
 /* With a constant degree, the loops unroll and a check's values stay in registers. A debug build
- * does without: under a sanitizer, these cases take minutes to compile. */
-#ifdef JSCC_DEBUG
+ * does without: under a sanitizer, these cases take minutes to compile. So does plain C on 64-bit
+ * ARM, where every processor runs the NEON kernel. */
+#if defined(JSCC_DEBUG) || (defined(JSCC_ISA_IS_GENERIC) && defined(__aarch64__))
 #define CASE_OF_DEGREE(degree)
 #else
 #define CASE_OF_DEGREE(degree)                                                                     \

@@ -67,7 +67,7 @@ class Advisor:
         best = self.best_snr(summary)
         if best is not None:
             fades = summary["fading_db"] >= LEAST_FADING_DB
-            return f"--snr {best:g}" + f" --repair {FADING_REPAIR_PERCENT}" * fades
+            return f"--snr {best:g}" + (f" --repair {FADING_REPAIR_PERCENT}" if fades else "")
         # Each doubling of the passes gains 3 dB. One more makes up for bursts that are missed.
         passes = math.ceil(10**((self._snrs[0] - summary["low_snr_db"]) / 10)) + 1
         return f"--snr {self._snrs[0]:g} --repeat {passes}"
