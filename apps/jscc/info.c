@@ -91,10 +91,10 @@ static void print_floor(const jscc_floor *floor, double p, double snr_db)
         puts("the search found none");
         return;
     }
-    printf(
-        "a floor between FER %.1e and %.1e.\nThe sets below explain the first figure. The search "
-        "misses some, so simulations count up to %g times as many errors.\n\n",
-        floor->fer, floor->fer_high, JSCC_FLOOR_UNCERTAINTY);
+    printf("a floor from FER %.1e up, and usually below %.1e.\nThe sets below explain the first "
+           "figure. The search misses some, so simulations count up to %g times as many errors,\n"
+           "and up to 100 times for a code that was refined until this search found little.\n\n",
+           floor->fer, floor->fer_high, JSCC_FLOOR_UNCERTAINTY);
     printf("%-13s %11s %9s %11s %7s %8s\n", "kind", "source bits", "sent bits", "open checks",
            "count", "FER");
     for (size_t i = 0; i < floor->count && i < MOST_ROWS; i++) {

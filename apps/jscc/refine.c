@@ -110,7 +110,7 @@ static bool run(const arguments *given, jscc_error *error)
 const command refine_command = {
     .name = "search refine",
     .operand = "CODE",
-    .summary = "Improve a lifted code, with its real decoder as the judge",
+    .summary = "Improve a lifted code, by trying small changes in the real decoder",
     .options =
         {
             {"output", 'o', "FILE", "the code file; it holds the best so far meanwhile", true},

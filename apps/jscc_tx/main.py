@@ -27,14 +27,14 @@ def percent(text: str) -> float:
 def _check_rate_options(options: argparse.Namespace) -> None:
     """These belong to the code "auto", which three other options turn off."""
     named = options.code is not None and options.code.partition(":")[0] != "auto"
-    rivals = (("--pattern", options.pattern), (f"--code {options.code}", named),
-              ("-p", options.p is not None))
-    rival = next((name for name, given in rivals if given), None)
+    conflicts = (("--pattern", options.pattern), (f"--code {options.code}", named),
+                 ("-p", options.p is not None))
+    conflict = next((name for name, given in conflicts if given), None)
     for name in ("snr", "repair", "sender_id"):
-        if rival and getattr(options, name) is not None:
+        if conflict and getattr(options, name) is not None:
             flag = radio.flag(name)
-            raise ValueError(f"{flag} is for a file with --code auto or auto:3200, and {rival} "
-                             f"sends at one fixed rate; leave out {rival} or {flag}")
+            raise ValueError(f"{flag} is for a file with --code auto or auto:3200, and {conflict} "
+                             f"sends at one fixed rate; leave out {conflict} or {flag}")
     if options.code and not named and options.p is not None and not options.pattern:
         raise ValueError(f"--code {options.code} picks its rate by --snr, and takes no -p; leave "
                          "out -p, or name a code such as jc04:12800")

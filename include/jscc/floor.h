@@ -28,8 +28,9 @@ typedef struct {
 } jscc_weakness;
 
 /**
- * Simulations of the shipped tables have counted up to this many times the errors that the found
- * sets explain. The search misses sets, and a decoder also fails near those that it finds.
+ * Simulations usually count up to this many times the errors that the found sets explain. The
+ * search misses sets, and a decoder also fails near those that it finds. For a code that was
+ * refined until the search finds little, they have counted up to 85 times as many.
  */
 #define JSCC_FLOOR_UNCERTAINTY 8.0
 

@@ -30,7 +30,7 @@ class WeakSets:
 
 @dataclass(frozen=True)
 class Floor:
-    """The search misses sets, so the real floor lies between `fer` and `fer_high`."""
+    """The search misses sets, so the real floor usually lies between `fer` and `fer_high`."""
 
     fer: float  # what the sets explain
     sets: list[WeakSets]  # the worst first

@@ -88,9 +88,9 @@ static void path_metrics(jscc_tree *tree, size_t index, jscc_path_llrs *costs)
     EACH_PATH(path)
     {
         const float llr = llrs[path];
-        const float doubt = correction(fabsf(llr));
-        costs[0][path] += doubt + (llr < 0 ? -llr : 0);
-        costs[1][path] += doubt + (llr > 0 ? llr : 0);
+        const float penalty = correction(fabsf(llr));
+        costs[0][path] += penalty + (llr < 0 ? -llr : 0);
+        costs[1][path] += penalty + (llr > 0 ? llr : 0);
     }
 }
 
