@@ -1,5 +1,4 @@
 """The decoders against the first release's. Each part yields (what, measured, target, met)."""
-import json
 import math
 import os
 import statistics
@@ -10,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 from error_rates import PAPERS, SEED, simulate
-from family import CODES, crossing
+from family import crossing, design_snr, is_table, read_entries
 from gnuradio import jscc
 from releases import first_release, this_release
 from timing import ROUNDS, spread
@@ -64,9 +63,8 @@ def decoder_errors(programs):
     """the default decoder and the first release's on the same frames, near FER 0.01 and 0.9 dB
     higher"""
     before = first_release(programs) / "jscc"
-    measured = {entry["code"]: entry["points"][1]["snr_db"]
-                for entry in json.loads((CODES / "measured.json").read_text())["codes"]
-                if len(entry["points"]) > 1}
+    measured = {entry["code"]: design_snr(entry) for entry in read_entries()
+                if is_table(entry["code"])}
     names = [name for name in jscc.catalogue("ldpc")
              if not subprocess.run([before, "info", f"{name}:800"], capture_output=True).returncode]
     for name in names:

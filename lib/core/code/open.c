@@ -9,9 +9,9 @@
 #include "code/code_file.h"
 #include "code/families.h"
 #include "code/rate_adaptive.h"
-#include "ldpc/catalogue.h"
 #include "ldpc/files/import.h"
 
+#include <jscc/kernel.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
@@ -70,20 +70,13 @@ static jscc_code *open_spec(char *text, jscc_error *error)
     return factory ? factory->open(&spec, error) : jscc_ldpc_open(&spec, error);
 }
 
-/* Without this check first, the code would get the blame for a bad JSCC_KERNEL. */
-static bool check_kernel(jscc_error *error)
-{
-    jscc_isa isa;
-    return jscc_isa_select(NULL, &isa, error);
-}
-
 jscc_code *jscc_code_open(const char *name, jscc_error *error)
 {
     if (!name || !*name) {
         jscc_reject(error, "no code is named; try \"jc04:3200\"");
         return NULL;
     }
-    if (!check_kernel(error))
+    if (!jscc_kernel_default(error)) /* Otherwise the code gets the blame for a bad JSCC_KERNEL. */
         return NULL;
     if (jscc_is_auto_name(name))
         return jscc_auto_open(name, error);
@@ -100,9 +93,10 @@ jscc_code *jscc_code_open(const char *name, jscc_error *error)
 
 static bool check_protograph_name(const char *name, jscc_error *error)
 {
-    if (jscc_ldpc_is_listed(name) || access(name, F_OK) == 0)
+    const jscc_factory *factory = jscc_factory_of_entry(name);
+    if ((factory && strcmp(factory->family, "ldpc") == 0) || access(name, F_OK) == 0)
         return true;
-    if (jscc_factory_of_entry(name))
+    if (factory)
         return jscc_reject(
             error,
             "%s is not an LDPC code, so it has no protograph; \"jscc simulate %s:512 -p "
@@ -125,7 +119,7 @@ jscc_protograph *jscc_protograph_open(const char *name, const char *roles, jscc_
 jscc_code *jscc_code_lift(const char *name, const char *roles, size_t k,
                           const jscc_lifting_settings *settings, jscc_error *error)
 {
-    if (!check_kernel(error) || !check_protograph_name(name, error))
+    if (!jscc_kernel_default(error) || !check_protograph_name(name, error))
         return NULL;
     return jscc_ldpc_lift_named(name, roles, k, settings, error);
 }

@@ -154,12 +154,3 @@ bool jscc_ldpc_catalogue_get(size_t index, jscc_catalogue_entry *entry)
     *entry = (jscc_catalogue_entry){found->name, "ldpc", found->summary, found->design_p};
     return true;
 }
-
-bool jscc_ldpc_is_listed(const char *name)
-{
-    jscc_catalogue_entry entry;
-    for (size_t i = 0; jscc_ldpc_catalogue_get(i, &entry); i++)
-        if (strcmp(entry.name, name) == 0)
-            return true;
-    return false;
-}

@@ -10,7 +10,4 @@ bool jscc_ldpc_catalogue_find(const char *name, jscc_protograph *protograph);
 /* This is the `catalogue` of the family's jscc_factory. The project's own codes come first. */
 bool jscc_ldpc_catalogue_get(size_t index, jscc_catalogue_entry *entry);
 
-/* Returns whether that catalogue has an entry of this name. */
-bool jscc_ldpc_is_listed(const char *name);
-
 #endif

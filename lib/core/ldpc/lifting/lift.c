@@ -10,6 +10,7 @@
 #include "ldpc/shipped.h"
 
 #include <inttypes.h>
+#include <jscc/kernel.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -168,8 +169,8 @@ jscc_code *jscc_protograph_lift(const jscc_protograph *protograph, size_t k,
         .origin = {.seed = settings->seed},
         .random = {.key = jscc_random_key(settings->seed, JSCC_STREAM_LIFTING)},
     };
-    jscc_isa isa; /* a bad JSCC_KERNEL would look like a lifting that cannot encode */
-    if (!jscc_isa_select(NULL, &isa, error))
+    /* A bad JSCC_KERNEL would otherwise look like a lifting that cannot encode. */
+    if (!jscc_kernel_default(error))
         return NULL;
     if (!jscc_lifting_method_find(settings->method, &self.origin.method, NULL) ||
         self.origin.method > JSCC_LIFTING_PEG) {
