@@ -118,6 +118,16 @@ JSCC_API jscc_decode_result jscc_decoder_run(jscc_decoder *decoder, const float 
 JSCC_API void jscc_decoder_llrs(jscc_decoder *decoder, float *llrs);
 
 /**
+ * Reads the extrinsic LLRs of the latest frame, for iterating with a model of the source. They are
+ * the posteriors less the priors as the decoder held them: the 8-bit decoder limits those to 6.75.
+ * A bit that was known gets 0.
+ * @param decoder The decoder.
+ * @param priors The k priors that the frame was decoded with.
+ * @param[out] llrs The extrinsic LLRs of the k source bits.
+ */
+JSCC_API void jscc_decoder_extrinsics(jscc_decoder *decoder, const float *priors, float *llrs);
+
+/**
  * Changes p from the next frame on.
  * @param decoder The decoder.
  * @param p The probability that a source bit is 1, or JSCC_P_AUTO.

@@ -13,6 +13,7 @@
 #include <jscc/encoder.h>
 #include <jscc/exit.h>
 #include <jscc/floor.h>
+#include <jscc/frame.h>
 #include <jscc/kernel.h>
 #include <jscc/modes.h>
 #include <jscc/output.h>

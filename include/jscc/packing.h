@@ -223,6 +223,9 @@ typedef struct {
     int format;
 
     uint32_t sender; /**< The sender's ID in format 2. */
+
+    /** The mode of its latest frame in format 2, or else NULL. */
+    const jscc_mode *mode;
 } jscc_message;
 
 /** Takes a received message, with the `context` that was given to jscc_unpacker_create(). */

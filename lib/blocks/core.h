@@ -37,6 +37,7 @@ struct destroyer {
 using owned_code = std::unique_ptr<jscc_code, destroyer<jscc_code_destroy>>;
 using owned_encoder = std::unique_ptr<jscc_encoder, destroyer<jscc_encoder_destroy>>;
 using owned_decoder = std::unique_ptr<jscc_decoder, destroyer<jscc_decoder_destroy>>;
+using owned_frame_codec = std::unique_ptr<jscc_frame_codec, destroyer<jscc_frame_codec_destroy>>;
 using owned_packer = std::unique_ptr<jscc_packer, destroyer<jscc_packer_destroy>>;
 using owned_unpacker = std::unique_ptr<jscc_unpacker, destroyer<jscc_unpacker_destroy>>;
 using owned_source = std::unique_ptr<jscc_source, destroyer<jscc_source_destroy>>;

@@ -2,10 +2,9 @@
 #include "messages.h"
 
 extern "C" {
-#include "link/message/format2/erasure.h"
-#include "link/message/format2/frame_coder.h"
-#include "link/message/format2/header.h"
-#include "link/message/mode_word.h"
+#include "link/frame/signalling.h"
+#include "link/transport/erasure.h"
+#include "link/transport/header.h"
 }
 
 class format2_test : public CppUnit::TestFixture {
@@ -56,32 +55,32 @@ class format2_test : public CppUnit::TestFixture {
         return frames;
     }
 
-    /* Encodes any header in the default mode, under a true CRC. Its piece is all `filling`. */
+    /* Encodes any header in the default mode, under a true CRC. Its segment is all `filling`. */
     bit_vector forge(const jscc_header &header, uint8_t filling)
     {
-        const jscc_mode *mode = checked(jscc_mode_select, code.get(), JSCC_DEFAULT_SNR_DB);
-        const std::unique_ptr<jscc_frame_encoder, destroyer<jscc_frame_encoder_destroy>> encoder(
-            checked(jscc_frame_encoder_create, mode));
-        bit_vector body(jscc_body_bytes(mode), filling);
-        jscc_write_long_header(&header, body.data());
-        bit_vector frame(jscc_packed_frame_bits(code.get()));
-        jscc_frame_encoder_run(encoder.get(), body.data(), frame.data());
+        const owned_frame_codec codec = create_codec(code.get());
+        const jscc_frame_mode *mode = jscc_frame_codec_mode(
+            codec.get(), checked(jscc_mode_select, code.get(), JSCC_DEFAULT_SNR_DB)->word);
+        bit_vector payload(mode->payload_bytes, filling);
+        jscc_write_long_header(&header, payload.data());
+        bit_vector frame(mode->frame_bits);
+        checked(jscc_frame_codec_encode, codec.get(), mode, payload.data(), frame.data());
         return frame;
     }
 
     jscc_header header_of(const bit_vector &frame)
     {
-        const jscc_mode *mode = checked(jscc_mode_select, code.get(), JSCC_DEFAULT_SNR_DB);
-        const owned_code fixed = open_code(mode->code);
-        const owned_decoder decoder = create_decoder(fixed.get(), jscc_decoder_defaults());
-        bit_vector bits(mode->k);
-        jscc_decoder_run(decoder.get(), &noisy_llrs(frame, 0, random)[JSCC_MODE_WORD_BITS], nullptr,
-                         bits.data());
-        std::vector<uint8_t> bytes(mode->bytes);
-        const uint8_t *body = jscc_frame_body(mode, bits.data(), bytes.data());
-        jscc_header header;
-        CPPUNIT_ASSERT(body && jscc_read_header(body, jscc_body_bytes(mode), &header));
-        return header;
+        const owned_frame_codec codec = create_codec(code.get());
+        const llr_vector llrs = noisy_llrs(frame, 0, random);
+        const jscc_frame_mode *mode = jscc_frame_codec_detect(codec.get(), llrs.data());
+        bit_vector payload(mode->payload_bytes);
+        jscc_frame_decoding decoding{};
+        decoding.llrs = llrs.data();
+        decoding.payload = payload.data();
+        checked(jscc_frame_codec_decode, codec.get(), mode, &decoding);
+        jscc_message_segment segment;
+        CPPUNIT_ASSERT(decoding.good && jscc_read_segment(mode, payload.data(), &segment));
+        return segment.header;
     }
 
     /* Trailing zeros and 0x80 look like padding. */
@@ -172,7 +171,7 @@ class format2_test : public CppUnit::TestFixture {
         const bit_vector message = bytes(500);
         const frame_list frames = new_sender(-5.9, 0).pack(message);
         bit_vector other(JSCC_MODE_WORD_BITS);
-        jscc_mode_word_write(9, other.data());
+        jscc_signalling_write(9, other.data());
         size_t whole = 0;
         const jscc_message_handler count = [](const jscc_message *outcome, void *sum) {
             *static_cast<size_t *>(sum) += outcome->whole;
@@ -192,7 +191,7 @@ class format2_test : public CppUnit::TestFixture {
     void an_unknown_mode_is_named_and_not_decoded()
     {
         frame_list frames = new_sender().pack(bytes(10));
-        jscc_mode_word_write(JSCC_MODE_WORDS - 1, frames[0].data());
+        jscc_signalling_write(JSCC_MODE_WORDS - 1, frames[0].data());
         const jscc_frame_result frame = receive(frames, -5).frames[0];
         CPPUNIT_ASSERT(frame.kind == JSCC_FRAME_UNKNOWN_KIND && !frame.good && !frame.iterations);
     }
@@ -282,7 +281,7 @@ class format2_test : public CppUnit::TestFixture {
         }
     }
 
-    /* A wrong piece under a true frame CRC, also as a repair piece, must never come out. */
+    /* A wrong segment under a true frame CRC, also as a repair segment, must never come out. */
     void a_damaged_block_is_missing_until_a_good_pass()
     {
         for (const bit_vector &message : {bytes(900), bytes(3000, 0.04)}) {
@@ -304,12 +303,12 @@ class format2_test : public CppUnit::TestFixture {
     {
         const size_t length = 3 * JSCC_BLOCK_BYTES;
         const jscc_header sound = {1, 0, JSCC_CODEC_LZMA,  length, 900, true,
-                                   5, 2, JSCC_LARGE_GROUP, 3};
+                                   5, 2, JSCC_LARGE_GROUP, 3,      0};
         std::vector<jscc_header> headers(5, sound);
         headers[1].length = JSCC_MAX_MESSAGE_BYTES + 1;
         headers[2].block = 3;
         headers[3].size = JSCC_BLOCK_BYTES + 1;
-        headers[4].piece = 100;
+        headers[4].segment = 100;
         for (size_t i = 0; i < headers.size(); i++) {
             const reception got = receive({forge(headers[i], 0)});
             CPPUNIT_ASSERT_EQUAL(i == 0, got.frames[0].good);

@@ -2,11 +2,11 @@
 #include "messages.h"
 
 extern "C" {
-#include "code/rate_adaptive.h"
-#include "link/message/combiner.h"
-#include "link/message/format2/compression/compression.h"
-#include "link/message/format2/erasure.h"
-#include "link/message/format2/matcher.h"
+#include "link/frame/combiner.h"
+#include "link/frame/matcher.h"
+#include "link/frame/modes.h"
+#include "link/transport/compression/compression.h"
+#include "link/transport/erasure.h"
 }
 
 #include <numeric>
@@ -20,7 +20,7 @@ class message_stages_test : public CppUnit::TestFixture {
     CPPUNIT_TEST(a_block_must_expand_to_exactly_its_length);
     CPPUNIT_TEST(a_brotli_window_beyond_a_block_is_refused);
     CPPUNIT_TEST(a_later_block_of_a_picture_is_still_a_picture);
-    CPPUNIT_TEST(any_pieces_of_a_group_restore_it);
+    CPPUNIT_TEST(any_segments_of_a_group_restore_it);
     CPPUNIT_TEST(a_file_larger_than_the_store_still_gains_from_passes);
     CPPUNIT_TEST_SUITE_END();
 
@@ -175,16 +175,16 @@ class message_stages_test : public CppUnit::TestFixture {
         CPPUNIT_ASSERT(block.expands_to({file.begin() + JSCC_BLOCK_BYTES, file.end()}));
     }
 
-    void restore_group(size_t pieces, size_t group_limit, size_t lost)
+    void restore_group(size_t segments, size_t group_limit, size_t lost)
     {
         const size_t size = 37;
-        const bit_vector block = random_bytes(pieces * size, 0.5, random);
+        const bit_vector block = random_bytes(segments * size, 0.5, random);
         const jscc_partition partition = jscc_partition_of(block.size(), size, group_limit);
         const size_t group = random() % partition.groups;
         std::vector<size_t> data;
         std::vector<size_t> repairs;
-        for (size_t i = group; i < pieces + partition.max_repair_pieces; i += partition.groups)
-            (i < pieces ? data : repairs).push_back(i);
+        for (size_t i = group; i < segments + partition.max_repair_segments; i += partition.groups)
+            (i < segments ? data : repairs).push_back(i);
         jscc_erasures erasures = {lost, {}, {}, {}};
         std::sample(data.begin(), data.end(), erasures.missing, lost, random);
         std::sample(repairs.begin(), repairs.end(), erasures.repairs, lost, random);
@@ -192,16 +192,17 @@ class message_stages_test : public CppUnit::TestFixture {
         bit_vector received(lost * size);
         for (size_t i = 0; i < lost; i++) {
             std::fill_n(&damaged[erasures.missing[i] * size], size, 0xA5);
-            erasures.pieces[i] = &received[i * size];
-            jscc_erasure_encode(&partition, block.data(), erasures.repairs[i], erasures.pieces[i]);
+            erasures.segments[i] = &received[i * size];
+            jscc_erasure_encode(&partition, block.data(), erasures.repairs[i],
+                                erasures.segments[i]);
         }
         CPPUNIT_ASSERT(jscc_erasure_decode(&partition, damaged.data(), &erasures));
         for (size_t i = 0; i < lost; i++)
-            CPPUNIT_ASSERT(std::equal(erasures.pieces[i], erasures.pieces[i] + size,
+            CPPUNIT_ASSERT(std::equal(erasures.segments[i], erasures.segments[i] + size,
                                       &block[erasures.missing[i] * size]));
     }
 
-    void any_pieces_of_a_group_restore_it()
+    void any_segments_of_a_group_restore_it()
     {
         restore_group(1, JSCC_LARGE_GROUP, 1);
         restore_group(204, JSCC_LARGE_GROUP, 52);

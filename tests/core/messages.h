@@ -28,6 +28,13 @@ inline frame_list joined(std::initializer_list<frame_list> parts)
     return all;
 }
 
+inline owned_frame_codec create_codec(const jscc_code *code, const char *algorithm = "auto")
+{
+    jscc_decoder_settings settings = jscc_decoder_defaults();
+    settings.algorithm = algorithm;
+    return owned_frame_codec(checked(jscc_frame_codec_create, code, JSCC_P_DESIGN, &settings));
+}
+
 class test_sender {
 public:
     explicit test_sender(const jscc_code *code,

@@ -10,6 +10,10 @@
 #include <random>
 #include <vector>
 
+/* The suites are compiled as one file, where two of them may register on lines of one number. */
+#undef CPPUNIT_MAKE_UNIQUE_NAME
+#define CPPUNIT_MAKE_UNIQUE_NAME(prefix) CPPUNIT_JOIN(prefix, __COUNTER__)
+
 using namespace gr::jscc;
 using bit_vector = std::vector<uint8_t>;
 using llr_vector = std::vector<float>;

@@ -1,7 +1,7 @@
 /* The codecs: any bytes as a compressed block, and any bytes there and back. */
 #include "target.h"
 
-#include "link/message/format2/compression/compression.h"
+#include "link/transport/compression/compression.h"
 
 /* Each buffer has exactly its size, so that the sanitizer sees a byte too many. */
 static void round_trip(const uint8_t *plain, size_t length)

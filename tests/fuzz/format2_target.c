@@ -1,10 +1,9 @@
-/* The receiving chain of link format 2, on frames with any body under a true CRC. */
+/* The receiving chain of link format 2, on frames with any payload under a true CRC. */
 #include "target.h"
 
-#include "code/rate_adaptive.h"
-#include "link/message/format2/erasure.h"
-#include "link/message/format2/frame_coder.h"
-#include "link/message/format2/header.h"
+#include "link/frame/modes.h"
+#include "link/transport/erasure.h"
+#include "link/transport/header.h"
 
 enum {
     K = 3200,
@@ -15,8 +14,8 @@ enum {
 
 typedef struct {
     jscc_code *code;
-    const jscc_mode *modes[MODES];
-    jscc_frame_encoder *encoders[MODES];
+    jscc_frame_codec *codec;
+    const jscc_frame_mode *modes[MODES];
     jscc_unpacker *unpacker;
     unsigned sum;
 } link;
@@ -27,18 +26,18 @@ static void start_link(link *self)
     const jscc_decoder_settings settings = jscc_decoder_defaults();
     self->code = jscc_code_open("auto:3200", NULL);
     REQUIRE(self->code);
-    for (size_t i = 0; i < MODES; i++) {
-        self->modes[i] = jscc_mode_select(self->code, snrs[i], NULL);
-        self->encoders[i] = jscc_frame_encoder_create(self->modes[i], NULL);
-        REQUIRE(self->encoders[i]);
-    }
+    self->codec = jscc_frame_codec_create(self->code, JSCC_P_DESIGN, NULL, NULL);
+    REQUIRE(self->codec);
+    for (size_t i = 0; i < MODES; i++)
+        self->modes[i] =
+            jscc_frame_codec_mode(self->codec, jscc_mode_select(self->code, snrs[i], NULL)->word);
     self->unpacker =
         jscc_unpacker_create(self->code, JSCC_P_DESIGN, &settings, take_message, &self->sum, NULL);
     REQUIRE(self->unpacker);
 }
 
 /* Small fields make frames of one message meet often. */
-static uint8_t *write_likely_header(script *input, uint32_t kind, uint8_t *body)
+static uint8_t *write_likely_header(script *input, uint32_t kind, uint8_t *payload)
 {
     jscc_header header = {.sender = kind >> 2 & 1,
                           .codec = (jscc_codec)(kind >> 5),
@@ -48,8 +47,8 @@ static uint8_t *write_likely_header(script *input, uint32_t kind, uint8_t *body)
     header.length = next_number(input, 1) + (kind & 16 ? JSCC_BLOCK_BYTES : 0);
     header.block = kind >> 4 & 1;
     header.size = header.codec ? next_number(input, 1) : header.length % JSCC_BLOCK_BYTES;
-    header.piece = next_number(input, 1) % 16;
-    return jscc_write_long_header(&header, body);
+    header.segment = next_number(input, 1) % 16;
+    return jscc_write_long_header(&header, payload);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
@@ -60,17 +59,17 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     script input = {data, size};
     for (int frame = 0; frame < MOST_FRAMES && input.size > 0; frame++) {
         const uint32_t kind = next_number(&input, 1);
-        uint8_t body[JSCC_MAX_MODE_BYTES] = {0};
-        uint8_t *next = kind & 2 ? write_likely_header(&input, kind, body) : body;
+        uint8_t payload[JSCC_MAX_MODE_BYTES] = {0};
+        uint8_t *next = kind & 2 ? write_likely_header(&input, kind, payload) : payload;
         for (uint32_t count = next_number(&input, 1) % 96; count > 0; count--)
             *next++ = (uint8_t)next_number(&input, 1);
         uint8_t bits[FRAME_BITS];
         float llrs[FRAME_BITS];
-        jscc_frame_encoder_run(own.encoders[kind & 1], body, bits);
+        REQUIRE(jscc_frame_codec_encode(own.codec, own.modes[kind & 1], payload, bits, NULL));
         for (size_t i = 0; i < FRAME_BITS; i++)
             llrs[i] = bits[i] ? 9 : -9;
         const jscc_frame_result result = jscc_unpacker_run(own.unpacker, llrs);
-        REQUIRE(result.arrived <= result.length && result.mode == own.modes[kind & 1]);
+        REQUIRE(result.arrived <= result.length && result.mode == own.modes[kind & 1]->rate);
     }
     jscc_unpacker_flush(own.unpacker);
     return 0;

@@ -2,29 +2,30 @@
  * value. */
 #include "target.h"
 
-#include "link/message/format1/frame.h"
+#include "link/frame/signalling.h"
+#include "link/transport/header.h"
 
 enum {
     K = 640,
     FRAME_BITS = JSCC_MODE_WORD_BITS + K
 };
 
-static void write_frame(script *input, const jscc_frame_format *format, jscc_encoder *encoder,
-                        float *llrs)
+static void write_frame(script *input, jscc_frame_codec *codec, float *llrs)
 {
-    const unsigned mode = next_number(input, 1) % JSCC_FORMAT1_MODES;
+    const jscc_frame_mode *mode =
+        jscc_frame_codec_mode(codec, next_number(input, 1) % JSCC_FORMAT1_MODES);
     const int width = next_number(input, 1) % 16 ? 1 : 2;
-    jscc_frame_header header = {.sequence = next_number(input, width) % JSCC_SEQUENCES};
+    jscc_header header = {.sequence = next_number(input, width) % JSCC_SEQUENCES};
     header.digest = next_number(input, 1) % 8;
     header.length = next_number(input, width);
     header.offset = next_number(input, width);
-    uint8_t piece[K / 8];
-    memset(piece, mode % 2 ? UINT8_MAX : 0, sizeof piece);
-    piece[0] = (uint8_t)next_number(input, 1);
+    uint8_t segment[K / 8];
+    memset(segment, mode->word % 2 ? UINT8_MAX : 0, sizeof segment);
+    segment[0] = (uint8_t)next_number(input, 1);
     uint8_t bits[FRAME_BITS];
-    jscc_frame_write(format, mode, &header, piece);
-    jscc_mode_word_write(mode, bits);
-    REQUIRE(jscc_encoder_run(encoder, format->bits, bits + JSCC_MODE_WORD_BITS, NULL));
+    uint8_t payload[K / 8];
+    jscc_write_format1_payload(mode, &header, segment, payload);
+    REQUIRE(jscc_frame_codec_encode(codec, mode, payload, bits, NULL));
     for (size_t i = 0; i < FRAME_BITS; i++)
         llrs[i] = bits[i] ? 9 : -9;
     for (uint32_t spoilt = next_number(input, 1) / 64; spoilt > 0; spoilt--) {
@@ -36,13 +37,12 @@ static void write_frame(script *input, const jscc_frame_format *format, jscc_enc
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static jscc_code *code;
-    static jscc_encoder *encoder;
-    static jscc_frame_format format;
+    static jscc_frame_codec *codec;
     if (!code) {
         code = jscc_code_open("ar4ja:640", NULL);
         REQUIRE(code && jscc_packed_frame_bits(code) == FRAME_BITS);
-        encoder = jscc_encoder_create(code, NULL);
-        REQUIRE(encoder && jscc_frame_format_init(&format, code, 0.1, NULL));
+        codec = jscc_frame_codec_create(code, 0.1, NULL, NULL);
+        REQUIRE(codec);
     }
     unsigned sum = 0;
     jscc_decoder_settings settings = jscc_decoder_defaults();
@@ -51,7 +51,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     REQUIRE(unpacker);
     for (script input = {data, size}; input.size > 0;) {
         float llrs[FRAME_BITS];
-        write_frame(&input, &format, encoder, llrs);
+        write_frame(&input, codec, llrs);
         const jscc_frame_result result = jscc_unpacker_run(unpacker, llrs);
         REQUIRE(result.arrived <= result.length);
     }

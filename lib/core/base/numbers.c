@@ -1,6 +1,7 @@
 /* Reading and checking the numbers that users give. */
 #include "base/numbers.h"
 
+#include "base/bits.h"
 #include "base/error.h"
 
 #include <ctype.h>
@@ -77,7 +78,7 @@ bool jscc_count_threads(int asked, size_t *threads, jscc_error *error)
 {
     if (asked < 0 || asked > JSCC_MAX_THREADS)
         return jscc_reject(error, "%d threads are out of range: 1 to %d", asked, JSCC_MAX_THREADS);
-    *threads = (size_t)(asked ? asked : omp_get_max_threads());
+    *threads = jscc_min((size_t)(asked ? asked : omp_get_max_threads()), JSCC_MAX_THREADS);
     return true;
 }
 

@@ -1,6 +1,7 @@
 /* The decoder of any family: checks its settings, and hands over. */
 #include "base/bits.h"
 #include "base/error.h"
+#include "base/fast_math.h"
 #include "base/numbers.h"
 #include "code/family.h"
 
@@ -70,6 +71,15 @@ jscc_decode_result jscc_decoder_run(jscc_decoder *decoder, const float *llrs, co
 void jscc_decoder_llrs(jscc_decoder *decoder, float *llrs)
 {
     decoder->code->family->posteriors(decoder, llrs);
+}
+
+void jscc_decoder_extrinsics(jscc_decoder *decoder, const float *priors, float *llrs)
+{
+    jscc_decoder_llrs(decoder, llrs);
+    for (size_t i = 0; i < decoder->code->k; i++) {
+        const bool is_known = fabsf(priors[i]) >= JSCC_KNOWN_LLR;
+        llrs[i] = is_known ? 0 : llrs[i] - jscc_clamp(priors[i], decoder->largest_prior);
+    }
 }
 
 bool jscc_decoder_set_p(jscc_decoder *decoder, double p, jscc_error *error)

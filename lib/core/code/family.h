@@ -35,6 +35,7 @@ struct jscc_decoder {
     const jscc_code *code;
     jscc_decoder_settings settings; /* its strings are static */
     int default_iterations;
+    float largest_prior; /* It treats a larger prior as one of this size. */
 
     /* Unless it is NULL, a family that `reports_iterations` calls this before the first iteration
      * and after each. */

@@ -4,18 +4,15 @@
 
 #include <jscc/modes.h>
 
-enum {
-    /* No mode's frame carries more bytes, or fewer. */
-    JSCC_MAX_MODE_BYTES = 1200,
-    JSCC_MIN_MODE_BYTES = 40
-};
-
 /* Returns whether a code's name is "auto", or begins with "auto:". */
 bool jscc_is_auto_name(const char *name);
 
 jscc_code *jscc_auto_open(const char *name, jscc_error *error);
 
-/* Returns whether a code is the fixed code of some "auto:K". */
-bool jscc_has_auto_twin(const jscc_code *code);
+/* Lists the names of these codes, and returns NULL past the last. */
+const char *jscc_auto_name(size_t index);
+
+/* Returns the name of the one with k source bits, or NULL. */
+const char *jscc_auto_name_of(size_t k);
 
 #endif

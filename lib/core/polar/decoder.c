@@ -66,6 +66,7 @@ jscc_decoder *jscc_polar_decoder_create(const jscc_code *code, const char *algor
     self->common.code = code;
     self->common.settings.algorithm = algorithm_names[index];
     self->common.default_iterations = index == LIST ? 1 : PAPERS_ITERATIONS;
+    self->common.largest_prior = JSCC_KNOWN_LLR;
     self->uses_list = index == LIST;
     self->uses_genie = index == GENIE;
     self->joint.separate = index == SEPARATE;

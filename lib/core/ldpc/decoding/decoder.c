@@ -25,10 +25,11 @@ static const char *const algorithm_names[ALGORITHMS] = {"auto", "thorough", "int
 static const struct {
     jscc_engine *(*create)(const jscc_ldpc_code *code, jscc_isa isa, jscc_error *error);
     int iterations;
+    float largest_prior;
 } engines[ALGORITHMS] = {
-    [INT8] = {jscc_int8_engine_create, 100},
-    [LAYERED] = {jscc_layered_engine_create, 100},
-    [FLOODING] = {jscc_flooding_engine_create, 200},
+    [INT8] = {jscc_int8_engine_create, 100, (float)JSCC_INT8_INPUT_CAP / JSCC_INT8_STEPS},
+    [LAYERED] = {jscc_layered_engine_create, 100, JSCC_KNOWN_LLR},
+    [FLOODING] = {jscc_flooding_engine_create, 200, JSCC_KNOWN_LLR},
 };
 
 typedef struct {
@@ -63,6 +64,7 @@ jscc_decoder *jscc_ldpc_decoder_create(const jscc_code *code, const char *algori
     self->common.code = code;
     self->common.settings.algorithm = algorithm_names[index];
     self->common.default_iterations = engines[index].iterations;
+    self->common.largest_prior = engines[index].largest_prior;
     self->propagator = (jscc_propagator){
         .decoder = &self->common,
         .engine = engines[index].create(jscc_ldpc(code), isa, error),
