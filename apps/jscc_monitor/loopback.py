@@ -3,6 +3,7 @@ from argparse import Namespace
 from typing import Any
 
 from gnuradio import blocks, gr, jscc
+from gnuradio.jscc._apps.radio.options import decoder_settings
 from gnuradio.jscc._apps.session import MonitoredLink
 
 DEFAULT_CODE = "jc04:3200"
@@ -32,8 +33,8 @@ class Loopback(MonitoredLink):
         self._source = jscc.source(code.k, self.p, options.seed, options.frames or 0)
         self._channel = jscc.channel(self.snr_db, code.rate, model, options.seed)
         self._demodulator = jscc.demodulator(self.snr_db, code.rate)
-        self.decoder = jscc.decoder(code, self.p if self._tell_p else "auto", options.iterations,
-                                    options.decoder)
+        self.decoder = jscc.decoder(code, self.p if self._tell_p else "auto",
+                                    settings=decoder_settings(options))
 
         throttle = [_throttle(options.throttle * 1e6)] if options.throttle else []
         self.connect(self._source, *throttle, jscc.encoder(code), jscc.modulator(), self._channel,

@@ -5,6 +5,7 @@ from typing import Any
 from gnuradio import jscc
 from gnuradio.jscc._apps.radio import progress
 from gnuradio.jscc._apps.radio.band import Summary
+from gnuradio.jscc._apps.radio.options import decoder_settings
 from gnuradio.jscc._apps.radio.reception import PatternReception
 from gnuradio.jscc._apps.radio.station import open_station
 from gnuradio.jscc.messages import message_sink
@@ -15,13 +16,12 @@ class OnAirLink(PatternReception):
 
     def __init__(self, options: Namespace) -> None:
         station = open_station(options, sends=False)
-        super().__init__(station, options.seed, options.interval, options.iterations,
-                         options.decoder, options.estimate_p)
-        self.advisor = progress.Advisor(station)
+        settings = decoder_settings(options)
+        super().__init__(station, options.seed, options.interval, settings, options.estimate_p)
+        self.advisor = progress.Advisor(station, has_one_length=True)
         self._incomplete = message_sink(lambda _: None)  # or the decoder would log each
         try:
-            self.decoder = jscc.pdu_decoder(station.code, station.p, options.iterations,
-                                            options.decoder)
+            self.decoder = jscc.pdu_decoder(station.code, station.p, settings=settings)
         except ValueError:  # This code is too short for messages, and carries only the pattern.
             self.decoder = None
             return

@@ -24,7 +24,7 @@ def parse_options() -> argparse.Namespace:
     add("--seconds", type=seconds, default=math.inf, help="give up after this long")
     radio.add_decoder_options(parser)
     add("--threads", type=count, default=1, metavar="N",
-        help="that decode a file's frames (default 1)")
+        help="that demodulate and decode a file's bursts (default 1)")
     add("--json", action="store_true", help="print one JSON object")
     radio.add_link_options(parser)
     radio.add_endpoint_options(parser, sends=False)
@@ -49,8 +49,7 @@ def main() -> int:
     station = open_station(options, sends=False, pattern=options.pattern)
     if not options.pattern:
         return receive_file(station, options)
-    link = PatternReception(station, options.seed, REPORT_SECONDS, options.iterations,
-                            options.decoder)
+    link = PatternReception(station, options.seed, REPORT_SECONDS, radio.decoder_settings(options))
     Session(link, options.seconds, None).watch_in_terminal(quiet=options.json)
     if options.json:
         print_result("jscc-rx-pattern", link.result())

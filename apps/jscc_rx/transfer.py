@@ -12,19 +12,27 @@ from gnuradio.jscc._apps.files import write_file
 from gnuradio.jscc._apps.launch import print_result
 from gnuradio.jscc._apps.radio import progress
 from gnuradio.jscc._apps.radio.band import Summary
+from gnuradio.jscc._apps.radio.options import decoder_settings
 from gnuradio.jscc._apps.radio.station import Station, fixed_code
 from gnuradio.jscc._apps.running import Running
 from gnuradio.jscc.messages import message_sink, pdu_bytes
 
 RANGES_SHOWN = 20
 
+# These entries of the receiver's summary are left out of the JSON, or have another key there.
+UNLISTED = ("frames", "pattern_frames", "format", "length", "arrived")
+
 
 def _holes(pdu: Any) -> list[tuple[int, int]]:
     return list(pmt.to_python(pmt.car(pdu))["missing"])
 
 
+def _length(pdu: Any) -> int:
+    return int(pmt.length(pmt.cdr(pdu)))
+
+
 def _arrived(pdu: Any) -> int:
-    return int(pmt.length(pmt.cdr(pdu))) - sum(length for _, length in _holes(pdu))
+    return _length(pdu) - sum(length for _, length in _holes(pdu))
 
 
 def _fullness(pdu: Any) -> tuple[int, int]:
@@ -40,14 +48,13 @@ class FileReception(gr.top_block):
         self.station = station
         self.whole: Optional[Any] = None
         self.partial: Optional[Any] = None
-        self.demodulator = station.make_demodulator()
-        self.decoder = jscc.pdu_decoder(station.code, station.p, options.iterations,
-                                        options.decoder, options.threads)
+        self.receiver = jscc.receiver(station.code, station.p, station.sps, offset=station.offset,
+                                      threads=options.threads, settings=decoder_settings(options))
         self._sinks = {"out": message_sink(self._keep_whole),
                        "missing": message_sink(self._keep_partial)}
-        self.connect(station.endpoint.block, self.demodulator, self.decoder)
+        self.connect(station.endpoint.block, self.receiver)
         for port, sink in self._sinks.items():
-            self.msg_connect(self.decoder, port, sink, "in")
+            self.msg_connect(self.receiver, port, sink, "in")
 
     def _keep_whole(self, pdu: Any) -> None:
         if self.whole is None:
@@ -60,12 +67,19 @@ class FileReception(gr.top_block):
     def collect(self) -> None:
         """For after the flowgraph has stopped."""
         if self.whole is None:
-            self.decoder.flush()
+            self.receiver.flush()
         for sink in self._sinks.values():
             sink.drain()
 
     def summary(self) -> Summary:
-        return {**self.demodulator.summary(), **self.decoder.summary()}
+        """Its message is the one that is kept, although the receiver may have gone on."""
+        summary = dict(self.receiver.summary())
+        pdu = self.partial if self.whole is None else self.whole
+        if pdu is None or (self.whole is None and summary["length"] == _length(pdu)):
+            return summary
+        metadata = pmt.to_python(pmt.car(pdu))
+        return {**summary, "length": _length(pdu), "arrived": _arrived(pdu),
+                "format": metadata["format"], "mode": metadata.get("mode")}
 
     def status(self) -> str:
         return progress.describe_transfer(self.summary(), self.station)
@@ -85,7 +99,7 @@ def _explain_incomplete(pdu: Any, name: str) -> str:
     ranges = ", ".join(f"{start}-{start + length - 1}" for start, length in holes[:RANGES_SHOWN])
     if len(holes) > RANGES_SHOWN:
         ranges += f", and {len(holes) - RANGES_SHOWN:,} more ranges, which --json lists"
-    return (f"the file is incomplete: {_arrived(pdu):,} of {pmt.length(pmt.cdr(pdu)):,} bytes are "
+    return (f"the file is incomplete: {_arrived(pdu):,} of {_length(pdu):,} bytes are "
             f"in {name}, with zeros for the missing bytes {ranges}")
 
 
@@ -99,7 +113,7 @@ def _write_outcome(reception: FileReception, output: str) -> Optional[str]:
     if pdu is None:
         return None
     if not _arrived(pdu):
-        print(f"jscc-rx: the file is incomplete: none of its {pmt.length(pmt.cdr(pdu)):,} bytes "
+        print(f"jscc-rx: the file is incomplete: none of its {_length(pdu):,} bytes "
               "can be restored, because no compressed block arrived whole", file=sys.stderr)
         return None
     name = _keep_incomplete(pdu, output)
@@ -131,15 +145,16 @@ def receive_file(station: Station, options: argparse.Namespace) -> int:
     whole = reception.whole is not None
     pdu = reception.whole if whole else reception.partial
     if options.json:
-        code = fixed_code(station.code) if summary["format"] == 1 else station.code
+        code = (fixed_code(station.code) if summary["format"] == 1 else station.code).name
+        if summary["mode"] and station.code.family == "auto":
+            code = f"auto:{summary['mode']['k']}"
         print_result("jscc-rx", {
-            "code": code.name, "whole": whole, "output": output,
-            "bytes": None if pdu is None else pmt.length(pmt.cdr(pdu)),
+            "code": code, "whole": whole, "output": output,
+            "bytes": None if pdu is None else _length(pdu),
             "missing": None if pdu is None else _holes(pdu), "snr_per": "symbol",
-            "link_format": summary["format"] or None, "mode": summary["mode"],
-            "best_snr_db": advisor.best_snr(summary),
-            **{key: summary[key] for key in ("failed_frames", "combined_frames", "unknown_frames")},
-            "overflows": station.endpoint.lost_sample_events(), **reception.demodulator.summary()})
+            "link_format": summary["format"] or None, "best_snr_db": advisor.best_snr(summary),
+            "overflows": station.endpoint.lost_sample_events(),
+            **{key: value for key, value in summary.items() if key not in UNLISTED}})
     if whole:  # A failure after the file's end does not matter.
         return 0
     if failure:

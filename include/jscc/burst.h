@@ -111,7 +111,7 @@ typedef struct {
 
 /** A received burst, and the receiver's estimates of its channel. */
 typedef struct {
-    /** The frame, as jscc_packed_frame_bits() log-likelihood ratios (LLRs). */
+    /** The frame, as `frame_bits` log-likelihood ratios (LLRs). */
     const float *llrs;
 
     /**
@@ -158,6 +158,9 @@ typedef struct {
 
     /** The impulse response, with the strongest ray first. */
     jscc_ray rays[JSCC_MAX_RAYS];
+
+    /** The number of its LLRs, and of its symbols. */
+    size_t frame_bits;
 } jscc_burst;
 
 /** A receiver that detects, synchronises and demodulates the bursts in a stream of samples. */

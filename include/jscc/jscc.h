@@ -20,6 +20,7 @@
 #include <jscc/packing.h>
 #include <jscc/pattern.h>
 #include <jscc/protograph.h>
+#include <jscc/receiver.h>
 #include <jscc/recommend.h>
 #include <jscc/refine.h>
 #include <jscc/search.h>

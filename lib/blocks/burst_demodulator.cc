@@ -1,15 +1,14 @@
 /* The block that finds bursts among samples. */
 #include <gnuradio/jscc/burst_demodulator.h>
 
-#include "burst_statistics.h"
 #include "core.h"
 #include "output_buffer.h"
+#include "symbol_port.h"
 
 #include <gnuradio/block_detail.h>
 #include <gnuradio/buffer_reader.h>
 
 #include <algorithm>
-#include <chrono>
 #include <mutex>
 
 namespace gr::jscc {
@@ -30,7 +29,7 @@ public:
             0, std::max(sample_buffer_items, static_cast<long>(buffered_frames * d_frame)));
         set_relative_rate(1 / samples_per_symbol);
         set_tag_propagation_policy(TPP_DONT);
-        message_port_register_out(d_port);
+        message_port_register_out(d_symbols.name);
     }
 
     void set_offset(double offset) override
@@ -92,8 +91,6 @@ public:
     }
 
 private:
-    using clock = std::chrono::steady_clock;
-
     void count_up(int samples, const jscc_burst *burst)
     {
         const std::lock_guard lock(d_mutex);
@@ -106,22 +103,15 @@ private:
     {
         for (const auto &[key, value] : burst_tags(burst))
             add_item_tag(0, nitems_written(0), pmt::mp(key), value);
-        if (clock::now() - d_shown < std::chrono::milliseconds(100))
-            return;
-        d_shown = clock::now();
-        constexpr size_t shown = 1024;
-        const auto *symbols = reinterpret_cast<const gr_complex *>(burst.symbols);
-        message_port_pub(d_port, pmt::cons(dictionary({{"rays", describe_rays(burst)}}),
-                                           pmt::init_c32vector(std::min(shown, d_frame), symbols)));
+        d_symbols.show(*this, burst);
     }
 
     const std::unique_ptr<jscc_burst_receiver, destroyer<jscc_burst_receiver_destroy>> d_receiver;
     std::mutex d_receiver_mutex;
     const size_t d_frame;
-    const pmt::pmt_t d_port = pmt::mp("symbols");
+    symbol_port d_symbols;
     int d_held = 0;
     bool d_has_more = false; /* the core may hold another burst */
-    clock::time_point d_shown;
 
     mutable std::mutex d_mutex;
     burst_statistics d_statistics;

@@ -77,6 +77,16 @@ inline jscc_decoder_settings decoder_settings(double p, int max_iterations,
     return settings;
 }
 
+inline jscc_receiver_settings receiver_settings(double p, double samples_per_symbol,
+                                                const jscc_decoder_settings &decoder)
+{
+    jscc_receiver_settings settings = jscc_receiver_defaults();
+    settings.p = p;
+    settings.samples_per_symbol = samples_per_symbol;
+    settings.decoder = decoder;
+    return settings;
+}
+
 inline jscc_packer_settings packer_settings(double p)
 {
     jscc_packer_settings settings = jscc_packer_defaults();

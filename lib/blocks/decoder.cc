@@ -68,11 +68,16 @@ private:
     const float *d_priors = nullptr; /* of this call's first frame */
 };
 
+decoder::sptr decoder::make(const shared_code &code, const jscc_decoder_settings &settings,
+                            int threads)
+{
+    return gnuradio::make_block_sptr<decoder_impl>(code, settings, threads);
+}
+
 decoder::sptr decoder::make(const shared_code &code, double p, int max_iterations,
                             const std::string &algorithm, int threads)
 {
-    return gnuradio::make_block_sptr<decoder_impl>(
-        code, decoder_settings(p, max_iterations, algorithm), threads);
+    return make(code, decoder_settings(p, max_iterations, algorithm), threads);
 }
 
 } // namespace gr::jscc

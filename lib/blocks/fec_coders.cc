@@ -124,10 +124,15 @@ fec_encoder::sptr fec_encoder::make(const shared_code &code)
     return std::make_shared<fec_encoder_impl>(code);
 }
 
+fec_decoder::sptr fec_decoder::make(const shared_code &code, const jscc_decoder_settings &settings)
+{
+    return std::make_shared<fec_decoder_impl>(code, settings);
+}
+
 fec_decoder::sptr fec_decoder::make(const shared_code &code, double p, int max_iterations,
                                     const std::string &algorithm)
 {
-    return std::make_shared<fec_decoder_impl>(code, decoder_settings(p, max_iterations, algorithm));
+    return make(code, decoder_settings(p, max_iterations, algorithm));
 }
 
 } // namespace gr::jscc

@@ -45,11 +45,16 @@ private:
     std::vector<tag_t> d_tags;
 };
 
+pattern_decoder::sptr pattern_decoder::make(const shared_code &code,
+                                            const jscc_decoder_settings &settings)
+{
+    return gnuradio::make_block_sptr<pattern_decoder_impl>(code.fixed(), settings);
+}
+
 pattern_decoder::sptr pattern_decoder::make(const shared_code &code, double p, int max_iterations,
                                             const std::string &algorithm)
 {
-    return gnuradio::make_block_sptr<pattern_decoder_impl>(
-        code.fixed(), decoder_settings(p, max_iterations, algorithm));
+    return make(code, decoder_settings(p, max_iterations, algorithm));
 }
 
 } // namespace gr::jscc

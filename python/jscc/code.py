@@ -80,19 +80,21 @@ class Code:
 
     def decode(self, llrs: ArrayLike, p: Union[float, str] = "auto", *,
                priors: Optional[ArrayLike] = None, max_iterations: int = 0,
-               algorithm: str = "auto") -> Bits:
+               algorithm: str = "auto", settings: Optional[Any] = None) -> Bits:
         """The best guess at the source bits. decode_fully() also says which frames failed."""
         return self.decode_fully(llrs, p, priors=priors, max_iterations=max_iterations,
-                                 algorithm=algorithm, soft=False).bits
+                                 algorithm=algorithm, soft=False, settings=settings).bits
 
     def decode_fully(self, llrs: ArrayLike, p: Union[float, str] = "auto", *,
                      priors: Optional[ArrayLike] = None, max_iterations: int = 0,
-                     algorithm: str = "auto", soft: bool = True) -> Decoded:
+                     algorithm: str = "auto", soft: bool = True,
+                     settings: Optional[Any] = None) -> Decoded:
         """Decodes. `priors`, an LLR a source bit for one frame or for all, take the place of p."""
         given = as_llrs(llrs)
         prior_rows = None if priors is None else as_rows(as_llrs(priors), self.k, "priors")
         bits, posteriors, results = self._code.decode(
-            as_rows(given, self.n, "LLRs"), p, prior_rows, max_iterations, algorithm, soft)
+            as_rows(given, self.n, "LLRs"), p, prior_rows, max_iterations, algorithm, settings,
+            soft)
         if given.ndim > 1:
             results = results.reshape(given.shape[:-1])
         return Decoded(shaped_like(bits, given), shaped_like(posteriors, given) if soft else None,

@@ -38,7 +38,7 @@ class account_model {
 public:
     account_model(const jscc_frame_mode *mode, size_t senders, unsigned seed)
         : d_mode(mode), d_senders(senders), d_random(seed),
-          d_receiver(checked(jscc_transport_receiver_create, take_report, this))
+          d_receiver(jscc_transport_receiver_create(take_report, this, &d_arena))
     {
     }
 
@@ -57,7 +57,7 @@ public:
             while (!d_senders[id].queue.empty())
                 send_frame(d_senders[id]);
         }
-        jscc_transport_receiver_flush(d_receiver.get());
+        jscc_transport_receiver_flush(d_receiver);
     }
 
     void check(const std::string &label) const
@@ -84,7 +84,8 @@ private:
     const jscc_frame_mode *d_mode;
     std::vector<model_sender> d_senders;
     std::mt19937 d_random;
-    std::unique_ptr<jscc_transport_receiver, destroyer<jscc_transport_receiver_destroy>> d_receiver;
+    owned_arena d_arena;
+    jscc_transport_receiver *d_receiver;
 
     size_t below(size_t limit) { return d_random() % limit; }
 
@@ -199,7 +200,7 @@ private:
     void send_frame(model_sender &sender)
     {
         jscc_frame_result result{};
-        jscc_transport_receiver_add(d_receiver.get(), d_mode, sender.queue.front().data(), &result);
+        jscc_transport_receiver_add(d_receiver, d_mode, sender.queue.front().data(), &result);
         CPPUNIT_ASSERT(result.good);
         sender.queue.pop_front();
     }

@@ -19,6 +19,9 @@ extern "C" {
 #include "link/burst/front_end/dc.h"
 #include "link/burst/front_end/front_end.h"
 #include "link/burst/front_end/resampler.h"
+#include "link/burst/sender.h"
+#include "link/burst/synchroniser.h"
+#include "link/bursts.h"
 #undef complex
 }
 
@@ -33,20 +36,6 @@ inline std::complex<float> from_c(c_sample value)
 {
     return {__real__ value, __imag__ value};
 }
-
-/* Holds a stage that has an init and a free function. */
-template <class Stage, void (*free_stage)(Stage *)>
-struct owned_stage : Stage {
-    template <class Init, class... Arguments>
-    explicit owned_stage(Init init, Arguments... arguments) : Stage{}
-    {
-        checked(init, static_cast<Stage *>(this), arguments...);
-    }
-    owned_stage(const owned_stage &) = delete;
-    ~owned_stage() { free_stage(this); }
-};
-
-using owned_segment = owned_stage<jscc_segment, jscc_segment_free>;
 
 inline sample_vector white_noise(size_t count, double power, std::mt19937 &random)
 {

@@ -7,20 +7,19 @@ class demodulation_test : public CppUnit::TestFixture {
     CPPUNIT_TEST(one_chirp_is_no_preamble);
     CPPUNIT_TEST(acquisition_finds_a_slope_and_a_drift_together);
     CPPUNIT_TEST(the_gains_window_fits_the_fading);
-    CPPUNIT_TEST(rays_are_found_where_they_are);
+    CPPUNIT_TEST(taps_are_found_where_they_are);
     CPPUNIT_TEST(the_equaliser_reaches_the_mmse_bound);
     CPPUNIT_TEST_SUITE_END();
 
     static constexpr size_t start = 532;
     std::mt19937 random{1};
     owned_code code = open_code("ar4ja:12800");
-    owned_stage<jscc_burst_layout, jscc_burst_layout_free> layout{jscc_burst_layout_init,
-                                                                  code.get(), 2.0};
-    owned_stage<jscc_matched_filter, jscc_matched_filter_free> filter{jscc_matched_filter_init,
-                                                                      layout.symbols};
-    owned_segment segment{jscc_segment_init, size_t{30'000}};
+    owned_arena arena;
+    jscc_burst_layout layout = jscc_burst_layout_of(jscc_describe_burst(code.get()), &arena);
+    jscc_matched_filter filter = jscc_matched_filter_for(layout.symbols, &arena);
+    jscc_segment segment = jscc_segment_for(30'000, &arena);
 
-    /* Returns a burst at -3 dB with a power near 1. `echo` is the gain of a ray 3 symbols later. */
+    /* Returns a burst at -3 dB with a power near 1. `echo` is the gain of a tap 3 symbols later. */
     sample_vector burst(radio_path path = {}, std::complex<float> echo = 0)
     {
         const owned_sender sender(checked(jscc_burst_sender_create, code.get(), 2.0, 0.7));
@@ -40,8 +39,7 @@ class demodulation_test : public CppUnit::TestFixture {
 
     void the_detector_tells_frequency_from_delay_and_inversion()
     {
-        const std::unique_ptr<jscc_detector, destroyer<jscc_detector_destroy>> detector(
-            checked(jscc_detector_create, &layout));
+        jscc_detector *detector = jscc_detector_create(&layout, &arena);
         for (int step = -5; step <= 5; step++) {
             radio_path path;
             path.frequency = 0.05 * step;
@@ -50,8 +48,7 @@ class demodulation_test : public CppUnit::TestFixture {
                 sample = step % 2 ? std::conj(sample) : sample;
             load(samples, JSCC_DETECTOR_BLOCK);
             std::array<jscc_synchronisation, JSCC_MAX_DETECTIONS> found{};
-            const auto end =
-                found.begin() + jscc_detector_run(detector.get(), &segment, found.data());
+            const auto end = found.begin() + jscc_detector_run(detector, &segment, found.data());
             CPPUNIT_ASSERT(std::any_of(found.begin(), end, [&](const jscc_synchronisation &one) {
                 return one.is_inverted == (step % 2 != 0) &&
                        std::abs(one.start - start - 3) < 4.1 &&
@@ -68,15 +65,14 @@ class demodulation_test : public CppUnit::TestFixture {
         CPPUNIT_ASSERT_DOUBLES_EQUAL(520 / 3.0,
                                      jscc_confirm_preamble(&filter, &layout, &segment, &sync), 40);
         CPPUNIT_ASSERT(sync.start == start && std::abs(sync.frequency) < 3e-4);
-        std::fill_n(samples.begin() + start, 2 * JSCC_CHIRP, 0);
+        std::fill_n(samples.begin() + start, layout.preamble, 0);
         load(samples);
         CPPUNIT_ASSERT_EQUAL(0.0, jscc_confirm_preamble(&filter, &layout, &segment, &sync));
     }
 
     void acquisition_finds_a_slope_and_a_drift_together()
     {
-        owned_stage<jscc_acquisition, jscc_acquisition_free> acquisition(jscc_acquisition_init,
-                                                                         &layout);
+        jscc_acquisition acquisition = jscc_acquisition_for(&layout, &arena);
         for (const double slope : {0.0, 3e-7, -1.5e-6}) {
             radio_path path;
             path.clock_ppm = 120;
@@ -85,62 +81,63 @@ class demodulation_test : public CppUnit::TestFixture {
                 samples[i] *= tone_at(i - start, slope / 8 * static_cast<double>(i - start));
             load(samples);
             jscc_synchronisation sync{start, 0, 0.001, 0, false};
-            CPPUNIT_ASSERT(jscc_acquire(&acquisition, &filter, &segment, true, &sync));
+            CPPUNIT_ASSERT(jscc_acquire(&acquisition, &filter, &segment, true, &sync) >
+                           JSCC_PILOT_THRESHOLD);
             CPPUNIT_ASSERT_DOUBLES_EQUAL(slope, sync.doppler_rate, 6e-9);
             CPPUNIT_ASSERT_DOUBLES_EQUAL(-120e-6, sync.clock_offset, 30e-6);
             CPPUNIT_ASSERT_DOUBLES_EQUAL(0, sync.frequency, 5e-5);
         }
         load(white_noise(30'000, 1, random));
         jscc_synchronisation sync{start, 0, 0, 0, false};
-        CPPUNIT_ASSERT(!jscc_acquire(&acquisition, &filter, &segment, false, &sync));
+        CPPUNIT_ASSERT(jscc_acquire(&acquisition, &filter, &segment, false, &sync) <
+                       JSCC_PILOT_THRESHOLD);
     }
 
     void the_gains_window_fits_the_fading()
     {
-        constexpr size_t groups = 3000;
-        owned_stage<jscc_gain_estimator, jscc_gain_estimator_free> gain(jscc_gain_estimator_init,
-                                                                        groups);
+        constexpr size_t periods = 3000;
+        jscc_gain_estimator gain = jscc_gain_estimator_for(periods, 0, &arena);
         for (const auto &[doppler, most_error] : {std::pair(0.0, 0.002), {0.01, 0.035}}) {
-            sample_vector measured = white_noise(groups, 0.3, random);
-            for (size_t i = 0; i < groups; i++) {
+            sample_vector measured = white_noise(periods, 0.3, random);
+            for (size_t i = 0; i < periods; i++) {
                 measured[i] += tone_at(i, doppler).real();
                 gain.measurements[i] = {c_samples(measured)[i], 1};
             }
-            jscc_gain_estimator_run(&gain, groups);
+            gain.kernels->run(&gain, periods);
             double error = 0;
-            for (size_t i = 0; i < groups; i++)
-                error += std::norm(from_c(gain.gains[i]) - tone_at(i, doppler).real()) / groups;
+            for (size_t i = 0; i < periods; i++)
+                error += std::norm(from_c(gain.gains[i]) - tone_at(i, doppler).real()) / periods;
             CPPUNIT_ASSERT_LESS(most_error, error);
-            CPPUNIT_ASSERT_EQUAL(doppler > 0, jscc_gain_fading_db(&gain, groups) > 3);
+            CPPUNIT_ASSERT_EQUAL(doppler > 0, gain.kernels->fading_db(&gain, periods) > 3);
         }
     }
 
-    void rays_are_found_where_they_are()
+    void taps_are_found_where_they_are()
     {
-        owned_stage<jscc_symbols, jscc_symbols_free> symbols(jscc_symbols_init, &layout);
+        jscc_symbols symbols = jscc_symbols_for(&layout, &arena);
         std::fill_n(symbols.weights, layout.symbols, 1.0F);
-        symbols.kernels = segment.kernels;
-        sample_vector gains(layout.groups, 0.44F);
+        sample_vector gains(layout.periods, 0.44F);
         for (const std::complex<float> echo : {std::complex(0.0F), {0, 0.6F}}) {
             const jscc_synchronisation sync{start, 0, 0, 0, false};
             load(burst({}, echo));
             jscc_matched_filter_load(&filter, &segment, &sync, layout.symbols);
             jscc_matched_filter_run(&filter, &sync, layout.symbols);
-            const jscc_rays rays = jscc_estimate_rays(filter.output, &symbols, c_samples(gains));
-            CPPUNIT_ASSERT_EQUAL(size_t{echo == 0.0F ? 1U : 2U}, rays.count);
-            CPPUNIT_ASSERT_EQUAL(echo == 0.0F ? 0 : 6, rays.delays[1]);
-            CPPUNIT_ASSERT_LESS(0.12F,
-                                std::abs(from_c(rays.gains[1]) / from_c(rays.gains[0]) - echo));
+            const jscc_channel_taps channel =
+                jscc_estimate_taps(filter.output, &symbols, c_samples(gains));
+            CPPUNIT_ASSERT_EQUAL(size_t{echo == 0.0F ? 1U : 2U}, channel.count);
+            CPPUNIT_ASSERT_EQUAL(echo == 0.0F ? 0 : 6, channel.delays[1]);
+            CPPUNIT_ASSERT_LESS(
+                0.12F, std::abs(from_c(channel.gains[1]) / from_c(channel.gains[0]) - echo));
         }
     }
 
-    /* For two equal rays, the linear equaliser's SNR on the real axis is sqrt(1 + 2 s) - 1. */
+    /* For two equal taps, the linear equaliser's SNR on the real axis is sqrt(1 + 2 s) - 1. */
     void the_equaliser_reaches_the_mmse_bound()
     {
-        const jscc_rays rays{
+        const jscc_channel_taps channel{
             2, {0, 4}, {static_cast<float>(M_SQRT1_2), static_cast<float>(M_SQRT1_2)}};
         for (const double snr : {0.3, 3.0}) {
-            const jscc_equaliser_taps taps = jscc_design_equaliser(&rays, snr);
+            const jscc_equaliser_taps taps = jscc_design_equaliser(&channel, snr);
             const auto tap = [&](int i) {
                 return std::abs(i) <= JSCC_EQUALISER_REACH ? taps.values[JSCC_EQUALISER_REACH + i]
                                                            : 0;

@@ -14,7 +14,8 @@ class front_end_test : public CppUnit::TestFixture {
 
     static constexpr size_t length = 16384;
     std::mt19937 random{1};
-    owned_segment segment{jscc_segment_init, length};
+    owned_arena arena;
+    jscc_segment segment = jscc_segment_for(length, &arena);
     sample_vector noise = white_noise(length, 1, random);
 
     void load(sample_vector samples)
@@ -34,18 +35,15 @@ class front_end_test : public CppUnit::TestFixture {
 
     jscc_excision excise()
     {
-        const std::unique_ptr<jscc_excisor, destroyer<jscc_excisor_destroy>> excisor(
-            checked(jscc_excisor_create, length));
-        return jscc_excisor_run(excisor.get(), &segment);
+        return jscc_excisor_run(jscc_excisor_create(length, &arena), &segment);
     }
 
     void the_resampler_keeps_the_band_and_stops_the_rest()
     {
         for (const double sps : {1.7, 2.0, 4.8, 100.0}) {
-            const std::unique_ptr<jscc_resampler, destroyer<jscc_resampler_destroy>> resampler(
-                checked(jscc_resampler_create, sps));
+            jscc_resampler *resampler = jscc_resampler_create(sps, &arena);
             const double offset = sps > 4 ? 0.9 : 0.1;
-            jscc_resampler_tune(resampler.get(), offset);
+            jscc_resampler_tune(resampler, offset);
             sample_vector in(static_cast<size_t>(200 * sps));
             for (size_t i = 0; i < in.size(); i++)
                 in[i] =
@@ -53,10 +51,10 @@ class front_end_test : public CppUnit::TestFixture {
             sample_vector out(500);
             size_t count = 0;
             for (size_t done = 0; done < in.size(); done += 77)
-                count += jscc_resampler_run(resampler.get(), c_samples(in) + done,
+                count += jscc_resampler_run(resampler, c_samples(in) + done,
                                             std::min<size_t>(77, in.size() - done),
                                             c_samples(out) + count);
-            count += jscc_resampler_flush(resampler.get(), c_samples(out) + count);
+            count += jscc_resampler_flush(resampler, c_samples(out) + count);
             CPPUNIT_ASSERT_DOUBLES_EQUAL(400, count, 1);
             for (size_t i = 20; i < 380; i++)
                 CPPUNIT_ASSERT_LESS(0.02F, std::abs(out[i] - tone_at(i, 0.25)));
@@ -71,6 +69,7 @@ class front_end_test : public CppUnit::TestFixture {
                 sample = {std::clamp(step * std::round(sample.real() / step), -limit, limit),
                           std::clamp(step * std::round(sample.imag() / step), -limit, limit)};
             jscc_clipping_meter meter{};
+            meter.kernels = segment.kernels;
             meter.memory = 30'000;
             jscc_clipping_meter_add(&meter, reinterpret_cast<float *>(samples.data()),
                                     samples.size());
@@ -146,15 +145,15 @@ class front_end_test : public CppUnit::TestFixture {
                           : i >= 3000 && i < 4000 ? 30.0F
                                                   : 1.0F;
         load(samples);
-        owned_stage<jscc_weighting, jscc_weighting_free> weighting(jscc_weighting_init, length);
+        jscc_weighting weighting = jscc_weighting_for(length, &arena);
         jscc_weighting_run(&weighting, &segment, JSCC_MAXIMUM_RATIO);
-        CPPUNIT_ASSERT(weighting.gain_varies);
+        CPPUNIT_ASSERT(segment.gain_varies);
         for (const auto &[at, gain, weight] : {std::tuple(1500, 1.0, 1.0),
                                                {3500, 1, 1 / 900.0},
                                                {6000, 1, 1},
                                                {12'000, 0.1, 1},
                                                {16'100, 10, 1}}) {
-            CPPUNIT_ASSERT_DOUBLES_EQUAL(1, weighting.gains[at / JSCC_GAIN_CELL] / gain, 0.1);
+            CPPUNIT_ASSERT_DOUBLES_EQUAL(1, segment.gains[at / JSCC_GAIN_CELL] / gain, 0.1);
             CPPUNIT_ASSERT_DOUBLES_EQUAL(1, segment.weights[at] / weight, 0.4);
         }
     }

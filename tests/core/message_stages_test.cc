@@ -215,8 +215,8 @@ class message_stages_test : public CppUnit::TestFixture {
     size_t matches_in_second_pass(size_t frames, size_t memory)
     {
         const size_t n = 1000;
-        const std::unique_ptr<jscc_combiner, destroyer<jscc_combiner_destroy>> combiner(
-            checked(jscc_combiner_create, n, memory));
+        owned_arena arena;
+        jscc_combiner *combiner = jscc_combiner_create(n, memory, &arena);
         frame_list file;
         while (file.size() < frames)
             file.push_back(random_bits(JSCC_MODE_WORD_BITS + n, 0.5, random));
@@ -224,10 +224,10 @@ class message_stages_test : public CppUnit::TestFixture {
         for (size_t i = 0; i < 2 * frames; i++) {
             const llr_vector llrs = noisy_llrs(file[i % frames], -5, random);
             const size_t before = allocations();
-            const int passes = jscc_combiner_add(combiner.get(), llrs.data()).passes;
+            const int passes = jscc_combiner_add(combiner, llrs.data()).passes;
             CPPUNIT_ASSERT(allocations() == before && passes <= (i < frames ? 1 : 2));
             if (passes == 2)
-                jscc_combiner_mark_decoded(combiner.get());
+                jscc_combiner_mark_decoded(combiner);
             matches += passes == 2;
         }
         return matches;

@@ -4,6 +4,10 @@
 
 #include "blocks/core.h"
 
+extern "C" {
+#include "base/arena.h"
+}
+
 #include <cppunit/extensions/HelperMacros.h>
 
 #include <cmath>
@@ -17,6 +21,12 @@
 using namespace gr::jscc;
 using bit_vector = std::vector<uint8_t>;
 using llr_vector = std::vector<float>;
+
+struct owned_arena : jscc_arena {
+    owned_arena() : jscc_arena{} {}
+    owned_arena(const owned_arena &) = delete;
+    ~owned_arena() { jscc_arena_free(this); }
+};
 
 /* How often the core has called the allocator. */
 size_t allocations();

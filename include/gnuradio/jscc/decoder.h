@@ -36,6 +36,16 @@ public:
                      const std::string &algorithm = "auto", int threads = 1);
 
     /**
+     * Makes it from a struct of settings.
+     * @param code The code, or its name.
+     * @param settings The decoder's settings, which are copied.
+     * @param threads The number of threads, or 0 for one on each core.
+     * @return The block.
+     */
+    static sptr make(const shared_code &code, const jscc_decoder_settings &settings,
+                     int threads = 1);
+
+    /**
      * Changes p from the next frame on.
      * @param p The probability that a source bit is 1, or JSCC_P_AUTO.
      */

@@ -50,6 +50,14 @@ public:
                      const std::string &algorithm = "auto");
 
     /**
+     * Makes it from a struct of settings.
+     * @param code The code, or its name.
+     * @param settings The decoder's settings, which are copied.
+     * @return The decoder.
+     */
+    static sptr make(const shared_code &code, const jscc_decoder_settings &settings);
+
+    /**
      * Changes p from the next frame on.
      * @param p The probability that a source bit is 1, or JSCC_P_AUTO.
      */

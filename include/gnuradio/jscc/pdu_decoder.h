@@ -35,6 +35,15 @@ public:
                      const std::string &algorithm = "auto");
 
     /**
+     * Makes it from a struct of settings.
+     * @param code The code, or its name.
+     * @param p The sender's p in link format 1, or JSCC_P_DESIGN.
+     * @param settings The decoder's settings, which are copied.
+     * @return The block.
+     */
+    static sptr make(const shared_code &code, double p, const jscc_decoder_settings &settings);
+
+    /**
      * Counts the frames.
      * @return Their number so far.
      */

@@ -8,13 +8,13 @@
 #include <gnuradio/hier_block2.h>
 #include <gnuradio/jscc/decoding.h>
 #include <gnuradio/jscc/shared_code.h>
-#include <jscc/packing.h>
+#include <jscc/receiver.h>
 
 namespace gr::jscc {
 
 /**
- * A burst_demodulator joined to a pdu_decoder. It takes complex samples, and has the message ports
- * of both.
+ * A jscc_receiver as a block. It takes complex samples, and has the message ports of
+ * burst_demodulator and of pdu_decoder. With "auto" or "auto:3200" it hears both.
  */
 class JSCC_API receiver : virtual public gr::hier_block2, virtual public decoding {
 public:
@@ -35,6 +35,14 @@ public:
                      const std::string &algorithm = "auto");
 
     /**
+     * Makes it from a struct of settings.
+     * @param code The code, or its name.
+     * @param settings The settings, which are copied. Their handlers are not used.
+     * @return The block.
+     */
+    static sptr make(const shared_code &code, const jscc_receiver_settings &settings);
+
+    /**
      * Describes the bursts and the frames so far.
      * @return A dictionary with the entries of burst_demodulator::summary() and
      *     pdu_decoder::summary().
@@ -51,8 +59,8 @@ public:
     virtual void flush() = 0;
 
     /**
-     * Changes the number of decoding threads, which is 1 in a new block.
-     * @param threads The number of threads, or 0 for one on each core. They share out the frames
+     * Changes the number of threads that demodulate and decode, which is 1 in a new block.
+     * @param threads The number of threads, or 0 for one on each core. They share out the bursts
      *     that are waiting, and never wait for more.
      */
     virtual void set_threads(int threads) = 0;

@@ -6,7 +6,6 @@
 
 #include <pthread.h>
 #include <stdint.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -63,51 +62,43 @@ static void *work(void *pipeline)
     return NULL;
 }
 
-static bool start_workers(jscc_pipeline *self, size_t threads, jscc_error *error)
+static void stop(void *pipeline)
 {
-    self->workers = jscc_allocate(threads, sizeof *self->workers, error);
-    for (; self->workers && self->worker_count + 1 < threads; self->worker_count++) {
-        const int status = pthread_create(&self->workers[self->worker_count], NULL, work, self);
-        if (status != 0)
-            return jscc_fail(error, "cannot start %zu threads: %s", threads, strerror(status));
-    }
-    return self->workers != NULL;
+    jscc_pipeline *self = pipeline;
+    pthread_mutex_lock(&self->mutex);
+    self->is_stopping = true;
+    pthread_cond_broadcast(&self->job_submitted);
+    pthread_mutex_unlock(&self->mutex);
+    for (size_t i = 0; i < self->worker_count; i++)
+        pthread_join(self->workers[i], NULL);
+    pthread_mutex_destroy(&self->mutex);
+    pthread_cond_destroy(&self->job_submitted);
+    pthread_cond_destroy(&self->job_done);
 }
 
 jscc_pipeline *jscc_pipeline_create(size_t threads, jscc_job_function *run, void *context,
-                                    jscc_error *error)
+                                    jscc_arena *arena)
 {
     const size_t slots = jscc_pipeline_slots(threads);
-    jscc_pipeline *self = jscc_allocate(1, sizeof *self + slots * sizeof(bool), error);
+    pthread_t *workers = jscc_arena_allocate(arena, threads, sizeof *workers);
+    jscc_pipeline *self = jscc_arena_allocate(arena, 1, sizeof *self + slots * sizeof(bool));
     if (!self)
         return NULL;
-    self->run = run;
-    self->context = context;
-    self->slots = slots;
+    *self = (jscc_pipeline){.run = run, .context = context, .slots = slots, .workers = workers};
     pthread_mutex_init(&self->mutex, NULL);
     pthread_cond_init(&self->job_submitted, NULL);
     pthread_cond_init(&self->job_done, NULL);
-    if (start_workers(self, threads, error))
-        return self;
-    jscc_pipeline_destroy(self);
-    return NULL;
-}
-
-void jscc_pipeline_destroy(jscc_pipeline *pipeline)
-{
-    if (!pipeline)
-        return;
-    pthread_mutex_lock(&pipeline->mutex);
-    pipeline->is_stopping = true;
-    pthread_cond_broadcast(&pipeline->job_submitted);
-    pthread_mutex_unlock(&pipeline->mutex);
-    for (size_t i = 0; i < pipeline->worker_count; i++)
-        pthread_join(pipeline->workers[i], NULL);
-    pthread_mutex_destroy(&pipeline->mutex);
-    pthread_cond_destroy(&pipeline->job_submitted);
-    pthread_cond_destroy(&pipeline->job_done);
-    free(pipeline->workers);
-    free(pipeline);
+    if (!jscc_arena_adopt(arena, self, stop))
+        return NULL;
+    for (; self->worker_count + 1 < threads; self->worker_count++) {
+        const int status = pthread_create(&workers[self->worker_count], NULL, work, self);
+        if (status != 0) {
+            jscc_fail(&arena->error, "cannot start %zu threads: %s", threads, strerror(status));
+            arena->has_failed = true;
+            return NULL;
+        }
+    }
+    return self;
 }
 
 size_t jscc_pipeline_pending(const jscc_pipeline *pipeline)

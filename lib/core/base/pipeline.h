@@ -7,9 +7,7 @@
 #ifndef JSCC_BASE_PIPELINE_H
 #define JSCC_BASE_PIPELINE_H
 
-#include <jscc/error.h>
-#include <stdbool.h>
-#include <stddef.h>
+#include "base/arena.h"
 
 typedef struct jscc_pipeline jscc_pipeline;
 typedef void jscc_job_function(void *context, size_t slot, size_t thread);
@@ -17,11 +15,10 @@ typedef void jscc_job_function(void *context, size_t slot, size_t thread);
 /* Returns the number of jobs that a pipeline holds. */
 size_t jscc_pipeline_slots(size_t threads);
 
+/* Freeing the arena waits for the jobs that are running, and drops the others. So create the
+ * pipeline after all that its jobs use. */
 jscc_pipeline *jscc_pipeline_create(size_t threads, jscc_job_function *run, void *context,
-                                    jscc_error *error);
-
-/* Waits for the jobs that are running, and drops the others. */
-void jscc_pipeline_destroy(jscc_pipeline *pipeline);
+                                    jscc_arena *arena);
 
 /* Returns the number of jobs that were submitted and not yet taken. */
 size_t jscc_pipeline_pending(const jscc_pipeline *pipeline);

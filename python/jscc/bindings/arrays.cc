@@ -69,7 +69,7 @@ struct native_code {
     /* `priors` has one row for all frames, or one for each. */
     py::tuple decode(const rows<float> &llrs, const py::object &p,
                      const std::optional<rows<float>> &priors, whole<int> max_iterations,
-                     const std::string &algorithm, bool soft) const
+                     const std::string &algorithm, const given_settings &given, bool soft) const
     {
         const size_t frames = count_rows(llrs, n);
         const size_t prior_rows = priors ? count_rows(*priors, k) : 1;
@@ -78,7 +78,7 @@ struct native_code {
                                         std::to_string(frames) + ", not for " +
                                         std::to_string(prior_rows));
         const auto decoder =
-            create_decoder(code, decoder_settings(p_from(p), max_iterations, algorithm));
+            create_decoder(code, settings_from(max_iterations, algorithm, given).with_p(p_from(p)));
         auto bits = new_rows<uint8_t>(frames, k);
         auto posteriors = new_rows<float>(soft ? frames : 0, k);
         rows<jscc_decode_result> results(static_cast<py::ssize_t>(frames));

@@ -3,6 +3,7 @@
 #define JSCC_PYTHON_BINDINGS_H
 
 #include "blocks/core.h"
+#include "settings.h"
 #include "whole.h"
 
 #include <gnuradio/jscc/shared_code.h>
@@ -17,6 +18,7 @@ namespace py = pybind11;
 void bind_arrays(py::module_ &module);
 void bind_blocks(py::module_ &module);
 void bind_design(py::module_ &module);
+void bind_frames(py::module_ &module);
 void bind_refine(py::module_ &module);
 void bind_search(py::module_ &module);
 
@@ -37,6 +39,14 @@ inline double p_from(const py::handle &value)
     double p = 0;
     checked(jscc_parse_p, std::string(py::str(value)).c_str(), &p);
     return p;
+}
+
+inline double packing_p_from(const py::object &p)
+{
+    if (!p.is_none() && p_from(p) == JSCC_P_AUTO)
+        throw std::invalid_argument("both ends must pack for the same p: give a number, or None "
+                                    "for the code's own");
+    return p.is_none() ? JSCC_P_DESIGN : p_from(p);
 }
 
 inline std::string path_from(const py::handle &path)

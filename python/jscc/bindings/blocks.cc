@@ -68,16 +68,23 @@ static void bind_encoder(py::module_ &module, const char *name, const char *help
 template <class Block, class Base>
 static auto bind_decoder(py::module_ &module, const char *name, const char *help)
 {
-    const auto make = [](const py::object &code, const py::object &p, whole<int> max_iterations,
-                         const std::string &algorithm) {
-        return Block::make(code_from(code), p_from(p), max_iterations, algorithm);
-    };
     auto bound = bind<Block, Base>(module, name, help);
-    return bind_decoding<Block>(bound)
-        .def(py::init(make), "code"_a, "p"_a, "max_iterations"_a = 0, "algorithm"_a = "auto")
-        .def(
-            "set_p", [](Block &self, const py::object &p) { self.set_p(p_from(p)); }, "p"_a,
-            "Changes the probability of a one from the next frame on.");
+    return bind_decoding<Block>(bound).def(
+        "set_p", [](Block &self, const py::object &p) { self.set_p(p_from(p)); }, "p"_a,
+        "Changes the probability of a one from the next frame on.");
+}
+
+template <class Block, class Base>
+static void bind_unthreaded_decoder(py::module_ &module, const char *name, const char *help)
+{
+    const auto make = [](const py::object &code, const py::object &p, whole<int> max_iterations,
+                         const std::string &algorithm, const given_settings &given) {
+        return Block::make(code_from(code),
+                           settings_from(max_iterations, algorithm, given).with_p(p_from(p)));
+    };
+    bind_decoder<Block, Base>(module, name, help)
+        .def(py::init(make), "code"_a, "p"_a, "max_iterations"_a = 0, "algorithm"_a = "auto",
+             "settings"_a = py::none());
 }
 
 static py::object as_dict(const pmt::pmt_t &dictionary)
@@ -85,14 +92,6 @@ static py::object as_dict(const pmt::pmt_t &dictionary)
     if (pmt::is_null(dictionary))
         return py::dict();
     return py::module_::import("pmt").attr("to_python")(dictionary);
-}
-
-static double packing_p_from(const py::object &p)
-{
-    if (!p.is_none() && p_from(p) == JSCC_P_AUTO)
-        throw std::invalid_argument("both ends must pack for the same p: give a number, or None "
-                                    "for the code's own");
-    return p.is_none() ? JSCC_P_DESIGN : p_from(p);
 }
 
 using optional_number = std::optional<double>;
@@ -156,15 +155,16 @@ static void bind_pdu_blocks(py::module_ &module)
 
     const auto make_decoder = [](const py::object &code, const py::object &p,
                                  whole<int> max_iterations, const std::string &algorithm,
-                                 whole<int> threads) {
+                                 whole<int> threads, const given_settings &given) {
         auto made =
-            pdu_decoder::make(code_from(code), packing_p_from(p), max_iterations, algorithm);
+            pdu_decoder::make(code_from(code), packing_p_from(p),
+                              settings_from(max_iterations, algorithm, given).with_p(JSCC_P_AUTO));
         made->set_threads(threads);
         return made;
     };
     bind_decoding<pdu_decoder>(bind<pdu_decoder, block>(module, "pdu_decoder", doc::pdu_decoder))
         .def(py::init(make_decoder), "code"_a, "p"_a = py::none(), "max_iterations"_a = 0,
-             "algorithm"_a = "auto", "threads"_a = 1)
+             "algorithm"_a = "auto", "threads"_a = 1, "settings"_a = py::none())
         .def("frames", &pdu_decoder::frames, "Returns the number of frames so far.")
         .def("failed_frames", &pdu_decoder::failed_frames,
              "Returns the number of frames that did not decode.")
@@ -227,9 +227,10 @@ static void bind_burst_blocks(py::module_ &module)
 
     const auto make_receiver = [](const py::object &code, const py::object &p, double sps,
                                   whole<int> max_iterations, const std::string &algorithm,
-                                  double offset, whole<int> threads) {
-        const auto made =
-            receiver::make(code_from(code), packing_p_from(p), sps, max_iterations, algorithm);
+                                  double offset, whole<int> threads, const given_settings &given) {
+        const python_settings own = settings_from(max_iterations, algorithm, given);
+        const auto made = receiver::make(
+            code_from(code), receiver_settings(packing_p_from(p), sps, own.with_p(JSCC_P_AUTO)));
         made->set_threads(threads);
         return tuned(made, offset);
     };
@@ -240,7 +241,8 @@ static void bind_burst_blocks(py::module_ &module)
         .def("flush", &receiver::flush, py::call_guard<py::gil_scoped_release>(),
              "Reports the incomplete messages, as the end of the stream would.")
         .def(py::init(make_receiver), "code"_a, "p"_a = py::none(), "sps"_a = 2,
-             "max_iterations"_a = 0, "algorithm"_a = "auto", "offset"_a = 0, "threads"_a = 1)
+             "max_iterations"_a = 0, "algorithm"_a = "auto", "offset"_a = 0, "threads"_a = 1,
+             "settings"_a = py::none())
         .def("set_offset", &receiver::set_offset, "offset"_a,
              py::call_guard<py::gil_scoped_release>(),
              "Tunes to a signal this many symbol rates above the samples' centre.");
@@ -312,16 +314,20 @@ void bind_blocks(py::module_ &module)
     bind_encoder<encoder, block>(module, "encoder", doc::encoder);
     const auto make_threaded = [](const py::object &code, const py::object &p,
                                   whole<int> max_iterations, const std::string &algorithm,
-                                  whole<int> threads) {
-        return decoder::make(code_from(code), p_from(p), max_iterations, algorithm, threads);
+                                  whole<int> threads, const given_settings &given) {
+        return decoder::make(code_from(code),
+                             settings_from(max_iterations, algorithm, given).with_p(p_from(p)),
+                             threads);
     };
     bind_decoder<decoder, block>(module, "decoder", doc::decoder)
         .def(py::init(make_threaded), "code"_a, "p"_a, "max_iterations"_a = 0,
-             "algorithm"_a = "auto", "threads"_a = 1);
+             "algorithm"_a = "auto", "threads"_a = 1, "settings"_a = py::none());
     bind_encoder<fec_encoder, fec::generic_encoder>(module, "fec_encoder", doc::fec_encoder);
-    bind_decoder<fec_decoder, fec::generic_decoder>(module, "fec_decoder", doc::fec_decoder);
+    bind_unthreaded_decoder<fec_decoder, fec::generic_decoder>(module, "fec_decoder",
+                                                               doc::fec_decoder);
     bind_encoder<pattern_encoder, block>(module, "pattern_encoder", doc::pattern_encoder);
-    bind_decoder<pattern_decoder, block>(module, "pattern_decoder", doc::pattern_decoder);
+    bind_unthreaded_decoder<pattern_decoder, block>(module, "pattern_decoder",
+                                                    doc::pattern_decoder);
     module.def("select_mode", [](const py::object &code, double snr_db) {
         return as_dict(describe_mode(checked(jscc_mode_select, code_from(code).get(), snr_db)));
     });

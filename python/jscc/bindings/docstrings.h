@@ -11,7 +11,8 @@
     "p: for a named code, the densest source that it should carry; the same at both ends.\n"
 #define DECODING_DOC                                                                               \
     "max_iterations: the iteration limit, or 0 for the algorithm's own.\n"                         \
-    "algorithm: 'auto', 'thorough', or another that `jscc simulate --help` lists.\n"
+    "algorithm: 'auto', 'thorough', or another that `jscc simulate --help` lists.\n"               \
+    "settings: a DecoderSettings, in place of those two.\n"
 #define THREADS_DOC "threads: the number of decoding threads, or 0 for one on each core.\n"
 #define SENDING_DOC                                                                                \
     "passes: how often each message is sent; 0 repeats it until the next comes.\n"                 \

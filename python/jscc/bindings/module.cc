@@ -9,9 +9,11 @@ PYBIND11_MODULE(_native, module)
     module.attr("version") = jscc_version();
     pybind11::module_::import("os").attr("register_at_fork")(
         pybind11::arg("before") = pybind11::cpp_function(jscc_release_threads));
+    gr::jscc::bind_settings(module);
     gr::jscc::bind_arrays(module);
     gr::jscc::bind_blocks(module);
     gr::jscc::bind_design(module);
+    gr::jscc::bind_frames(module);
     gr::jscc::bind_refine(module);
     gr::jscc::bind_search(module);
 }

@@ -6,10 +6,18 @@
 #include <math.h>
 #include <stddef.h>
 
-/* Returns the squared magnitude. */
-static inline float jscc_power(float complex value)
+static inline float jscc_magnitude_squared(float complex value)
 {
     return crealf(value) * crealf(value) + cimagf(value) * cimagf(value);
+}
+
+static inline float jscc_mean_power(const float complex *values, size_t count)
+{
+    float sum = 0;
+#pragma omp simd reduction(+ : sum)
+    for (size_t i = 0; i < 2 * count; i++)
+        sum += ((const float *)values)[i] * ((const float *)values)[i];
+    return sum / (float)count;
 }
 
 /* Returns the point on the unit circle at an angle in whole turns. */
@@ -19,12 +27,12 @@ static inline float complex jscc_phasor(double cycles)
 }
 
 /* Unlike fminf() and fmaxf(), these two need not handle NaN, and so compile to one instruction. */
-static inline float jscc_lower(float a, float b)
+static inline float jscc_minf(float a, float b)
 {
     return a < b ? a : b;
 }
 
-static inline float jscc_higher(float a, float b)
+static inline float jscc_maxf(float a, float b)
 {
     return a > b ? a : b;
 }
@@ -32,11 +40,10 @@ static inline float jscc_higher(float a, float b)
 /* Returns the median of values[-2] to values[2]. */
 static inline float jscc_median_of_five(const float *values)
 {
-    const float low =
-        jscc_higher(jscc_lower(values[-2], values[-1]), jscc_lower(values[1], values[2]));
+    const float low = jscc_maxf(jscc_minf(values[-2], values[-1]), jscc_minf(values[1], values[2]));
     const float high =
-        jscc_lower(jscc_higher(values[-2], values[-1]), jscc_higher(values[1], values[2]));
-    return jscc_higher(jscc_lower(low, high), jscc_lower(jscc_higher(low, high), values[0]));
+        jscc_minf(jscc_maxf(values[-2], values[-1]), jscc_maxf(values[1], values[2]));
+    return jscc_maxf(jscc_minf(low, high), jscc_minf(jscc_maxf(low, high), values[0]));
 }
 
 /* Multiplies sample i by the phasor of `phase` + i * `frequency` cycles. `in` may be `out`. */

@@ -1,4 +1,4 @@
-/* Detects preambles, by FFT-based correlation with each of the two chirps.
+/* Detects preambles, by overlap-save correlation with each of the two chirps.
  *
  * A score is a correlation's power, divided by the mean of that power in the segment. In noise of
  * any colour it is exponentially distributed with a mean of 1. So fixed thresholds give a constant
@@ -7,7 +7,6 @@
 #include "link/burst/detector.h"
 
 #include "base/bits.h"
-#include "base/error.h"
 #include "link/burst/arithmetic.h"
 #include "link/burst/fourier.h"
 
@@ -29,19 +28,20 @@
 /* Each correlator takes carriers this far from its centre, so that they overlap a little. */
 #define CENTRE_REACH 0.1
 
-/* A carrier offset of one symbol rate would change the distance between the two peaks by this many
- * samples. */
-#define SAMPLES_PER_OFFSET (2 * JSCC_OVERSAMPLING * JSCC_CHIRP / JSCC_CHIRP_BAND)
-
 enum {
     BLOCK = JSCC_DETECTOR_BLOCK,
     CENTRES = 3,
-    CHIRP_SAMPLES = JSCC_OVERSAMPLING * JSCC_CHIRP,
+
+    /* The FFT's length. A longer one wastes less on overlap, but no longer fits the cache. */
+    BINS = 2048,
+
+    /* A chirp's pulses reach this many samples beyond it, on each side. */
+    TAIL = JSCC_OVERSAMPLING * JSCC_PULSE_SPAN,
 
     /* Peaks within this many samples of each other are echoes of one chirp. */
     ECHO_REACH = 14,
 
-    /* The powers have this many zeros on each side. */
+    /* A correlation has this many zeros on each side. */
     MARGIN = 64,
 
     MAX_PEAKS = 64
@@ -54,16 +54,24 @@ enum {
 };
 
 typedef struct {
-    _Alignas(64) float padded[MARGIN + BLOCK + MARGIN];
-    jscc_fourier backward; /* its output is the correlation */
+    _Alignas(64) float complex values[MARGIN + BLOCK + BINS];
+    float powers[MARGIN + BLOCK + MARGIN];
     long peaks[MAX_PEAKS];
     size_t peak_count;
 } correlation;
 
 struct jscc_detector {
-    _Alignas(64) float complex responses[CENTRES][CHIRPS][BLOCK];
+    _Alignas(64) float complex responses[CENTRES][CHIRPS][BINS];
     correlation correlations[CHIRPS];
     jscc_fourier forward;
+    jscc_fourier backward;
+    float complex *spectra; /* of the segment's overlapping blocks */
+    long chirp_samples;
+    size_t hop;
+
+    /* A carrier offset of one symbol rate would change the distance between the two peaks by this
+     * many samples. */
+    double samples_per_offset;
 
     /* The noise level for both chirps: the rising chirp's mean correlation power, or 1 if that is
      * higher. */
@@ -80,59 +88,72 @@ static double centre_frequency(size_t centre)
 static void find_response(jscc_detector *self, const float complex *chirp, double frequency,
                           float complex *response)
 {
-    const double scale = 1 / (sqrt(CHIRP_SAMPLES) * BLOCK);
-    const long reach = JSCC_OVERSAMPLING * JSCC_PULSE_SPAN;
-    memset(self->forward.in, 0, BLOCK * sizeof(float complex));
-    for (long offset = -reach; offset <= reach; offset++) {
-        const float pulse = (float)(scale * jscc_pulse((double)offset / JSCC_OVERSAMPLING));
-        for (long i = 0; i < JSCC_CHIRP; i++)
-            self->forward.in[(JSCC_OVERSAMPLING * i + offset + BLOCK) % BLOCK] += chirp[i] * pulse;
+    const double scale = 1 / (sqrt((double)self->chirp_samples) * BINS);
+    memset(self->forward.in, 0, BINS * sizeof(float complex));
+    for (long offset = -TAIL; offset <= TAIL; offset++) {
+        const float pulse =
+            (float)(scale * jscc_root_raised_cosine((double)offset / JSCC_OVERSAMPLING));
+        for (long i = 0; i < self->chirp_samples / JSCC_OVERSAMPLING; i++)
+            self->forward.in[TAIL + JSCC_OVERSAMPLING * i + offset] += chirp[i] * pulse;
     }
-    for (long at = -reach; at < CHIRP_SAMPLES + reach; at++)
-        self->forward.in[(at + BLOCK) % BLOCK] *=
-            jscc_phasor(frequency * (double)at / JSCC_OVERSAMPLING);
-    fftwf_execute(self->forward.plan);
-    memcpy(response, self->forward.out, BLOCK * sizeof *response);
+    jscc_rotate(self->forward.in, self->forward.in, BINS, 0, frequency / JSCC_OVERSAMPLING);
+    fftwf_execute_dft(self->forward.plan, self->forward.in, response);
 }
 
-jscc_detector *jscc_detector_create(const jscc_burst_layout *layout, jscc_error *error)
+jscc_detector *jscc_detector_create(const jscc_burst_layout *layout, jscc_arena *arena)
 {
-    jscc_detector *self = jscc_allocate(1, sizeof *self, error);
-    if (!self || !jscc_fourier_init(&self->forward, BLOCK, FFTW_FORWARD, error) ||
-        !jscc_fourier_init(&self->correlations[RISING].backward, BLOCK, FFTW_BACKWARD, error) ||
-        !jscc_fourier_init(&self->correlations[FALLING].backward, BLOCK, FFTW_BACKWARD, error)) {
-        jscc_detector_destroy(self);
-        return NULL;
-    }
-    for (size_t centre = 0; centre < CENTRES; centre++)
-        for (size_t chirp = 0; chirp < CHIRPS; chirp++)
-            find_response(self, layout->reference + chirp * JSCC_CHIRP, centre_frequency(centre),
-                          self->responses[centre][chirp]);
-    return self;
-}
-
-void jscc_detector_destroy(jscc_detector *self)
-{
+    jscc_detector *self = jscc_arena_allocate(arena, 1, sizeof *self);
     if (!self)
-        return;
-    jscc_fourier_free(&self->forward);
-    for (size_t chirp = 0; chirp < CHIRPS; chirp++)
-        jscc_fourier_free(&self->correlations[chirp].backward);
-    free(self);
+        return NULL;
+    const size_t chirp = layout->preamble / 2;
+    self->chirp_samples = (long)(JSCC_OVERSAMPLING * chirp);
+    self->samples_per_offset = 2 * (double)self->chirp_samples / JSCC_CHIRP_BAND;
+    self->hop = (BINS - JSCC_OVERSAMPLING * chirp - 2 * TAIL) / TAIL * TAIL;
+    self->forward = jscc_fourier_for(BINS, FFTW_FORWARD, arena);
+    self->backward = jscc_fourier_for(BINS, FFTW_BACKWARD, arena);
+    self->spectra =
+        jscc_arena_allocate(arena, jscc_divide_up(BLOCK, self->hop) * BINS, sizeof(float complex));
+    for (size_t centre = 0; !arena->has_failed && centre < CENTRES; centre++)
+        for (size_t i = 0; i < CHIRPS; i++)
+            find_response(self, layout->reference + i * chirp, centre_frequency(centre),
+                          self->responses[centre][i]);
+    return self;
 }
 
 static const float *powers_of(const correlation *own)
 {
-    return own->padded + MARGIN;
+    return own->powers + MARGIN;
 }
 
-static void correlate(jscc_detector *self, size_t centre, size_t chirp)
+/* Computes the spectra from which the first `count` correlation values come. */
+static void transform(jscc_detector *self, const jscc_segment *segment, size_t count)
+{
+    for (size_t first = 0; first < count; first += self->hop) {
+        const size_t skipped = first == 0 ? TAIL : 0;
+        const size_t taken = jscc_min(BINS - skipped, segment->count - (first + skipped - TAIL));
+        if (taken < BINS)
+            memset(self->forward.in, 0, BINS * sizeof(float complex));
+        memcpy(self->forward.in + skipped, segment->samples + (first + skipped - TAIL),
+               taken * sizeof(float complex));
+        fftwf_execute_dft(self->forward.plan, self->forward.in,
+                          self->spectra + first / self->hop * BINS);
+    }
+}
+
+/* Each block's output overwrites the part of the one before that has wrapped around. */
+static void correlate(jscc_detector *self, size_t centre, size_t chirp, size_t count)
 {
     correlation *own = &self->correlations[chirp];
-    volk_32fc_x2_multiply_conjugate_32fc(own->backward.in, self->forward.out,
-                                         self->responses[centre][chirp], BLOCK);
-    fftwf_execute(own->backward.plan);
-    volk_32fc_magnitude_squared_32f(own->padded + MARGIN, own->backward.out, BLOCK);
+    for (size_t first = 0; first < count; first += self->hop) {
+        volk_32fc_x2_multiply_conjugate_32fc(self->backward.in,
+                                             self->spectra + first / self->hop * BINS,
+                                             self->responses[centre][chirp], BINS);
+        fftwf_execute_dft(self->backward.plan, self->backward.in, own->values + MARGIN + first);
+        volk_32fc_magnitude_squared_32f(own->powers + MARGIN + first, own->values + MARGIN + first,
+                                        (unsigned)jscc_min(self->hop, count - first));
+    }
+    memset(own->values + MARGIN + count, 0, MARGIN * sizeof(float complex));
+    memset(own->powers + MARGIN + count, 0, MARGIN * sizeof(float));
 }
 
 static bool is_peak(const float *power)
@@ -157,24 +178,20 @@ static void add_peak(correlation *own, long position)
     *lowest = powers[position] > powers[*lowest] ? position : *lowest;
 }
 
-static void find_peaks(correlation *own, const jscc_segment *segment, float threshold)
+static void find_peaks(correlation *own, const jscc_signal_kernels *kernels, size_t count,
+                       float threshold)
 {
     const float *powers = powers_of(own);
     own->peak_count = 0;
-    for (size_t at = 0; at < segment->count; at++) {
-        at += segment->kernels->first_above(powers + at, threshold, segment->count - at);
-        if (at < segment->count && is_peak(powers + at))
+    for (size_t at = 0; at < count; at++) {
+        at += kernels->first_above(powers + at, threshold, count - at);
+        if (at < count && is_peak(powers + at))
             add_peak(own, (long)at);
     }
 }
 
-static float complex value_at(const correlation *own, long position)
-{
-    return own->backward.out[(size_t)position % BLOCK];
-}
-
 /* An echo moves a peak as a carrier offset would, and the two chirps' highest peaks may belong to
- * different rays. So this aligns the two impulse responses, and returns the second's shift. */
+ * different taps. So this aligns the two impulse responses, and returns the second's shift. */
 static int align_responses(const correlation *early, long first, const correlation *late,
                            long second)
 {
@@ -183,14 +200,15 @@ static int align_responses(const correlation *early, long first, const correlati
     for (int shift = -ECHO_REACH; shift <= ECHO_REACH; shift++) {
         float complex sum = 0;
         for (int i = -ECHO_REACH; i <= ECHO_REACH; i++)
-            sum += conjf(value_at(early, first + i)) * value_at(late, second + i + shift);
-        best = jscc_power(sum) > highest ? shift : best;
-        highest = jscc_higher(jscc_power(sum), highest);
+            sum += conjf(early->values[MARGIN + first + i]) *
+                   late->values[MARGIN + second + i + shift];
+        best = jscc_magnitude_squared(sum) > highest ? shift : best;
+        highest = jscc_maxf(jscc_magnitude_squared(sum), highest);
     }
     return best;
 }
 
-static int find_strongest_ray(const float *first, const float *second)
+static int find_strongest_tap(const float *first, const float *second)
 {
     int best = 0;
     for (int i = -ECHO_REACH; i <= ECHO_REACH; i++)
@@ -206,9 +224,9 @@ static jscc_synchronisation locate(const jscc_detector *self, size_t centre, boo
     const correlation *early = &self->correlations[is_inverted ? FALLING : RISING];
     const correlation *late = &self->correlations[is_inverted ? RISING : FALLING];
     second += align_responses(early, first, late, second);
-    const int ray = find_strongest_ray(powers_of(early) + first, powers_of(late) + second);
-    const double offset = (double)(second - first - CHIRP_SAMPLES) / SAMPLES_PER_OFFSET;
-    return (jscc_synchronisation){.start = (double)(first + second - CHIRP_SAMPLES) / 2 + ray,
+    const int tap = find_strongest_tap(powers_of(early) + first, powers_of(late) + second);
+    const double offset = (double)(second - first - self->chirp_samples) / self->samples_per_offset;
+    return (jscc_synchronisation){.start = (double)(first + second - self->chirp_samples) / 2 + tap,
                                   .frequency =
                                       offset + (is_inverted ? -1 : 1) * centre_frequency(centre),
                                   .is_inverted = is_inverted};
@@ -216,11 +234,11 @@ static jscc_synchronisation locate(const jscc_detector *self, size_t centre, boo
 
 static bool is_pair(const jscc_detector *self, long distance, float first_power, float second_power)
 {
-    const float weaker = jscc_lower(first_power, second_power);
-    return fabs((double)(distance - CHIRP_SAMPLES)) <=
-               CENTRE_REACH * SAMPLES_PER_OFFSET + ECHO_REACH &&
+    const float weaker = jscc_minf(first_power, second_power);
+    return fabs((double)(distance - self->chirp_samples)) <=
+               CENTRE_REACH * self->samples_per_offset + ECHO_REACH &&
            first_power + second_power >= LEAST_SUM * self->mean &&
-           weaker * MOST_IMBALANCE >= jscc_higher(first_power, second_power);
+           weaker * MOST_IMBALANCE >= jscc_maxf(first_power, second_power);
 }
 
 /* Makes a detection of each pair of a rising and a falling peak that lie about one chirp apart. It
@@ -257,21 +275,25 @@ static void sort_by_start(jscc_synchronisation *detections, size_t count)
 size_t jscc_detector_run(jscc_detector *self, const jscc_segment *segment,
                          jscc_synchronisation detections[JSCC_MAX_DETECTIONS])
 {
-    memcpy(self->forward.in, segment->samples, segment->count * sizeof(float complex));
-    memset(self->forward.in + segment->count, 0, (BLOCK - segment->count) * sizeof(float complex));
-    fftwf_execute(self->forward.plan);
+    if (segment->count <= (size_t)self->chirp_samples)
+        return 0;
+    const size_t places = segment->count - (size_t)self->chirp_samples;
+    transform(self, segment, places);
     size_t count = 0;
     for (size_t centre = 0; centre < CENTRES; centre++) {
-        correlate(self, centre, RISING);
-        correlate(self, centre, FALLING);
+        correlate(self, centre, RISING, places);
+        correlate(self, centre, FALLING, places);
         float sum;
-        volk_32f_accumulator_s32f(&sum, powers_of(&self->correlations[RISING]), BLOCK);
+        volk_32f_accumulator_s32f(&sum, powers_of(&self->correlations[RISING]), (unsigned)places);
         /* Silence in a part of the segment must not lower the threshold for the rest. */
-        self->mean = jscc_higher(sum / (float)segment->count, 1);
+        self->mean = jscc_maxf(sum / (float)places, 1);
         for (size_t chirp = 0; chirp < CHIRPS; chirp++)
-            find_peaks(&self->correlations[chirp], segment, LEAST_SCORE * self->mean);
+            find_peaks(&self->correlations[chirp], segment->kernels, places,
+                       LEAST_SCORE * self->mean);
         count = pair_peaks(self, centre, detections, count);
     }
+    for (size_t i = 0; i < count; i++)
+        detections[i].start += (double)segment->start;
     sort_by_start(detections, count);
     return count;
 }

@@ -13,17 +13,16 @@
 #include "link/burst/synchronisation.h"
 
 enum {
-    /* The FFT's length, which is the most samples that are searched at once. A longer one wastes
-     * less on overlap, and a shorter one fits the cache. */
-    JSCC_DETECTOR_BLOCK = 8192,
+    /* The most samples that are searched at once. For chirps of 260 symbols they just fill five
+     * FFTs, and they are fewer than a burst of auto:3200 has. */
+    JSCC_DETECTOR_BLOCK = 7936,
 
     JSCC_MAX_DETECTIONS = 128
 };
 
 typedef struct jscc_detector jscc_detector;
 
-jscc_detector *jscc_detector_create(const jscc_burst_layout *layout, jscc_error *error);
-void jscc_detector_destroy(jscc_detector *self);
+jscc_detector *jscc_detector_create(const jscc_burst_layout *layout, jscc_arena *arena);
 
 /* Correlates a segment whose samples have a power of 1. Writes each likely preamble's start,
  * frequency and inversion, in the order of their starts, and returns their number. Many are false,

@@ -3,25 +3,21 @@
 
 #include "base/error.h"
 
-#include <stdlib.h>
-
-bool jscc_fourier_init(jscc_fourier *transform, size_t size, int sign, jscc_error *error)
+static void destroy_plan(void *plan)
 {
-    *transform = (jscc_fourier){jscc_allocate(size, sizeof(float complex), error),
-                                jscc_allocate(size, sizeof(float complex), error), NULL};
-    if (!transform->in || !transform->out)
-        return false;
-    /* Other threads may be planning too, GNU Radio's among them. */
-    fftwf_make_planner_thread_safe();
-    transform->plan =
-        fftwf_plan_dft_1d((int)size, transform->in, transform->out, sign, FFTW_ESTIMATE);
-    return transform->plan || jscc_fail(error, "FFTW cannot plan a transform of %zu points", size);
+    fftwf_destroy_plan(plan);
 }
 
-void jscc_fourier_free(jscc_fourier *transform)
+jscc_fourier jscc_fourier_for(size_t size, int sign, jscc_arena *arena)
 {
-    if (transform->plan)
-        fftwf_destroy_plan(transform->plan);
-    free(transform->in);
-    free(transform->out);
+    jscc_fourier self = {jscc_arena_allocate(arena, size, sizeof(float complex)),
+                         jscc_arena_allocate(arena, size, sizeof(float complex)), NULL};
+    if (arena->has_failed)
+        return self;
+    /* Other threads may be planning too, GNU Radio's among them. */
+    fftwf_make_planner_thread_safe();
+    self.plan = fftwf_plan_dft_1d((int)size, self.in, self.out, sign, FFTW_ESTIMATE);
+    if (!jscc_arena_adopt(arena, self.plan, destroy_plan))
+        jscc_fail(&arena->error, "FFTW cannot plan a transform of %zu points", size);
+    return self;
 }

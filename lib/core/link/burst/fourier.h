@@ -2,11 +2,11 @@
 #ifndef JSCC_LINK_BURST_FOURIER_H
 #define JSCC_LINK_BURST_FOURIER_H
 
-#include <complex.h> /* first, so that FFTW takes C's complex type */
+#include "base/arena.h"
+
+#include <complex.h> /* before fftw3.h, so that FFTW takes C's complex type */
 
 #include <fftw3.h>
-#include <jscc/error.h>
-#include <stdbool.h>
 
 typedef struct {
     float complex *in;
@@ -14,8 +14,7 @@ typedef struct {
     fftwf_plan plan;
 } jscc_fourier;
 
-/* `sign` is FFTW_FORWARD or FFTW_BACKWARD. Free the transform even after a failure. */
-bool jscc_fourier_init(jscc_fourier *transform, size_t size, int sign, jscc_error *error);
-void jscc_fourier_free(jscc_fourier *transform);
+/* `sign` is FFTW_FORWARD or FFTW_BACKWARD. */
+jscc_fourier jscc_fourier_for(size_t size, int sign, jscc_arena *arena);
 
 #endif

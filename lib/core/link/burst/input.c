@@ -2,11 +2,9 @@
 #include "link/burst/input.h"
 
 #include "base/bits.h"
-#include "base/error.h"
 #include "link/burst/layout.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 /* A sample with a larger value becomes 0, because its square would overflow in later stages. */
@@ -17,22 +15,15 @@ enum {
     RESERVE = 2 * JSCC_RESAMPLER_DELAY
 };
 
-bool jscc_input_init(jscc_input *self, double samples_per_symbol, size_t capacity,
-                     jscc_error *error)
+jscc_input jscc_input_for(double samples_per_symbol, size_t capacity, jscc_arena *arena)
 {
-    *self = (jscc_input){.samples_per_symbol = samples_per_symbol,
-                         .resampler = jscc_resampler_create(samples_per_symbol, error),
-                         .chunk = jscc_allocate(JSCC_RESAMPLER_CHUNK, sizeof(float complex), error),
-                         .samples = jscc_allocate(capacity + RESERVE, sizeof(float complex), error),
-                         .capacity = capacity};
-    return self->resampler && self->chunk && self->samples;
-}
-
-void jscc_input_free(jscc_input *self)
-{
-    jscc_resampler_destroy(self->resampler);
-    free(self->chunk);
-    free(self->samples);
+    return (jscc_input){
+        .samples_per_symbol = samples_per_symbol,
+        .resampler = jscc_resampler_create(samples_per_symbol, arena),
+        .clipping.kernels = JSCC_PICK_KERNELS(jscc_signal_kernels, jscc_signal_isa(arena)),
+        .chunk = jscc_arena_allocate(arena, JSCC_RESAMPLER_CHUNK, sizeof(float complex)),
+        .samples = jscc_arena_allocate(arena, capacity + RESERVE, sizeof(float complex)),
+        .capacity = capacity};
 }
 
 static size_t held(const jscc_input *self)
@@ -60,11 +51,7 @@ static void drop_before(jscc_input *self, int64_t position)
  * with zeros in place of the others. */
 static const float *without_faults(jscc_input *self, const float *samples, size_t count)
 {
-    int faults = 0;
-#pragma omp simd reduction(| : faults)
-    for (size_t i = 0; i < 2 * count; i++)
-        faults |= !(fabsf(samples[i]) <= LARGEST_VALUE);
-    if (!faults)
+    if (self->clipping.kernels->all_within(samples, LARGEST_VALUE, 2 * count))
         return samples;
     for (size_t i = 0; i < count; i++) {
         const float *own = samples + 2 * i;

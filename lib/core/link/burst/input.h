@@ -22,10 +22,8 @@ typedef struct {
     bool has_ended;
 } jscc_input;
 
-/* It has room for `capacity` samples. Free it even after a failure. */
-bool jscc_input_init(jscc_input *self, double samples_per_symbol, size_t capacity,
-                     jscc_error *error);
-void jscc_input_free(jscc_input *self);
+/* It has room for `capacity` samples. */
+jscc_input jscc_input_for(double samples_per_symbol, size_t capacity, jscc_arena *arena);
 
 /* Takes as many of the samples as there is room for, and returns their number. It makes room by
  * dropping the samples before `oldest_needed`. A sample that is not finite becomes 0. */

@@ -2,12 +2,8 @@
 #include "link/burst/layout.h"
 
 #include "base/bits.h"
-#include "base/error.h"
 
 #include <math.h>
-#include <stdlib.h>
-
-#define MAX_BURST_SAMPLES (1 << 24)
 
 /* Moves a time off the points where a pulse's formula is 0 / 0. */
 #define NUDGE 1e-7
@@ -15,59 +11,39 @@
 /* The scrambler's first 23 bits, the earliest highest. */
 #define SCRAMBLER_START 0x5A3C96U
 
-static size_t count_groups(const jscc_code *code)
+static void fill_reference(const jscc_burst_layout *layout)
 {
-    return JSCC_PREAMBLE_GROUPS + jscc_divide_up(jscc_packed_frame_bits(code), JSCC_GROUP_BITS);
-}
-
-size_t jscc_burst_symbols(const jscc_code *code)
-{
-    return JSCC_LEAD + count_groups(code) * JSCC_GROUP + JSCC_TRAIL;
-}
-
-static void fill_pattern(const jscc_burst_layout *layout)
-{
-    for (int i = 0; i < JSCC_CHIRP; i++) {
-        const double time = i - (JSCC_CHIRP - 1) / 2.0;
+    const size_t chirp = layout->preamble / 2;
+    for (size_t i = 0; i < chirp; i++) {
+        const double time = (double)i - (double)(chirp - 1) / 2;
         layout->reference[i] =
-            (float complex)cexp(I * M_PI * JSCC_CHIRP_BAND * time * time / JSCC_CHIRP);
-        layout->reference[JSCC_CHIRP + i] = conjf(layout->reference[i]);
+            (float complex)cexp(I * M_PI * JSCC_CHIRP_BAND * time * time / (double)chirp);
+        layout->reference[chirp + i] = conjf(layout->reference[i]);
     }
     /* PRBS-23: each bit is the sum of those 18 and 23 before it. */
     uint32_t bits = SCRAMBLER_START;
-    for (size_t i = JSCC_PREAMBLE; i < layout->symbols; i++) {
+    for (size_t i = layout->preamble; i < layout->symbols; i++) {
         layout->reference[i] = bits >> 22 & 1 ? -1 : 1;
         bits = bits << 1 | ((bits >> 22 ^ bits >> 17) & 1);
     }
 }
 
-bool jscc_burst_layout_init(jscc_burst_layout *layout, const jscc_code *code,
-                            double samples_per_symbol, jscc_error *error)
+jscc_burst_layout jscc_burst_layout_of(jscc_burst_description description, jscc_arena *arena)
 {
-    const size_t groups = count_groups(code);
-    *layout = (jscc_burst_layout){samples_per_symbol, jscc_packed_frame_bits(code), groups,
-                                  groups * JSCC_GROUP, NULL};
-    if (!(samples_per_symbol >= JSCC_MIN_SAMPLES_PER_SYMBOL &&
-          samples_per_symbol <= JSCC_MAX_SAMPLES_PER_SYMBOL))
-        return jscc_reject(error, "%g samples a symbol are out of range: %g to %g",
-                           samples_per_symbol, JSCC_MIN_SAMPLES_PER_SYMBOL,
-                           JSCC_MAX_SAMPLES_PER_SYMBOL);
-    const double samples = (double)jscc_burst_symbols(code) * samples_per_symbol;
-    if (samples > MAX_BURST_SAMPLES)
-        return jscc_reject(error, "a burst of %s would have %.0f samples; the limit is %d",
-                           jscc_code_name(code), samples, MAX_BURST_SAMPLES);
-    layout->reference = jscc_allocate(layout->symbols, sizeof *layout->reference, error);
-    if (layout->reference)
-        fill_pattern(layout);
-    return layout->reference != NULL;
+    jscc_burst_layout self = {.period = description.pilot_period,
+                              .preamble = 2 * description.chirp,
+                              .preamble_periods = 2 * description.chirp / description.pilot_period,
+                              .frame_bits = description.frame_bits};
+    self.periods = self.preamble_periods + jscc_divide_up(self.frame_bits, self.period - 1);
+    self.symbols = self.periods * self.period;
+    self.spacing = JSCC_LEAD + self.symbols + JSCC_TRAIL;
+    self.reference = arena ? jscc_arena_allocate(arena, self.symbols, sizeof(float complex)) : NULL;
+    if (self.reference)
+        fill_reference(&self);
+    return self;
 }
 
-void jscc_burst_layout_free(jscc_burst_layout *layout)
-{
-    free(layout->reference);
-}
-
-double jscc_pulse(double time)
+double jscc_root_raised_cosine(double time)
 {
     double t = fmax(fabs(time), NUDGE);
     if (t >= JSCC_PULSE_SPAN)
@@ -79,7 +55,7 @@ double jscc_pulse(double time)
            (M_PI * t * (1 - edge * edge));
 }
 
-double jscc_filtered_pulse(double time)
+double jscc_raised_cosine(double time)
 {
     double t = fmax(fabs(time), NUDGE);
     if (fabs(2 * JSCC_ROLL_OFF * t - 1) < NUDGE)

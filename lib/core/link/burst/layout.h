@@ -1,21 +1,17 @@
 /* Where a burst's symbols lie, what the known ones are, and their pulse.
  *
- * A burst is groups of 20 symbols. The preamble fills the first groups: a rising chirp, then a
- * falling one. Each later group has 19 of the frame's bits, and then a pilot.
+ * A burst is a whole number of pilot periods. The preamble fills the first ones: a rising chirp,
+ * then a falling one. Each later period has some of the frame's bits, and ends in a pilot.
  */
 #ifndef JSCC_LINK_BURST_LAYOUT_H
 #define JSCC_LINK_BURST_LAYOUT_H
+
+#include "base/arena.h"
 
 #include <complex.h>
 #include <jscc/burst.h>
 
 enum {
-    JSCC_GROUP = 20,
-    JSCC_GROUP_BITS = JSCC_GROUP - 1,
-    JSCC_CHIRP = 260,
-    JSCC_PREAMBLE = 2 * JSCC_CHIRP,
-    JSCC_PREAMBLE_GROUPS = JSCC_PREAMBLE / JSCC_GROUP,
-
     /* The receiver works at this many samples a symbol, whatever the rate of its input. */
     JSCC_OVERSAMPLING = 2,
 
@@ -26,18 +22,30 @@ enum {
      * radio's amplifier settles in the first. The second lets a receiver finish without waiting for
      * the next burst. */
     JSCC_LEAD = 16,
-    JSCC_TRAIL = 24
+    JSCC_TRAIL = 24,
+
+    JSCC_MAX_PREAMBLE_PERIODS = 128
 };
 
 /* A chirp sweeps this share of the symbol rate, a little beyond the pulse's flat band of 0.65.
  * Deeper in the roll-off, a shift in frequency no longer looks like a shift in time. */
 #define JSCC_CHIRP_BAND 0.8
 
+/* One kind of burst. */
 typedef struct {
-    double samples_per_symbol;
+    size_t chirp;        /* the symbols in each chirp: a multiple of the next, from 100 to 700 */
+    size_t pilot_period; /* in symbols */
     size_t frame_bits;
-    size_t groups;
+} jscc_burst_description;
+
+typedef struct {
+    size_t period;   /* the pilot period */
+    size_t preamble; /* in symbols */
+    size_t preamble_periods;
+    size_t frame_bits;
+    size_t periods;
     size_t symbols;
+    size_t spacing; /* the symbols from one burst's start to the next, if they come back to back */
 
     /* The reference symbols: the chirps, and then the scrambling sequence as +1 and -1. The
      * preamble and the pilots are sent as they are. A data symbol is its reference for the bit 1,
@@ -45,27 +53,23 @@ typedef struct {
     float complex *reference;
 } jscc_burst_layout;
 
-/* Free the layout even after a failure. */
-bool jscc_burst_layout_init(jscc_burst_layout *layout, const jscc_code *code,
-                            double samples_per_symbol, jscc_error *error);
-void jscc_burst_layout_free(jscc_burst_layout *layout);
+/* With NULL for `arena`, the layout has no reference symbols. */
+jscc_burst_layout jscc_burst_layout_of(jscc_burst_description description, jscc_arena *arena);
 
-/* Returns the index of a group's first known symbol. All of a preamble group is known, and only the
- * last symbol of any other, which is its pilot. */
-static inline size_t jscc_first_known(size_t group)
+/* Returns the index of a period's first known symbol. All of the preamble is known, and only the
+ * pilot of any later period. */
+static inline size_t jscc_first_known(const jscc_burst_layout *layout, size_t period)
 {
-    return group * JSCC_GROUP + (group < JSCC_PREAMBLE_GROUPS ? 0 : JSCC_GROUP_BITS);
+    return period * layout->period + (period < layout->preamble_periods ? 0 : layout->period - 1);
 }
 
-static inline size_t jscc_symbol_of_bit(size_t bit)
+static inline size_t jscc_symbol_of_bit(const jscc_burst_layout *layout, size_t bit)
 {
-    return JSCC_PREAMBLE + bit + bit / JSCC_GROUP_BITS;
+    return layout->preamble + bit + bit / (layout->period - 1);
 }
 
-/* Returns the root-raised-cosine pulse, of energy 1, at a time in symbols. */
-double jscc_pulse(double time);
-
-/* Returns the raised-cosine pulse that comes out of the matched filter, at a time in symbols. */
-double jscc_filtered_pulse(double time);
+/* These return the sender's pulse, of energy 1, and the matched filter's, at a time in symbols. */
+double jscc_root_raised_cosine(double time);
+double jscc_raised_cosine(double time);
 
 #endif

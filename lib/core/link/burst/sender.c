@@ -1,9 +1,9 @@
-/* Turns packed frames into bursts. */
+/* Turns frames into bursts. */
+#include "link/burst/sender.h"
+
 #include "base/error.h"
-#include "link/burst/layout.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <volk/volk.h>
 
 enum {
@@ -18,7 +18,9 @@ enum {
 };
 
 struct jscc_burst_sender {
+    jscc_arena arena;
     jscc_burst_layout layout;
+    double samples_per_symbol;
     size_t samples;
     double power;
     float complex *symbols;                /* with zeros on both sides */
@@ -32,7 +34,7 @@ static void design_taps(jscc_burst_sender *self, double peak)
         double sum = 0;
         for (int i = 0; i < TAPS; i++) {
             const double time = (double)phase / PHASES + JSCC_PULSE_SPAN - 1 - i;
-            self->taps[phase][i] = (float)jscc_pulse(time);
+            self->taps[phase][i] = (float)jscc_root_raised_cosine(time);
             sum += fabsf(self->taps[phase][i]);
         }
         largest = fmax(largest, sum);
@@ -43,37 +45,28 @@ static void design_taps(jscc_burst_sender *self, double peak)
     self->power = scale * scale;
 }
 
-static bool prepare(jscc_burst_sender *self, const jscc_code *code, double samples_per_symbol,
-                    double peak, jscc_error *error)
+jscc_burst_sender *jscc_burst_sender_for(jscc_burst_description description,
+                                         double samples_per_symbol, double peak, jscc_error *error)
 {
-    if (!(peak >= 1e-6 && peak <= 1))
-        return jscc_reject(error, "a peak amplitude of %g is out of range: 1e-6 to 1", peak);
-    if (!jscc_burst_layout_init(&self->layout, code, samples_per_symbol, error))
-        return false;
-    self->samples = (size_t)ceil((double)jscc_burst_symbols(code) * samples_per_symbol);
+    if (!(peak >= 1e-6 && peak <= 1)) {
+        jscc_reject(error, "a peak amplitude of %g is out of range: 1e-6 to 1", peak);
+        return NULL;
+    }
+    jscc_burst_sender *self = jscc_arena_create(sizeof *self, error);
+    if (!self)
+        return NULL;
+    self->layout = jscc_burst_layout_of(description, &self->arena);
+    self->samples_per_symbol = samples_per_symbol;
+    self->samples = (size_t)ceil((double)self->layout.spacing * samples_per_symbol);
     self->symbols =
-        jscc_allocate(jscc_burst_symbols(code) + 2 * TAPS, sizeof(float complex), error);
+        jscc_arena_allocate(&self->arena, self->layout.spacing + 2 * TAPS, sizeof(float complex));
     design_taps(self, peak);
-    return self->symbols != NULL;
-}
-
-jscc_burst_sender *jscc_burst_sender_create(const jscc_code *code, double samples_per_symbol,
-                                            double peak, jscc_error *error)
-{
-    jscc_burst_sender *sender = jscc_allocate(1, sizeof *sender, error);
-    if (sender && prepare(sender, code, samples_per_symbol, peak, error))
-        return sender;
-    jscc_burst_sender_destroy(sender);
-    return NULL;
+    return jscc_arena_finish(&self->arena, error);
 }
 
 void jscc_burst_sender_destroy(jscc_burst_sender *sender)
 {
-    if (!sender)
-        return;
-    jscc_burst_layout_free(&sender->layout);
-    free(sender->symbols);
-    free(sender);
+    jscc_arena_free((jscc_arena *)sender);
 }
 
 size_t jscc_burst_sender_samples(const jscc_burst_sender *sender)
@@ -93,8 +86,8 @@ void jscc_burst_sender_run(jscc_burst_sender *sender, const uint8_t *bits, float
     for (size_t i = 0; i < layout->symbols; i++)
         symbols[i] = layout->reference[i];
     for (size_t bit = 0; bit < layout->frame_bits; bit++)
-        symbols[jscc_symbol_of_bit(bit)] *= (float)(2 * (bits[bit] & 1) - 1);
-    const double step = PHASES / layout->samples_per_symbol;
+        symbols[jscc_symbol_of_bit(layout, bit)] *= (float)(2 * (bits[bit] & 1) - 1);
+    const double step = PHASES / sender->samples_per_symbol;
     for (size_t i = 0; i < sender->samples; i++) {
         const size_t tick = (size_t)lrint((double)i * step);
         volk_32fc_32f_dot_prod_32fc((float complex *)samples + i,

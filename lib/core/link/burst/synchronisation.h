@@ -9,9 +9,9 @@
 
 /* The timing and the carrier frequency of a burst.
  *
- * Symbol i lies at sample start + i * JSCC_OVERSAMPLING * (1 + clock_offset). There, the carrier's
- * offset is frequency + i * doppler_rate cycles a symbol. If `is_inverted`, all of that holds for
- * the conjugate of the samples.
+ * Symbol i lies at start + i * JSCC_OVERSAMPLING * (1 + clock_offset) in the stream. There, the
+ * carrier's offset is frequency + i * doppler_rate cycles a symbol. If `is_inverted`, all of that
+ * holds for the conjugate of the samples.
  */
 typedef struct {
     double start;

@@ -2,7 +2,6 @@
 #include "link/frame/combiner.h"
 
 #include "base/bits.h"
-#include "base/error.h"
 #include "base/fast_math.h"
 #include "base/random.h"
 
@@ -57,9 +56,9 @@ struct jscc_combiner {
     float expected[INT8_MAX + 1];
 };
 
-jscc_combiner *jscc_combiner_create(size_t n, size_t memory, jscc_error *error)
+jscc_combiner *jscc_combiner_create(size_t n, size_t memory, jscc_arena *arena)
 {
-    jscc_combiner *self = jscc_allocate(1, sizeof *self, error);
+    jscc_combiner *self = jscc_arena_allocate(arena, 1, sizeof *self);
     if (!self)
         return NULL;
     self->length = JSCC_MODE_WORD_BITS + n;
@@ -67,28 +66,13 @@ jscc_combiner *jscc_combiner_create(size_t n, size_t memory, jscc_error *error)
     const size_t row_bytes = sizeof(entry) + self->length + self->sketch_length;
     const size_t rows = jscc_max(jscc_min(memory / row_bytes, MOST_ENTRIES + 1), 2);
     self->capacity = rows - 1;
-    self->entries = calloc(rows, sizeof *self->entries);
-    self->frames = calloc(rows, self->length);
-    self->sketches = calloc(rows, self->sketch_length);
-    self->sum = calloc(self->length, sizeof *self->sum);
+    self->entries = jscc_arena_reserve(arena, rows, sizeof *self->entries);
+    self->frames = jscc_arena_reserve(arena, rows, self->length);
+    self->sketches = jscc_arena_reserve(arena, rows, self->sketch_length);
+    self->sum = jscc_arena_reserve(arena, self->length, sizeof *self->sum);
     for (int size = 0; size <= INT8_MAX; size++)
         self->expected[size] = (float)size * tanhf((float)size / STEPS / 2);
-    if (self->entries && self->frames && self->sketches && self->sum)
-        return self;
-    jscc_fail(error, "out of memory for the LLRs of %zu frames", rows);
-    jscc_combiner_destroy(self);
-    return NULL;
-}
-
-void jscc_combiner_destroy(jscc_combiner *combiner)
-{
-    if (!combiner)
-        return;
-    free(combiner->entries);
-    free(combiner->frames);
-    free(combiner->sketches);
-    free(combiner->sum);
-    free(combiner);
+    return self;
 }
 
 static int8_t *frame_of(const jscc_combiner *self, size_t row)

@@ -7,6 +7,8 @@
 #ifndef JSCC_LINK_FRAME_COMBINER_H
 #define JSCC_LINK_FRAME_COMBINER_H
 
+#include "base/arena.h"
+
 #include <jscc/packing.h>
 
 typedef struct jscc_combiner jscc_combiner;
@@ -19,8 +21,7 @@ typedef struct {
 
 /* Makes a store for frames of a signalling field and `n` more LLRs. It takes at most `memory`
  * bytes, or room for one frame if that is more, and touches them only as frames come. */
-jscc_combiner *jscc_combiner_create(size_t n, size_t memory, jscc_error *error);
-void jscc_combiner_destroy(jscc_combiner *combiner);
+jscc_combiner *jscc_combiner_create(size_t n, size_t memory, jscc_arena *arena);
 
 /* Adds a frame to its earlier copies, or stores it as a new one. A full store drops an old frame.
  */

@@ -30,6 +30,14 @@ void jscc_match(const jscc_mode *mode, const uint8_t *bytes, uint8_t *bits)
     }
 }
 
+/* Returns range * ones / left, as jscc_match() rounds it, for `left` below 2^19. The ratio is
+ * rounded up to 52 bits. Its division need not wait for the range, which makes this much faster. */
+static uint64_t split_of(uint64_t range, int ones, int left)
+{
+    const uint64_t ratio = (uint64_t)(int64_t)(0x1p52 * ones / left) + 1;
+    return (range * (ratio >> 20) + (range * (ratio & 0xFFFFF) >> 20)) >> 32;
+}
+
 bool jscc_dematch(const jscc_mode *mode, const uint8_t *bits, uint8_t *bytes)
 {
     const size_t k = mode->k;
@@ -38,7 +46,7 @@ bool jscc_dematch(const jscc_mode *mode, const uint8_t *bits, uint8_t *bytes)
     uint8_t highest[JSCC_MAX_MODE_BYTES + SPARE_BYTES];
     jscc_range_encoder encoder = jscc_range_encoder_start(highest, sizeof highest);
     for (size_t i = 0, ones = mode->weight; ones > 0; i++) {
-        jscc_range_encode(&encoder, encoder.range * ones / (k - i), bits[i]);
+        jscc_range_encode(&encoder, split_of(encoder.range, (int)ones, (int)(k - i)), bits[i]);
         ones -= bits[i];
     }
     /* Cutting the highest point short rounds it down to the one value inside the interval. */

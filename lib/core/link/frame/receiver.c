@@ -1,15 +1,12 @@
 /* Tries each frame in its likely modes, and falls back on Chase combining. */
 #include "link/frame/receiver.h"
 
-#include "base/error.h"
-#include "base/numbers.h"
 #include "link/frame/codec.h"
 #include "link/frame/combiner.h"
 #include "link/frame/modes.h"
 #include "link/frame/signalling.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 /* Log priors of the signalling words, against 0 for a mode of format 2. At -10 dB about one word in
  * 40 is misread, and these settle most such cases before any decoding. */
@@ -32,32 +29,25 @@ struct jscc_frame_receiver {
     uint8_t payload[];
 };
 
+static void destroy_codecs(void *receiver)
+{
+    jscc_frame_receiver *self = receiver;
+    while (self->threads > 0)
+        jscc_frame_codec_destroy(self->codecs[--self->threads]);
+}
+
 jscc_frame_receiver *jscc_frame_receiver_create(const jscc_code *code, double p,
                                                 const jscc_decoder_settings *settings,
-                                                jscc_error *error)
+                                                jscc_arena *arena)
 {
-    jscc_frame_receiver *self = jscc_allocate(1, sizeof *self + jscc_code_k(code) / 8, error);
+    jscc_frame_receiver *self = jscc_arena_allocate(arena, 1, sizeof *self + jscc_code_k(code) / 8);
     if (!self)
         return NULL;
     self->expected_word = JSCC_MODE_WORDS;
     self->threads = 1;
-    self->codecs[0] = jscc_frame_codec_create(code, p, settings, error);
-    if (self->codecs[0])
-        self->combiner = jscc_combiner_create(jscc_code_n(code), JSCC_COMBINING_BYTES, error);
-    if (self->combiner)
-        return self;
-    jscc_frame_receiver_destroy(self);
-    return NULL;
-}
-
-void jscc_frame_receiver_destroy(jscc_frame_receiver *receiver)
-{
-    if (!receiver)
-        return;
-    while (receiver->threads > 0)
-        jscc_frame_codec_destroy(receiver->codecs[--receiver->threads]);
-    jscc_combiner_destroy(receiver->combiner);
-    free(receiver);
+    self->combiner = jscc_combiner_create(jscc_code_n(code), JSCC_COMBINING_BYTES, arena);
+    self->codecs[0] = jscc_frame_codec_create(code, p, settings, &arena->error);
+    return jscc_arena_adopt(arena, self->codecs[0] ? self : NULL, destroy_codecs);
 }
 
 bool jscc_frame_receiver_add_threads(jscc_frame_receiver *receiver, size_t threads,
@@ -71,14 +61,17 @@ bool jscc_frame_receiver_add_threads(jscc_frame_receiver *receiver, size_t threa
     return true;
 }
 
-jscc_frame_codec *jscc_frame_receiver_codec(const jscc_frame_receiver *receiver)
+jscc_decoder *jscc_frame_receiver_decoder(const jscc_frame_receiver *receiver)
 {
-    return receiver->codecs[0];
+    return jscc_frame_codec_decoder(receiver->codecs[0]);
 }
 
-unsigned jscc_frame_receiver_expected_word(const jscc_frame_receiver *receiver)
+void jscc_frame_receiver_plan(const jscc_frame_receiver *receiver, const jscc_decoder *leader,
+                              jscc_frame_attempt *attempt)
 {
-    return receiver->expected_word;
+    attempt->expected_word = receiver->expected_word;
+    attempt->max_iterations = jscc_decoder_get_settings(leader).max_iterations;
+    attempt->mode = NULL;
 }
 
 /* Fills in the log probability of each signalling word, up to a common constant. */
@@ -94,6 +87,18 @@ static void score_words(const jscc_frame_codec *codec, unsigned expected_word, c
         else if (!jscc_frame_codec_mode(codec, word))
             scores[word] += UNUSABLE_WORD_PRIOR;
     }
+}
+
+float jscc_frame_receiver_weigh(const jscc_frame_receiver *receiver, const float *llrs,
+                                bool takes_any)
+{
+    float scores[JSCC_MODE_WORDS];
+    score_words(receiver->codecs[0], JSCC_MODE_WORDS, llrs, scores);
+    for (unsigned word = 0; word < JSCC_MODE_WORDS; word++)
+        if (word < JSCC_MODE_WORD_BITS ? !takes_any
+                                       : !jscc_frame_codec_mode(receiver->codecs[0], word))
+            scores[word] = -INFINITY;
+    return scores[jscc_likeliest_word(scores)];
 }
 
 void jscc_frame_receiver_attempt(const jscc_frame_receiver *receiver, size_t thread,

@@ -3,6 +3,8 @@
 #ifndef JSCC_LINK_FRAME_RECEIVER_H
 #define JSCC_LINK_FRAME_RECEIVER_H
 
+#include "base/arena.h"
+
 #include <jscc/frame.h>
 
 typedef struct jscc_frame_receiver jscc_frame_receiver;
@@ -10,12 +12,10 @@ typedef struct jscc_frame_receiver jscc_frame_receiver;
 /* A frame's first decoding, in its likeliest mode. That needs no earlier frame to be finished, so
  * several threads can do it. */
 typedef struct {
-    /* The caller sets these, and the `llrs` and `payload` of `frame`. */
-    unsigned expected_word; /* from jscc_frame_receiver_expected_word() */
+    unsigned expected_word;
     int max_iterations;
-
     const jscc_frame_mode *mode; /* the one that was tried, or NULL */
-    jscc_frame_decoding frame;
+    jscc_frame_decoding frame;   /* The caller sets its `llrs` and `payload`. */
 } jscc_frame_attempt;
 
 typedef struct {
@@ -27,18 +27,23 @@ typedef struct {
 /* The arguments are those of jscc_frame_codec_create(). It starts with a codec for thread 0. */
 jscc_frame_receiver *jscc_frame_receiver_create(const jscc_code *code, double p,
                                                 const jscc_decoder_settings *settings,
-                                                jscc_error *error);
-void jscc_frame_receiver_destroy(jscc_frame_receiver *receiver);
+                                                jscc_arena *arena);
 
 /* Makes codecs for this many threads, unless it has them. */
 bool jscc_frame_receiver_add_threads(jscc_frame_receiver *receiver, size_t threads,
                                      jscc_error *error);
 
-/* Returns the codec of thread 0. */
-jscc_frame_codec *jscc_frame_receiver_codec(const jscc_frame_receiver *receiver);
+/* Returns thread 0's decoder of link format 1. */
+jscc_decoder *jscc_frame_receiver_decoder(const jscc_frame_receiver *receiver);
 
-/* Returns the signalling word of the latest good frame, or JSCC_MODE_WORDS. */
-unsigned jscc_frame_receiver_expected_word(const jscc_frame_receiver *receiver);
+/* Returns the log-likelihood that a signalling field is of one of its modes of format 2, or with
+ * `takes_any` also of format 1 or the test pattern. */
+float jscc_frame_receiver_weigh(const jscc_frame_receiver *receiver, const float *llrs,
+                                bool takes_any);
+
+/* Begins an attempt, on thread 0, with the iteration limit that `leader` has now. */
+void jscc_frame_receiver_plan(const jscc_frame_receiver *receiver, const jscc_decoder *leader,
+                              jscc_frame_attempt *attempt);
 
 /* Calls with different `thread` may run at the same time, and beside thread 0's other calls. */
 void jscc_frame_receiver_attempt(const jscc_frame_receiver *receiver, size_t thread,

@@ -1,12 +1,10 @@
 /* Sorts good frames to their senders and messages, and keeps each sender's account. */
 #include "link/transport/receiver.h"
 
-#include "base/error.h"
 #include "link/transport/digest.h"
 #include "link/transport/erasure.h"
 #include "link/transport/open_messages.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -34,24 +32,21 @@ struct jscc_transport_receiver {
     uint8_t short_message[JSCC_BLOCK_BYTES];
 };
 
-jscc_transport_receiver *jscc_transport_receiver_create(jscc_message_handler handler, void *context,
-                                                        jscc_error *error)
+static void close_all(void *receiver)
 {
-    /* calloc touches no page of an account until its sender is heard. */
-    jscc_transport_receiver *self = calloc(1, sizeof *self);
+    jscc_open_messages *open = &((jscc_transport_receiver *)receiver)->open;
+    for (size_t i = 0; i < JSCC_OPEN_MESSAGES; i++)
+        jscc_open_messages_close(open, &open->messages[i], NULL);
+}
+
+jscc_transport_receiver *jscc_transport_receiver_create(jscc_message_handler handler, void *context,
+                                                        jscc_arena *arena)
+{
+    jscc_transport_receiver *self = jscc_arena_reserve(arena, 1, sizeof *self);
     if (self)
         self->reporter = (jscc_reporter){
             .handler = handler, .context = context, .latest_sequence = JSCC_SEQUENCES - 1};
-    else
-        jscc_fail(error, "out of memory for the accounts of %d senders", SENDERS);
-    return self;
-}
-
-void jscc_transport_receiver_destroy(jscc_transport_receiver *receiver)
-{
-    for (size_t i = 0; receiver && i < JSCC_OPEN_MESSAGES; i++)
-        jscc_open_messages_close(&receiver->open, &receiver->open.messages[i], NULL);
-    free(receiver);
+    return jscc_arena_adopt(arena, self, close_all);
 }
 
 /* Returns the account of a sender of format 2, which is new if need be. */

@@ -3,13 +3,15 @@
 #ifndef JSCC_LINK_TRANSPORT_RECEIVER_H
 #define JSCC_LINK_TRANSPORT_RECEIVER_H
 
+#include "base/arena.h"
+
 #include <jscc/frame.h>
 
 typedef struct jscc_transport_receiver jscc_transport_receiver;
 
+/* `handler` may be NULL. */
 jscc_transport_receiver *jscc_transport_receiver_create(jscc_message_handler handler, void *context,
-                                                        jscc_error *error);
-void jscc_transport_receiver_destroy(jscc_transport_receiver *receiver);
+                                                        jscc_arena *arena);
 
 /* Takes the next frame: a payload whose CRC holds, or a NULL `mode` for a frame that failed. It may
  * change the payload. It fills in the result's `length` and `arrived`, and clears `good` if the

@@ -18,7 +18,8 @@ void jscc_report(jscc_reporter *reporter, jscc_message message)
     message.failed_frames = reporter->failed_frames;
     message.mean_iterations = (double)reporter->iterations / (double)decoded;
     reporter->latest_sequence = message.sequence;
-    reporter->handler(&message, reporter->context);
+    if (reporter->handler)
+        reporter->handler(&message, reporter->context);
     reporter->frames = reporter->failed_frames = reporter->iterations = 0;
 }
 

@@ -1,7 +1,7 @@
 """The options that choose an endpoint and a link."""
 import argparse
 import re
-from typing import Optional
+from typing import Any, Optional
 
 from ... import _native
 from ..launch import count, real
@@ -68,10 +68,15 @@ def add_decoder_options(parser: argparse.ArgumentParser) -> None:
     add("--iterations", type=count, default=0, metavar="N", help="the most iterations a frame")
 
 
+def decoder_settings(options: argparse.Namespace) -> Any:
+    """Returns the DecoderSettings that the options of add_decoder_options() give."""
+    return _native.DecoderSettings(options.iterations, options.decoder)
+
+
 def add_link_options(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument_group("link (the same at both ends)").add_argument
-    add("--code", help="auto (default), or auto:3200 for short bursts; or a code such as "
-        "jc04:12800, which carries the bytes as they are, at one rate")
+    add = parser.add_argument_group("link").add_argument
+    add("--code", help="auto (default), or auto:3200 for short bursts, and either hears both; or "
+        "at both ends a code such as jc04:12800, which carries the bytes as they are, at one rate")
     add("-p", type=real, help="for a named code, the density of ones that a frame is filled for; "
         "less gives more margin, and takes longer (default: the code's own)")
 

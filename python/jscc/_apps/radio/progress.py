@@ -50,11 +50,11 @@ def describe_transfer(summary: Summary, station: Station) -> str:
 class Advisor:
     """Knows the rates that a station's sender could choose from."""
 
-    def __init__(self, station: Station) -> None:
+    def __init__(self, station: Station, has_one_length: bool = False) -> None:
         self._station = station
+        self._hears_all_lengths = station.code.family == "auto" and not has_one_length
         self._code = fixed_code(station.code)
-        self._reads_format2 = self._code.name in ("jc04:12800", "jc04:3200")
-        auto = Code(f"auto:{self._code.k}" if self._reads_format2 else AUTO_CODE)
+        auto = station.code if station.code.family == "auto" else Code(AUTO_CODE)
         self._snrs: list[float] = [mode["snr_db"] for mode in auto.info()["auto"]["modes"]]
 
     def best_snr(self, summary: Summary) -> Optional[float]:
@@ -72,10 +72,15 @@ class Advisor:
         passes = math.ceil(10**((self._snrs[0] - summary["low_snr_db"]) / 10)) + 1
         return f"--snr {self._snrs[0]:g} --repeat {passes}"
 
+    def _hears(self, auto_name: str) -> bool:
+        return (self._hears_all_lengths
+                or fixed_code(Code(auto_name)).fingerprint == self._code.fingerprint)
+
     def _explain_format2(self, summary: Summary) -> str:
         mode = summary["mode"]
-        if not self._reads_format2 or mode["k"] != self._code.k:
-            return f"the sender uses --code auto:{mode['k']}; give the receiver the same"
+        senders_code = f"auto:{mode['k']}"
+        if not self._hears(senders_code):
+            return f"the sender uses --code {senders_code}; give the receiver the same"
         best = self.best_snr(summary)
         if best is None or best < mode["snr_db"]:
             return (f"the sender's rate needs {mode['snr_db']:g} dB a symbol, and this path would "

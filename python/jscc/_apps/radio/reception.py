@@ -14,13 +14,13 @@ QUIET_SECONDS = 2.0
 class PatternReception(MonitoredLink):
     snr_per = "symbol"
 
-    def __init__(self, station: Station, seed: int, interval: float, iterations: int,
-                 algorithm: str, estimate_p: bool = False) -> None:
+    def __init__(self, station: Station, seed: int, interval: float, settings: Any,
+                 estimate_p: bool = False) -> None:
         super().__init__(fixed_code(station.code), station.p, seed, interval)
         self.station = station
         self.demodulator = station.make_demodulator()
         decoder = _native.pattern_decoder(station.code, "auto" if estimate_p else station.p,
-                                          iterations, algorithm)
+                                          settings=settings)
         self.connect(station.endpoint.block, self.demodulator, decoder, self.monitor)
         self.title = (f"{station.describe()}, from {station.endpoint.name}; "
                       "SNR is Es/N0 per symbol")

@@ -88,24 +88,29 @@ class _SourceBlock(gr.sync_block):
         self.head = bytearray()  # the first bytes that are not all zeros
         self._source = source
         self._bytes = np.empty(BUFFER * source.sample_type.size, np.uint8)
-        self._held = 0  # the bytes of a sample that a read ended within
+        self._held = self._bytes[:0]  # the bytes of a sample that a read ended within
 
     def work(self, _: Any, outputs: Any) -> int:
         size = self._source.sample_type.size
+        # Samples that need no conversion are read straight into the output.
+        is_direct = self._source.sample_type == CF32
+        into = outputs[0].view(np.uint8) if is_direct else self._bytes[:len(outputs[0]) * size]
+        into[:len(self._held)] = self._held
         try:
-            count = self._source.read(self._bytes[self._held:len(outputs[0]) * size].data)
+            count = self._source.read(into[len(self._held):].data)
         except OSError as error:
             self.error = error
             return WORK_DONE
         if not count:
             return 0 if count is None else WORK_DONE
-        samples, self._held = divmod(self._held + count, size)
-        data = self._bytes[:samples * size]
+        samples, rest = divmod(len(self._held) + count, size)
+        data = into[:samples * size]
+        self._held = into[len(data):len(data) + rest].copy()
         if len(self.head) < GUESS_BYTES and (self.head or data.any()):
             first = 0 if self.head else int(np.argmax(data != 0)) // 16 * 16
             self.head += data[first:first + GUESS_BYTES].tobytes()
-        self._source.sample_type.decode(data, outputs[0][:samples].view(np.float32))
-        self._bytes[:self._held] = self._bytes[len(data):len(data) + self._held]
+        if not is_direct:
+            self._source.sample_type.decode(data, outputs[0][:samples].view(np.float32))
         return int(samples)
 
 

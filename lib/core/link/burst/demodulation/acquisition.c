@@ -1,7 +1,7 @@
 /* Acquisition: a maximum-likelihood search for the sample clock offset, the carrier frequency and
  * the Doppler rate, on the preamble and the pilots.
  *
- * Each hypothesis of clock offset and Doppler rate gives one correlation for each group of symbols.
+ * Each hypothesis of clock offset and Doppler rate gives one correlation for each pilot period.
  * An FFT of those then tries all frequencies at once. The search takes those two parameters in
  * turn, and stops once the pilots agree with the preamble. Without a preamble it always searches
  * the delay and the clock offset, and tries only Doppler rates near the guess.
@@ -13,8 +13,8 @@
 
 #include <string.h>
 
-/* The detection has given the frequency to within this many cycles a symbol. */
-#define FREQUENCY_REACH 0.002
+/* The detection has given the frequency to within this many cycles over the preamble. */
+#define FREQUENCY_REACH 1.04
 
 /* The steepest Doppler rate, in cycles a symbol squared. At 500,000 symbols a second it is 500
  * kHz/s. */
@@ -38,10 +38,6 @@
 #define DOPPLER_FACTOR 1.25F
 #define DOPPLER_BONUS 6.0F
 
-/* From this score of the pilots on, a burst counts as confirmed. Noise reaches it once in 100,000
- * searches. */
-#define PILOT_THRESHOLD 24.0F
-
 enum {
     /* A neighbouring burst predicts the start to within this many samples. */
     DELAY_REACH = 2
@@ -60,62 +56,58 @@ typedef struct {
     float fit;
 } hypothesis;
 
-bool jscc_acquisition_init(jscc_acquisition *self, const jscc_burst_layout *layout,
-                           jscc_error *error)
+jscc_acquisition jscc_acquisition_for(const jscc_burst_layout *layout, jscc_arena *arena)
 {
-    *self = (jscc_acquisition){
-        .layout = layout, .groups = jscc_min(layout->groups, JSCC_ACQUISITION_GROUPS), .bins = 256};
-    while (2 * self->bins < 5 * self->groups)
-        self->bins *= 2;
-    return jscc_fourier_init(&self->spectrum, self->bins, FFTW_FORWARD, error);
-}
-
-void jscc_acquisition_free(jscc_acquisition *self)
-{
-    jscc_fourier_free(&self->spectrum);
+    jscc_acquisition self = {.layout = layout,
+                             .periods = jscc_min(layout->periods, JSCC_ACQUISITION_PERIODS),
+                             .bins = 256};
+    while (2 * self.bins < 5 * self.periods)
+        self.bins *= 2;
+    self.spectrum = jscc_fourier_for(self.bins, FFTW_FORWARD, arena);
+    return self;
 }
 
 static void correlate_preamble(jscc_acquisition *self)
 {
     memset(self->preamble, 0, sizeof self->preamble);
     self->preamble_energy = 0;
-    for (size_t i = 0; self->uses_preamble && i < JSCC_PREAMBLE; i++) {
+    for (size_t i = 0; self->uses_preamble && i < self->layout->preamble; i++) {
         const float complex value = self->filtered[JSCC_OVERSAMPLING * i];
-        self->preamble[i / JSCC_GROUP] += value * conjf(self->layout->reference[i]);
-        self->preamble_energy += jscc_power(value);
+        self->preamble[i / self->layout->period] += value * conjf(self->layout->reference[i]);
+        self->preamble_energy += jscc_magnitude_squared(value);
     }
 }
 
-/* Fills the FFT's input with each group's correlation under a hypothesis. Returns the pilots'
+/* Fills the FFT's input with each period's correlation under a hypothesis. Returns the pilots'
  * energy. */
 static float gather(jscc_acquisition *self, const hypothesis *tried)
 {
     float complex *values = self->spectrum.in;
     float energy = 0;
-    memcpy(values, self->preamble, sizeof self->preamble);
-    for (size_t group = JSCC_PREAMBLE_GROUPS; group < self->groups; group++) {
-        const size_t pilot = jscc_first_known(group);
+    memcpy(values, self->preamble, self->layout->preamble_periods * sizeof *values);
+    for (size_t period = self->layout->preamble_periods; period < self->periods; period++) {
+        const size_t pilot = jscc_first_known(self->layout, period);
         const long at = lrint(JSCC_OVERSAMPLING * (double)pilot * (1 + tried->clock_offset));
-        values[group] = self->filtered[at + tried->delay] * crealf(self->layout->reference[pilot]);
-        energy += jscc_power(values[group]);
+        values[period] = self->filtered[at + tried->delay] * crealf(self->layout->reference[pilot]);
+        energy += jscc_magnitude_squared(values[period]);
     }
-    /* The phase of group g is doppler_rate * (JSCC_GROUP * (g + 1))^2 / 2 cycles. Its first and
-     * second differences build it up without a cexp() for each group. */
-    const double unit = -tried->doppler_rate * JSCC_GROUP * JSCC_GROUP;
+    /* The phase of period g is doppler_rate * (pilot period * (g + 1))^2 / 2 cycles. Its first and
+     * second differences build it up without a cexp() for each period. */
+    const double unit = -tried->doppler_rate * pow((double)self->layout->period, 2);
     const double complex second_difference = cexp(2 * M_PI * I * unit);
     double complex difference = cexp(M_PI * I * unit);
     double complex phasor = 1;
-    for (size_t group = 0; tried->doppler_rate != 0 && group < self->groups; group++) {
+    for (size_t period = 0; tried->doppler_rate != 0 && period < self->periods; period++) {
         phasor *= difference;
         difference *= second_difference;
-        values[group] *= (float complex)phasor;
+        values[period] *= (float complex)phasor;
     }
     return energy;
 }
 
 static float bin_power(const jscc_acquisition *self, long bin)
 {
-    return jscc_power(self->spectrum.out[(size_t)bin & (self->bins - 1)]);
+    return jscc_magnitude_squared(self->spectrum.out[(size_t)bin & (self->bins - 1)]);
 }
 
 /* Refines an FFT peak by quadratic interpolation. Returns the offset from the peak, in bins. */
@@ -129,26 +121,29 @@ static double interpolate(const jscc_acquisition *self, long peak)
 
 static hypothesis evaluate(jscc_acquisition *self, hypothesis tried)
 {
+    const jscc_burst_layout *layout = self->layout;
     const float pilot_energy = gather(self, &tried);
     fftwf_execute(self->spectrum.plan);
-    const long reach = (long)(FREQUENCY_REACH * JSCC_GROUP * (double)self->bins);
+    const long reach =
+        (long)(FREQUENCY_REACH * (double)self->bins / (double)layout->preamble_periods);
     long peak = 0;
     for (long bin = -reach; bin <= reach; bin++)
         peak = bin_power(self, bin) > bin_power(self, peak) ? bin : peak;
-    tried.frequency = ((double)peak + interpolate(self, peak)) / (double)self->bins / JSCC_GROUP;
+    tried.frequency =
+        ((double)peak + interpolate(self, peak)) / (double)self->bins / (double)layout->period;
 
     const float complex step = jscc_phasor(-(double)peak / (double)self->bins);
     float complex phasor = 1;
     float complex preamble = 0;
-    for (size_t group = 0; group < JSCC_PREAMBLE_GROUPS; group++, phasor *= step)
-        preamble += self->spectrum.in[group] * phasor;
+    for (size_t period = 0; period < layout->preamble_periods; period++, phasor *= step)
+        preamble += self->spectrum.in[period] * phasor;
     const float complex pilots = self->spectrum.out[(size_t)peak & (self->bins - 1)] - preamble;
-    const float pilot_count = (float)(self->groups - JSCC_PREAMBLE_GROUPS);
+    const float pilot_count = (float)(self->periods - layout->preamble_periods);
     const float tiny = 1e-20F;
     tried.score = bin_power(self, peak) / (pilot_energy + self->preamble_energy + tiny);
-    tried.pilot_score = jscc_power(pilots) / (pilot_energy + tiny);
-    tried.fit = crealf(pilots * conjf(preamble)) / (jscc_power(preamble) + tiny) * JSCC_PREAMBLE /
-                pilot_count;
+    tried.pilot_score = jscc_magnitude_squared(pilots) / (pilot_energy + tiny);
+    tried.fit = crealf(pilots * conjf(preamble)) / (jscc_magnitude_squared(preamble) + tiny) *
+                (float)layout->preamble / pilot_count;
     return tried;
 }
 
@@ -159,7 +154,7 @@ static hypothesis better_of(hypothesis old, hypothesis new)
 
 static double symbols_of(const jscc_acquisition *self)
 {
-    return (double)(self->groups * JSCC_GROUP);
+    return (double)(self->periods * self->layout->period);
 }
 
 static hypothesis search_delay(jscc_acquisition *self, hypothesis best)
@@ -216,14 +211,12 @@ static hypothesis search_doppler_rate(jscc_acquisition *self, hypothesis best)
 static hypothesis search(jscc_acquisition *self, hypothesis guess)
 {
     hypothesis without_doppler = evaluate(self, (hypothesis){.clock_offset = guess.clock_offset});
-    if (without_doppler.fit >= GOOD_FIT)
-        return without_doppler;
     if (!self->uses_preamble)
         without_doppler = search_delay(self, without_doppler);
     without_doppler = search_clock_offset(self, without_doppler);
 
     /* A Doppler rate that is found on a long burst's first part would be wrong for its end. */
-    if (without_doppler.fit >= GOOD_FIT || self->layout->groups > 2 * self->groups ||
+    if (without_doppler.fit >= GOOD_FIT || self->layout->periods > 2 * self->periods ||
         doppler_step(self) > MAX_DOPPLER_RATE)
         return without_doppler;
     hypothesis with_doppler = evaluate(self, guess);
@@ -242,22 +235,29 @@ static hypothesis search(jscc_acquisition *self, hypothesis guess)
                : without_doppler;
 }
 
-bool jscc_acquire(jscc_acquisition *self, jscc_matched_filter *filter, const jscc_segment *segment,
-                  bool has_preamble, jscc_synchronisation *sync)
+float jscc_acquire(jscc_acquisition *self, jscc_matched_filter *filter, const jscc_segment *segment,
+                   bool has_preamble, jscc_synchronisation *sync)
 {
     const hypothesis guess = {.clock_offset = sync->clock_offset,
                               .doppler_rate = sync->doppler_rate};
-    sync->clock_offset = sync->doppler_rate = 0;
-    jscc_matched_filter_load(filter, segment, sync, self->groups * JSCC_GROUP);
-    jscc_matched_filter_run(filter, sync, self->groups * JSCC_GROUP);
+    sync->doppler_rate = 0;
+    jscc_matched_filter_load(filter, segment, sync, self->periods * self->layout->period);
+    jscc_matched_filter_run_known(filter, sync, self->layout, self->periods);
     self->filtered = filter->output;
     self->uses_preamble = has_preamble;
     correlate_preamble(self);
 
-    const hypothesis best = search(self, guess);
+    /* The guessed clock offset mostly fits as it is, and then no other samples are needed. */
+    hypothesis best = evaluate(self, (hypothesis){0});
+    best.clock_offset = guess.clock_offset;
+    if (best.fit < GOOD_FIT) {
+        sync->clock_offset = 0;
+        jscc_matched_filter_run(filter, sync, self->periods * self->layout->period);
+        best = search(self, guess);
+    }
     sync->start += best.delay;
     sync->clock_offset = best.clock_offset;
     sync->frequency += best.frequency;
     sync->doppler_rate = best.doppler_rate;
-    return best.pilot_score >= PILOT_THRESHOLD;
+    return best.pilot_score;
 }

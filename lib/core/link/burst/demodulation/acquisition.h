@@ -6,32 +6,34 @@
 #include "link/burst/demodulation/matched_filter.h"
 #include "link/burst/fourier.h"
 
+/* From this score of the pilots on, a burst counts as confirmed. Noise reaches it once in 100,000
+ * searches. */
+#define JSCC_PILOT_THRESHOLD 24.0F
+
 enum {
-    /* It looks at this many groups at most. Tracking takes care of the rest of a longer burst. */
-    JSCC_ACQUISITION_GROUPS = 1024
+    /* It looks at this many periods at most. Tracking takes care of the rest of a longer burst. */
+    JSCC_ACQUISITION_PERIODS = 1024
 };
 
 typedef struct {
     const jscc_burst_layout *layout;
-    size_t groups;
+    size_t periods;
     size_t bins;
     jscc_fourier spectrum;
 
     const float complex *filtered;
     bool uses_preamble;
-    float complex preamble[JSCC_PREAMBLE_GROUPS]; /* each group's correlation */
+    float complex preamble[JSCC_MAX_PREAMBLE_PERIODS]; /* each period's correlation */
     float preamble_energy;
 } jscc_acquisition;
 
-/* The layout must outlive it. Free it even after a failure. */
-bool jscc_acquisition_init(jscc_acquisition *self, const jscc_burst_layout *layout,
-                           jscc_error *error);
-void jscc_acquisition_free(jscc_acquisition *self);
+/* The layout must outlive the result. */
+jscc_acquisition jscc_acquisition_for(const jscc_burst_layout *layout, jscc_arena *arena);
 
 /* Improves `sync`, whose clock offset and Doppler rate are a first guess. Without `has_preamble` it
- * relies on the pilots alone, and also searches the start. Returns whether the pilots correlate
- * well enough to confirm a burst by themselves. */
-bool jscc_acquire(jscc_acquisition *self, jscc_matched_filter *filter, const jscc_segment *segment,
-                  bool has_preamble, jscc_synchronisation *sync);
+ * relies on the pilots alone, and also searches the start. Returns the pilots' score, which is
+ * their correlation's power over their energy. */
+float jscc_acquire(jscc_acquisition *self, jscc_matched_filter *filter, const jscc_segment *segment,
+                   bool has_preamble, jscc_synchronisation *sync);
 
 #endif

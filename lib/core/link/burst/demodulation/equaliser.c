@@ -4,7 +4,7 @@
 #include <gsl/gsl_linalg.h>
 #include <math.h>
 
-/* The rays' own errors act as noise, so the design assumes no higher SNR than this. */
+/* The channel taps' own errors act as noise, so the design assumes no higher SNR than this. */
 #define HIGHEST_SNR 20.0
 
 /* Diagonal loading keeps the equations solvable where the channel's spectrum is 0. */
@@ -19,11 +19,11 @@ static double at_lag(const double response[TAPS], int lag)
     return abs(lag) < TAPS ? response[abs(lag)] : 0;
 }
 
-jscc_equaliser_taps jscc_design_equaliser(const jscc_rays *rays, double snr)
+jscc_equaliser_taps jscc_design_equaliser(const jscc_channel_taps *channel, double snr)
 {
     double response[TAPS];
     for (int lag = 0; lag < TAPS; lag++)
-        response[lag] = jscc_combined_response(rays, lag);
+        response[lag] = jscc_combined_response(channel, lag);
 
     /* Behind a matched filter, the noise's autocorrelation is the response itself. */
     double autocorrelation[TAPS];

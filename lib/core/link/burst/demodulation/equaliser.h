@@ -6,9 +6,9 @@
 #ifndef JSCC_LINK_BURST_DEMODULATION_EQUALISER_H
 #define JSCC_LINK_BURST_DEMODULATION_EQUALISER_H
 
-#include "link/burst/demodulation/rays.h"
+#include "link/burst/demodulation/channel_taps.h"
 
 /* Returns the taps for an Es/N0 that is not in dB. They pass each symbol with a gain of 1. */
-jscc_equaliser_taps jscc_design_equaliser(const jscc_rays *rays, double snr);
+jscc_equaliser_taps jscc_design_equaliser(const jscc_channel_taps *channel, double snr);
 
 #endif

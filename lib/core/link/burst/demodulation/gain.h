@@ -1,4 +1,4 @@
-/* Estimates the channel's complex gain for each group of symbols, which is its amplitude and the
+/* Estimates the channel's complex gain for each pilot period, which is its amplitude and the
  * carrier's phase.
  *
  * The estimate is a weighted mean over a two-sided exponential window. Leave-one-out
@@ -12,16 +12,16 @@
 #ifndef JSCC_LINK_BURST_DEMODULATION_GAIN_H
 #define JSCC_LINK_BURST_DEMODULATION_GAIN_H
 
+#include "link/burst/kernels/signal.h"
+
 #include <complex.h>
-#include <jscc/error.h>
-#include <stdbool.h>
-#include <stddef.h>
 
 enum {
     JSCC_GAIN_WINDOWS = 8
 };
 
-/* A group's measurement of the gain is `sum` over `weight`, with a variance of noise over `weight`.
+/* A period's measurement of the gain is `sum` over `weight`, with a variance of noise over
+ * `weight`.
  */
 typedef struct {
     float complex sum;
@@ -34,8 +34,12 @@ typedef struct {
     float weight[JSCC_GAIN_WINDOWS];
 } jscc_window_sums;
 
-/* Each array has an entry for each group. */
+typedef struct jscc_gain_kernels jscc_gain_kernels;
+
+/* Each array has an entry for each period. */
 typedef struct {
+    const jscc_gain_kernels *kernels;
+    size_t preamble_periods;
     jscc_gain_measurement *measurements; /* an input */
     float *agc_gains;                    /* an input, if `agc_varies` */
     bool agc_varies;
@@ -43,17 +47,20 @@ typedef struct {
     float complex *gains; /* the result */
     bool follows_agc;     /* whether the result has the front end's gains as a factor */
 
-    jscc_window_sums *later; /* the sums over the groups after each */
+    jscc_window_sums *later; /* the sums over the periods after each */
 } jscc_gain_estimator;
 
-/* Free it even after a failure. */
-bool jscc_gain_estimator_init(jscc_gain_estimator *self, size_t groups, jscc_error *error);
-void jscc_gain_estimator_free(jscc_gain_estimator *self);
+struct jscc_gain_kernels {
+    /* Estimates the gains of the first `periods` from their measurements. */
+    void (*run)(jscc_gain_estimator *self, size_t periods);
 
-/* Estimates the gains of the first `groups` from their measurements. */
-void jscc_gain_estimator_run(jscc_gain_estimator *self, size_t groups);
+    /* Returns how far the lowest power of the latest gains lies below their mean power, in dB. */
+    double (*fading_db)(const jscc_gain_estimator *self, size_t periods);
+};
 
-/* Returns how far the lowest power of the latest gains lies below their mean power, in dB. */
-double jscc_gain_fading_db(const jscc_gain_estimator *self, size_t groups);
+JSCC_DECLARE_KERNELS(jscc_gain_kernels);
+
+jscc_gain_estimator jscc_gain_estimator_for(size_t periods, size_t preamble_periods,
+                                            jscc_arena *arena);
 
 #endif

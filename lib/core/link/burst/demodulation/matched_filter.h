@@ -17,14 +17,13 @@ typedef struct {
 
     const jscc_signal_kernels *kernels;
     float *taps;
-    float complex *baseband; /* the segment's samples from `first` on, without the carrier */
-    long first;
+    float complex *baseband; /* the stream's samples from `first` on, without the carrier */
+    int64_t first;
     size_t count;
 } jscc_matched_filter;
 
-/* Free it even after a failure. */
-bool jscc_matched_filter_init(jscc_matched_filter *self, size_t symbols, jscc_error *error);
-void jscc_matched_filter_free(jscc_matched_filter *self);
+/* It has room for a burst of `symbols`. */
+jscc_matched_filter jscc_matched_filter_for(size_t symbols, jscc_arena *arena);
 
 /* Takes the samples around a burst's first `symbols`, and removes their carrier. Whatever lies
  * outside the segment counts as zeros. */
@@ -34,5 +33,9 @@ void jscc_matched_filter_load(jscc_matched_filter *self, const jscc_segment *seg
 /* Filters the first `symbols`. The timing may differ by a few symbols from that of the load. */
 void jscc_matched_filter_run(jscc_matched_filter *self, const jscc_synchronisation *sync,
                              size_t symbols);
+
+/* Filters only the known symbols of the first `periods`, and three samples to each side of them. */
+void jscc_matched_filter_run_known(jscc_matched_filter *self, const jscc_synchronisation *sync,
+                                   const jscc_burst_layout *layout, size_t periods);
 
 #endif

@@ -5,7 +5,7 @@
 #include "link/burst/demodulation/symbols.h"
 
 /* Sets the symbols' `noise` and `mean_noise`, from their values and any earlier decisions. The
- * noise is the same for all groups unless it clearly varies. */
+ * noise is the same for all periods unless it clearly varies. */
 void jscc_estimate_noise(jscc_symbols *symbols, const float complex *gains);
 
 /* Fills in a burst's `snr_db` and `effective_snr_db`. */

@@ -21,27 +21,7 @@ static double limited(double value, double limit)
     return fmin(fmax(value, -limit), limit);
 }
 
-typedef struct {
-    float complex difference; /* late less early, times each symbol's expected value */
-    float weight;
-} detector_output;
-
-static detector_output detect(const jscc_symbols *symbols, size_t group)
-{
-    detector_output sums = {0};
-    const size_t first = symbols->has_decisions ? group * JSCC_GROUP : jscc_first_known(group);
-    for (size_t i = first; i < (group + 1) * JSCC_GROUP; i++) {
-        const float complex *middle = symbols->filtered + JSCC_OVERSAMPLING * i;
-        const float expected = symbols->has_decisions ? symbols->decisions[i] : 1;
-        sums.difference +=
-            (middle[1] - middle[-1]) * (expected * conjf(symbols->layout->reference[i]));
-        sums.weight += expected * expected * symbols->weights[i];
-    }
-    sums.weight *= group < JSCC_PREAMBLE_GROUPS ? CHIRP_DETECTOR_GAIN : PULSE_DETECTOR_GAIN;
-    return sums;
-}
-
-double jscc_refine_timing(const jscc_symbols *symbols, const float complex *gains, size_t groups,
+double jscc_refine_timing(const jscc_symbols *symbols, jscc_gain_estimator *gain, size_t periods,
                           jscc_synchronisation *sync)
 {
     /* The fit is a straight line in time. Entry i of `weights` and `errors` is a sum of terms times
@@ -50,11 +30,18 @@ double jscc_refine_timing(const jscc_symbols *symbols, const float complex *gain
     const double prior = noise / (PULSE_DETECTOR_GAIN * USUAL_CLOCK_OFFSET * USUAL_CLOCK_OFFSET);
     double weights[3] = {0, 0, prior};
     double errors[2] = {0, -prior * sync->clock_offset};
-    for (size_t group = 0; group < groups; group++) {
-        const detector_output own = detect(symbols, group);
-        const double time = ((double)group + 0.5) * JSCC_GROUP;
-        const double weight = own.weight * jscc_power(gains[group]);
-        const double error = crealf(own.difference * conjf(gains[group]));
+    const jscc_burst_layout *layout = symbols->layout;
+    jscc_correlate_known(symbols, symbols->has_decisions ? layout->preamble_periods : periods, true,
+                         gain->measurements);
+    if (symbols->has_decisions)
+        symbols->kernels->measure_timing(symbols, gain->measurements);
+    for (size_t period = 0; period < periods; period++) {
+        const jscc_gain_measurement own = gain->measurements[period];
+        const float slope =
+            period < layout->preamble_periods ? CHIRP_DETECTOR_GAIN : PULSE_DETECTOR_GAIN;
+        const double time = ((double)period + 0.5) * (double)layout->period;
+        const double weight = slope * own.weight * jscc_magnitude_squared(gain->gains[period]);
+        const double error = crealf(own.sum * conjf(gain->gains[period]));
         weights[0] += weight;
         weights[1] += weight * time;
         weights[2] += weight * time * time;
@@ -64,7 +51,7 @@ double jscc_refine_timing(const jscc_symbols *symbols, const float complex *gain
     const double determinant = weights[0] * weights[2] - weights[1] * weights[1];
     if (!(determinant > 0))
         return 0;
-    const double length = (double)(groups * JSCC_GROUP);
+    const double length = (double)(periods * layout->period);
     const double offset =
         limited((errors[0] * weights[2] - errors[1] * weights[1]) / determinant, LARGEST_STEP);
     const double clock_offset = limited(

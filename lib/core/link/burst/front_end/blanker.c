@@ -19,7 +19,7 @@ static float local_power(const jscc_segment *segment, size_t block, size_t block
     const float *means = segment->block_powers + block;
     const float before = jscc_median_of_five(means - (block > 0));
     const float after = jscc_median_of_five(means + (block + 1 < blocks));
-    return jscc_higher(jscc_median_of_five(means), jscc_higher(before, after));
+    return jscc_maxf(jscc_median_of_five(means), jscc_maxf(before, after));
 }
 
 static void blank_around(jscc_segment *segment, size_t peak, float threshold)
@@ -27,10 +27,12 @@ static void blank_around(jscc_segment *segment, size_t peak, float threshold)
     /* Blanking extends at most this many samples to each side of a peak. */
     const size_t reach = JSCC_POWER_BLOCK;
     size_t first = peak;
-    while (first > 0 && peak - first < reach && segment->powers[first - 1] > threshold)
+    while (first > 0 && peak - first < reach &&
+           jscc_magnitude_squared(segment->samples[first - 1]) > threshold)
         first--;
     size_t end = peak + 1;
-    while (end < segment->count && end - peak < reach && segment->powers[end] > threshold)
+    while (end < segment->count && end - peak < reach &&
+           jscc_magnitude_squared(segment->samples[end]) > threshold)
         end++;
     for (size_t i = first; i < end; i++)
         segment->samples[i] = segment->weights[i] = 0;
@@ -46,7 +48,7 @@ void jscc_blank_impulses(jscc_segment *segment)
             continue;
         const float level = local_power(segment, block, blocks);
         for (size_t i = block * JSCC_POWER_BLOCK; i < (block + 1) * JSCC_POWER_BLOCK; i++) {
-            if (segment->powers[i] > IMPULSE_POWER * level) {
+            if (jscc_magnitude_squared(segment->samples[i]) > IMPULSE_POWER * level) {
                 blank_around(segment, i, SKIRT_POWER * level);
                 has_blanked = true;
             }

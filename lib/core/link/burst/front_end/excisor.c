@@ -9,22 +9,19 @@
 #include "link/burst/front_end/excisor.h"
 
 #include "base/bits.h"
-#include "base/error.h"
 #include "link/burst/arithmetic.h"
 #include "link/burst/fourier.h"
 #include "link/burst/layout.h"
 
 #include <float.h>
-#include <gsl/gsl_statistics_float.h>
-#include <stdlib.h>
 #include <string.h>
 #include <volk/volk.h>
 
 enum {
     /* A longer transform makes narrower notches, and a shorter one follows a keyed tone better. */
-    BINS = 1024,
+    BINS = JSCC_SELECTED_VALUES * JSCC_POWER_BLOCK,
     HOP = BINS / 2,
-    SUBBANDS = BINS / JSCC_POWER_BLOCK,
+    SUBBANDS = JSCC_SELECTED_VALUES,
 
     /* The noise floor is the power of the subband with this rank. The rank is high enough to lie on
      * top of our own signal when that is strong, and low enough to lie below interference in a
@@ -53,28 +50,32 @@ enum {
 #define INTERFERER_PEAK 8.0F
 #define INTERFERER_SKIRT 1.5F
 
-/* Subtracting may raise a block's power by this factor by chance. */
-#define MOST_ADDED_POWER 1.5F
-
 typedef struct {
     float subbands[SUBBANDS]; /* all 0 if the spectrum was not computed */
+    bool is_computed;
     bool is_loud;
 } spectrum_summary;
+
+typedef struct {
+    _Alignas(64) float complex values[BINS];
+    float powers[BINS];
+} short_time_spectrum;
 
 struct jscc_excisor {
     const jscc_signal_kernels *kernels;
     jscc_fourier forward;
     jscc_fourier backward;
+    short_time_spectrum *spectra;
     spectrum_summary *summaries; /* with PERSISTENCE_REACH empty ones on each side */
     float complex *interference; /* with HOP spare samples on each side */
 
     _Alignas(64) float window[BINS];
-    _Alignas(64) float powers[BINS];
     _Alignas(64) float mean_powers[BINS];
     _Alignas(64) float removed[BINS]; /* the share of each bin to remove from this spectrum */
     float removed_power[BINS];
     unsigned removals[BINS];
     bool is_steady_tone[BINS];
+    bool has_steady_tone[SUBBANDS];
 };
 
 static size_t count_spectra(size_t samples)
@@ -82,36 +83,22 @@ static size_t count_spectra(size_t samples)
     return jscc_divide_up(samples, HOP) + 1;
 }
 
-jscc_excisor *jscc_excisor_create(size_t capacity, jscc_error *error)
+jscc_excisor *jscc_excisor_create(size_t capacity, jscc_arena *arena)
 {
-    jscc_excisor *self = jscc_allocate(1, sizeof *self, error);
+    jscc_excisor *self = jscc_arena_allocate(arena, 1, sizeof *self);
     if (!self)
         return NULL;
     const size_t spectra = count_spectra(capacity);
+    self->spectra = jscc_arena_allocate(arena, spectra, sizeof *self->spectra);
     self->summaries =
-        jscc_allocate(spectra + 2 * PERSISTENCE_REACH, sizeof *self->summaries, error);
-    self->interference = jscc_allocate((spectra + 1) * HOP, sizeof(float complex), error);
-    if (!self->summaries || !self->interference ||
-        !jscc_fourier_init(&self->forward, BINS, FFTW_FORWARD, error) ||
-        !jscc_fourier_init(&self->backward, BINS, FFTW_BACKWARD, error)) {
-        jscc_excisor_destroy(self);
-        return NULL;
-    }
+        jscc_arena_allocate(arena, spectra + 2 * PERSISTENCE_REACH, sizeof *self->summaries);
+    self->interference = jscc_arena_allocate(arena, (spectra + 1) * HOP, sizeof(float complex));
+    self->forward = jscc_fourier_for(BINS, FFTW_FORWARD, arena);
+    self->backward = jscc_fourier_for(BINS, FFTW_BACKWARD, arena);
     /* Hann windows that overlap by half add up to 1. */
     for (size_t i = 0; i < BINS; i++)
         self->window[i] = (float)(0.5 - 0.5 * cos(2 * M_PI * (double)i / BINS));
     return self;
-}
-
-void jscc_excisor_destroy(jscc_excisor *self)
-{
-    if (!self)
-        return;
-    jscc_fourier_free(&self->forward);
-    jscc_fourier_free(&self->backward);
-    free(self->summaries);
-    free(self->interference);
-    free(self);
 }
 
 static spectrum_summary *summary_of(const jscc_excisor *self, size_t spectrum)
@@ -119,9 +106,15 @@ static spectrum_summary *summary_of(const jscc_excisor *self, size_t spectrum)
     return self->summaries + PERSISTENCE_REACH + spectrum;
 }
 
-/* Computes the spectrum that is centred on sample `spectrum` * HOP, and its powers. */
+/* Computes the spectrum that is centred on sample `spectrum` * HOP, and its powers, unless that has
+ * been done. */
 static void analyse(jscc_excisor *self, const jscc_segment *segment, size_t spectrum)
 {
+    spectrum_summary *summary = summary_of(self, spectrum);
+    short_time_spectrum *own = &self->spectra[spectrum];
+    if (summary->is_computed)
+        return;
+    summary->is_computed = true;
     const size_t skipped = spectrum == 0 ? HOP : 0;
     const size_t first = spectrum * HOP + skipped - HOP;
     const size_t count = jscc_min(BINS - skipped, segment->count - first);
@@ -129,16 +122,12 @@ static void analyse(jscc_excisor *self, const jscc_segment *segment, size_t spec
         memset(self->forward.in, 0, BINS * sizeof(float complex));
     volk_32fc_32f_multiply_32fc(self->forward.in + skipped, segment->samples + first,
                                 self->window + skipped, (unsigned)count);
-    fftwf_execute(self->forward.plan);
-    volk_32fc_magnitude_squared_32f(self->powers, self->forward.out, BINS);
-
-    spectrum_summary *summary = summary_of(self, spectrum);
-    float ranked[SUBBANDS];
-    self->kernels->block_means(self->powers, summary->subbands, SUBBANDS);
-    memcpy(ranked, summary->subbands, sizeof ranked);
-    const float floor = gsl_stats_float_select(ranked, 1, SUBBANDS, FLOOR_RANK);
+    fftwf_execute_dft(self->forward.plan, self->forward.in, own->values);
+    volk_32fc_magnitude_squared_32f(own->powers, own->values, BINS);
+    self->kernels->block_means(own->powers, summary->subbands, SUBBANDS);
+    const float floor = self->kernels->select(summary->subbands, FLOOR_RANK);
     const float scale = floor > FLT_MIN / FLT_EPSILON ? 1 / floor : 0;
-    volk_32f_s32f_multiply_32f(self->powers, self->powers, scale, BINS);
+    volk_32f_s32f_multiply_32f(own->powers, own->powers, scale, BINS);
     for (size_t i = 0; i < SUBBANDS; i++)
         summary->subbands[i] *= scale;
     summary->is_loud =
@@ -152,7 +141,7 @@ static void find_local_floors(const float subbands[SUBBANDS], float floors[SUBBA
     for (size_t i = 0; i < SUBBANDS + 4; i++)
         wrapped[i] = subbands[(i + SUBBANDS - 2) % SUBBANDS];
     for (size_t i = 0; i < SUBBANDS; i++)
-        floors[i] = jscc_higher(jscc_median_of_five(wrapped + 2 + i), 1);
+        floors[i] = jscc_maxf(jscc_median_of_five(wrapped + 2 + i), 1);
 }
 
 /* Finds tones in the averaged spectrum, where one stands out that is too weak for a single
@@ -166,10 +155,12 @@ static bool find_steady_tones(jscc_excisor *self, size_t averaged)
     find_local_floors(subbands, floors);
     const float threshold = STEADY_TONE_BIN + TONE_BIN / (float)averaged;
     bool any = false;
-    for (size_t bin = 0; bin < BINS; bin++) {
-        self->is_steady_tone[bin] =
-            self->mean_powers[bin] > threshold * floors[bin / JSCC_POWER_BLOCK];
-        any |= self->is_steady_tone[bin];
+    for (size_t subband = 0; subband < SUBBANDS; subband++) {
+        int tones = 0;
+        for (size_t i = 0, first = subband * JSCC_POWER_BLOCK; i < JSCC_POWER_BLOCK; i++)
+            tones += self->is_steady_tone[first + i] =
+                self->mean_powers[first + i] > threshold * floors[subband];
+        any |= self->has_steady_tone[subband] = tones > 0;
     }
     return any;
 }
@@ -182,7 +173,7 @@ static bool survey(jscc_excisor *self, const jscc_segment *segment, size_t spect
     for (size_t spectrum = 1; spectrum < spectra; spectrum += 2) {
         analyse(self, segment, spectrum);
         for (size_t bin = 0; bin < BINS; bin++)
-            self->mean_powers[bin] += jscc_lower(self->powers[bin], TONE_BIN);
+            self->mean_powers[bin] += jscc_minf(self->spectra[spectrum].powers[bin], TONE_BIN);
     }
     for (size_t spectrum = 0; spectrum < spectra; spectrum += 2) {
         const spectrum_summary *own = summary_of(self, spectrum);
@@ -193,32 +184,35 @@ static bool survey(jscc_excisor *self, const jscc_segment *segment, size_t spect
 }
 
 /* Marks a tone's bin, its neighbours, and its skirts as far as they are above the floor. */
-static void mark_tone(jscc_excisor *self, size_t peak)
+static void mark_tone(jscc_excisor *self, const float *powers, size_t peak)
 {
     self->removed[peak] = 1;
     for (size_t step = 1; step < BINS; step += BINS - 2) {
         size_t bin = (peak + step) % BINS;
-        for (; self->removed[bin] < 1 && self->powers[bin] > TONE_SKIRT; bin = (bin + step) % BINS)
+        for (; self->removed[bin] < 1 && powers[bin] > TONE_SKIRT; bin = (bin + step) % BINS)
             self->removed[bin] = 1;
         self->removed[(peak + step) % BINS] = 1;
     }
 }
 
-static void mark_tones(jscc_excisor *self, const spectrum_summary *summary)
+static void mark_tones(jscc_excisor *self, const spectrum_summary *summary, const float *powers)
 {
     float floors[SUBBANDS];
     find_local_floors(summary->subbands, floors);
     for (size_t i = 0; i < SUBBANDS; i++) {
         const bool lasts =
-            jscc_higher(summary[-1].subbands[i], summary[1].subbands[i]) > LOUD_SUBBAND;
+            jscc_maxf(summary[-1].subbands[i], summary[1].subbands[i]) > LOUD_SUBBAND;
         floors[i] *= lasts ? TONE_BIN : BRIEF_TONE_BIN;
     }
-    for (size_t bin = 0; bin < BINS; bin++) {
-        const float threshold =
-            self->is_steady_tone[bin] ? KNOWN_TONE_BIN : floors[bin / JSCC_POWER_BLOCK];
-        if (self->powers[bin] > threshold)
-            mark_tone(self, bin);
-    }
+    const size_t width = JSCC_POWER_BLOCK;
+    for (size_t bin = 0;
+         (bin += self->kernels->first_above(powers + bin, TONE_BIN, BINS - bin)) < BINS; bin++)
+        if (powers[bin] > floors[bin / width])
+            mark_tone(self, powers, bin);
+    for (size_t i = 0; i < SUBBANDS; i++)
+        for (size_t bin = i * width; self->has_steady_tone[i] && bin < (i + 1) * width; bin++)
+            if (self->is_steady_tone[bin] && powers[bin] > KNOWN_TONE_BIN)
+                mark_tone(self, powers, bin);
 }
 
 static bool is_persistent(const spectrum_summary *summary, size_t subband, float threshold)
@@ -235,10 +229,10 @@ static void mark_subband(jscc_excisor *self, const spectrum_summary *summary, si
     const float power = (summary[-1].subbands[subband] + 2 * summary->subbands[subband] +
                          summary[1].subbands[subband]) /
                         4;
-    const float share = 1 - 1 / jscc_higher(jscc_lower(power, 2 * summary->subbands[subband]), 1);
+    const float share = 1 - 1 / jscc_maxf(jscc_minf(power, 2 * summary->subbands[subband]), 1);
     float *removed = self->removed + subband * JSCC_POWER_BLOCK;
     for (size_t i = 0; i < JSCC_POWER_BLOCK; i++)
-        removed[i] = jscc_higher(removed[i], share);
+        removed[i] = jscc_maxf(removed[i], share);
 }
 
 /* Marks each persistent peak that is at least four subbands wide, which is a narrow-band
@@ -260,14 +254,15 @@ static void mark_interferers(jscc_excisor *self, const spectrum_summary *summary
     }
 }
 
-/* Adds the marked part of the latest spectrum to the interference. */
+/* Adds the marked part of a spectrum to the interference. */
 static void synthesise(jscc_excisor *self, size_t spectrum)
 {
+    const short_time_spectrum *own = &self->spectra[spectrum];
     for (size_t bin = 0; bin < BINS; bin++) {
         self->removals[bin] += self->removed[bin] > 0.5F;
-        self->removed_power[bin] += self->removed[bin] * self->powers[bin];
+        self->removed_power[bin] += self->removed[bin] * own->powers[bin];
     }
-    volk_32fc_32f_multiply_32fc(self->backward.in, self->forward.out, self->removed, BINS);
+    volk_32fc_32f_multiply_32fc(self->backward.in, own->values, self->removed, BINS);
     fftwf_execute(self->backward.plan);
     self->kernels->add_scaled((const float *)self->backward.out, (const float[]){1.0F / BINS, 0},
                               (float *)(self->interference + spectrum * HOP), BINS);
@@ -301,23 +296,6 @@ static void clear_interference(jscc_excisor *self, size_t spectra)
     memset(self->removed_power, 0, sizeof self->removed_power);
 }
 
-/* Subtracts the interference from one block, unless that would add power. It can, because a notch
- * rings before and after a keyed tone, as in a quiet burst right after a loud one. */
-static void subtract_block(const jscc_excisor *self, jscc_segment *segment, size_t block)
-{
-    const size_t first = block * JSCC_POWER_BLOCK;
-    float complex cleaned[JSCC_POWER_BLOCK];
-    float energy = 0;
-#pragma omp simd reduction(+ : energy)
-    for (size_t i = 0; i < JSCC_POWER_BLOCK; i++) {
-        cleaned[i] = segment->samples[first + i] -
-                     segment->weights[first + i] * self->interference[HOP + first + i];
-        energy += jscc_power(cleaned[i]);
-    }
-    if (energy <= MOST_ADDED_POWER * JSCC_POWER_BLOCK * segment->block_powers[block])
-        memcpy(segment->samples + first, cleaned, sizeof cleaned);
-}
-
 jscc_excision jscc_excisor_run(jscc_excisor *self, jscc_segment *segment)
 {
     self->kernels = segment->kernels;
@@ -330,7 +308,7 @@ jscc_excision jscc_excisor_run(jscc_excisor *self, jscc_segment *segment)
             continue;
         analyse(self, segment, spectrum);
         memset(self->removed, 0, sizeof self->removed);
-        mark_tones(self, summary);
+        mark_tones(self, summary, self->spectra[spectrum].powers);
         mark_interferers(self, summary);
         if (self->kernels->first_above(self->removed, 0, BINS) == BINS)
             continue;
@@ -341,7 +319,8 @@ jscc_excision jscc_excisor_run(jscc_excisor *self, jscc_segment *segment)
     }
     if (!has_found)
         return (jscc_excision){0};
-    for (size_t block = 0; block < segment->count / JSCC_POWER_BLOCK; block++)
-        subtract_block(self, segment, block);
+    self->kernels->cancel((const float *)(self->interference + HOP), segment->weights,
+                          segment->block_powers, (float *)segment->samples,
+                          segment->count / JSCC_POWER_BLOCK);
     return count_tones(self);
 }

@@ -18,8 +18,7 @@ typedef struct {
 } jscc_excision;
 
 /* `capacity` is the most samples in a segment. */
-jscc_excisor *jscc_excisor_create(size_t capacity, jscc_error *error);
-void jscc_excisor_destroy(jscc_excisor *self);
+jscc_excisor *jscc_excisor_create(size_t capacity, jscc_arena *arena);
 
 /* Removes the interference from a segment, and returns what it found. The segment's powers must be
  * up to date. They are not afterwards, if its samples have changed. */

@@ -6,25 +6,15 @@
 
 #include <math.h>
 
-bool jscc_front_end_init(jscc_front_end *self, size_t capacity, jscc_error *error)
+jscc_front_end jscc_front_end_for(size_t capacity, jscc_arena *arena)
 {
-    *self =
-        (jscc_front_end){.excisor = jscc_excisor_create(capacity + JSCC_SEGMENT_MULTIPLE, error)};
-    return self->excisor && jscc_segment_init(&self->segment, capacity, error) &&
-           jscc_weighting_init(&self->weighting, capacity, error);
-}
-
-void jscc_front_end_free(jscc_front_end *self)
-{
-    jscc_excisor_destroy(self->excisor);
-    jscc_segment_free(&self->segment);
-    jscc_weighting_free(&self->weighting);
+    return (jscc_front_end){.excisor = jscc_excisor_create(capacity + JSCC_SEGMENT_MULTIPLE, arena),
+                            .weighting = jscc_weighting_for(capacity, arena)};
 }
 
 void jscc_front_end_run(jscc_front_end *self, const float complex *samples, size_t count,
-                        jscc_weighting_rule rule)
+                        jscc_weighting_rule rule, jscc_segment *segment)
 {
-    jscc_segment *segment = &self->segment;
     jscc_segment_load(segment, samples, count);
     jscc_remove_dc(segment);
     jscc_segment_measure(segment);
@@ -38,7 +28,19 @@ void jscc_front_end_run(jscc_front_end *self, const float complex *samples, size
         jscc_blank_impulses(segment);
     }
     const double weight = jscc_weighting_run(&self->weighting, segment, rule);
-    self->interference = (jscc_interference){.tones = excision.tones,
-                                             .tone_frequency = excision.frequency,
-                                             .blanked = fmax(1 - weight / (double)count, 0)};
+    const double blanked = fmax((double)count - weight, 0);
+    segment->interference =
+        (jscc_interference){excision.tones, excision.frequency, blanked / (double)count, 0};
+    self->sums.tones += excision.tones * (double)count;
+    self->sums.blanked += blanked;
+    if (excision.tones > 0)
+        self->sums.tone_frequency = excision.frequency;
+    self->summed_samples += (double)count;
+}
+
+jscc_interference jscc_front_end_means(const jscc_front_end *self)
+{
+    const double samples = fmax(self->summed_samples, 1);
+    return (jscc_interference){self->sums.tones / samples, self->sums.tone_frequency,
+                               self->sums.blanked / samples, 0};
 }

@@ -2,7 +2,7 @@
  *
  *     remove DC -> blank impulses -> excise tones -> blank again -> weight by the local power
  *
- * It keeps nothing from one segment to the next, and needs no samples after a segment's end. So a
+ * No segment depends on an earlier one, or on the samples after its end. So a
  * burst is delivered as soon as its last sample is there.
  */
 #ifndef JSCC_LINK_BURST_FRONT_END_FRONT_END_H
@@ -11,21 +11,24 @@
 #include "link/burst/front_end/excisor.h"
 #include "link/burst/front_end/weighting.h"
 
-#include <jscc/burst.h>
-
 typedef struct {
-    jscc_segment segment;
     jscc_excisor *excisor;
     jscc_weighting weighting;
-    jscc_interference interference; /* what it found in the latest segment, except clipping */
+
+    /* `tones` and `blanked` are summed over the segments, each times its length. `tone_frequency`
+     * is the latest. */
+    jscc_interference sums;
+    double summed_samples;
 } jscc_front_end;
 
-/* `capacity` is the most samples in a segment. Free it even after a failure. */
-bool jscc_front_end_init(jscc_front_end *self, size_t capacity, jscc_error *error);
-void jscc_front_end_free(jscc_front_end *self);
+/* `capacity` is the most samples in a segment. */
+jscc_front_end jscc_front_end_for(size_t capacity, jscc_arena *arena);
 
-/* Leaves the cleaned samples and their weights in `self->segment`. `count` must not be 0. */
+/* Fills a segment with the cleaned samples and their weights. `count` must not be 0. */
 void jscc_front_end_run(jscc_front_end *self, const float complex *samples, size_t count,
-                        jscc_weighting_rule rule);
+                        jscc_weighting_rule rule, jscc_segment *segment);
+
+/* Returns the mean interference in all segments so far, except for clipping. */
+jscc_interference jscc_front_end_means(const jscc_front_end *self);
 
 #endif

@@ -2,11 +2,9 @@
 #include "link/burst/front_end/resampler.h"
 
 #include "base/bits.h"
-#include "base/error.h"
 #include "link/burst/arithmetic.h"
 #include "link/burst/layout.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <volk/volk.h>
 
@@ -68,9 +66,9 @@ static void begin_stream(jscc_resampler *self)
         memset(self->history, 0, self->count * sizeof *self->history);
 }
 
-jscc_resampler *jscc_resampler_create(double samples_per_symbol, jscc_error *error)
+jscc_resampler *jscc_resampler_create(double samples_per_symbol, jscc_arena *arena)
 {
-    jscc_resampler *self = jscc_allocate(1, sizeof *self, error);
+    jscc_resampler *self = jscc_arena_allocate(arena, 1, sizeof *self);
     if (!self)
         return NULL;
     self->step = samples_per_symbol / JSCC_OVERSAMPLING;
@@ -79,25 +77,14 @@ jscc_resampler *jscc_resampler_create(double samples_per_symbol, jscc_error *err
     self->reach = (size_t)ceil(SPAN_SYMBOLS * samples_per_symbol);
     self->taps = jscc_round_up(2 * self->reach, TAP_BLOCK);
     self->phases = (size_t)ceil(PHASES_PER_SYMBOL / samples_per_symbol);
-    self->filters = jscc_allocate(self->phases * self->taps, sizeof(float), error);
+    self->filters = jscc_arena_allocate(arena, self->phases * self->taps, sizeof(float));
     self->history =
-        jscc_allocate(JSCC_RESAMPLER_CHUNK + 2 * self->taps, sizeof(float complex), error);
-    if (!self->filters || !self->history) {
-        jscc_resampler_destroy(self);
+        jscc_arena_allocate(arena, JSCC_RESAMPLER_CHUNK + 2 * self->taps, sizeof(float complex));
+    if (arena->has_failed)
         return NULL;
-    }
     design_filters(self, samples_per_symbol);
     begin_stream(self);
     return self;
-}
-
-void jscc_resampler_destroy(jscc_resampler *self)
-{
-    if (!self)
-        return;
-    free(self->filters);
-    free(self->history);
-    free(self);
 }
 
 void jscc_resampler_tune(jscc_resampler *self, double offset)

@@ -6,9 +6,9 @@
 #ifndef JSCC_LINK_BURST_FRONT_END_RESAMPLER_H
 #define JSCC_LINK_BURST_FRONT_END_RESAMPLER_H
 
+#include "base/arena.h"
+
 #include <complex.h>
-#include <jscc/error.h>
-#include <stddef.h>
 
 enum {
     /* The most input samples for one call. */
@@ -20,8 +20,7 @@ enum {
 
 typedef struct jscc_resampler jscc_resampler;
 
-jscc_resampler *jscc_resampler_create(double samples_per_symbol, jscc_error *error);
-void jscc_resampler_destroy(jscc_resampler *self);
+jscc_resampler *jscc_resampler_create(double samples_per_symbol, jscc_arena *arena);
 
 /* `offset` is the signal's frequency in the input, as a share of the symbol rate. */
 void jscc_resampler_tune(jscc_resampler *self, double offset);

@@ -2,11 +2,10 @@
 #include "link/burst/front_end/segment.h"
 
 #include "base/bits.h"
-#include "base/error.h"
+#include "link/burst/layout.h"
 
-#include <stdlib.h>
+#include <math.h>
 #include <string.h>
-#include <volk/volk.h>
 
 enum {
     SPARE_BLOCKS = 2,
@@ -15,28 +14,25 @@ enum {
     LOST_RUN = 24
 };
 
-bool jscc_segment_init(jscc_segment *segment, size_t capacity, jscc_error *error)
+jscc_segment jscc_segment_for(size_t capacity, jscc_arena *arena)
 {
-    *segment = (jscc_segment){0};
-    jscc_isa isa;
-    if (!jscc_isa_select(NULL, &isa, error))
-        return false;
-    segment->kernels = JSCC_PICK_KERNELS(jscc_signal_kernels, isa);
     capacity = jscc_round_up(capacity, JSCC_SEGMENT_MULTIPLE);
-    segment->samples = jscc_allocate(capacity, sizeof(float complex), error);
-    segment->weights = jscc_allocate(capacity, sizeof(float), error);
-    segment->powers = jscc_allocate(capacity + capacity / JSCC_POWER_BLOCK + 2 * SPARE_BLOCKS,
-                                    sizeof(float), error);
-    if (segment->powers)
-        segment->block_powers = segment->powers + capacity + SPARE_BLOCKS;
-    return segment->samples && segment->weights && segment->powers;
+    float *means =
+        jscc_arena_allocate(arena, capacity / JSCC_POWER_BLOCK + 2 * SPARE_BLOCKS, sizeof(float));
+    return (jscc_segment){.kernels = JSCC_PICK_KERNELS(jscc_signal_kernels, jscc_signal_isa(arena)),
+                          .samples = jscc_arena_allocate(arena, capacity, sizeof(float complex)),
+                          .weights = jscc_arena_allocate(arena, capacity, sizeof(float)),
+                          .block_powers = means ? means + SPARE_BLOCKS : NULL,
+                          .gains =
+                              jscc_arena_allocate(arena, capacity / JSCC_GAIN_CELL, sizeof(float))};
 }
 
-void jscc_segment_free(jscc_segment *segment)
+size_t jscc_sample_of_symbol(const jscc_segment *segment, const jscc_synchronisation *sync,
+                             size_t symbol)
 {
-    free(segment->samples);
-    free(segment->weights);
-    free(segment->powers);
+    const double time = JSCC_OVERSAMPLING * (double)symbol * (1 + sync->clock_offset);
+    const long index = lrint(sync->start - (double)segment->start + time);
+    return index > 0 ? (size_t)index : 0;
 }
 
 static void mark_lost_samples(jscc_segment *segment, size_t count)
@@ -71,8 +67,7 @@ void jscc_segment_measure(jscc_segment *segment)
 {
     const size_t blocks = segment->count / JSCC_POWER_BLOCK;
     float *means = segment->block_powers;
-    volk_32fc_magnitude_squared_32f(segment->powers, segment->samples, (unsigned)segment->count);
-    segment->kernels->block_means(segment->powers, means, blocks);
+    segment->kernels->block_powers((const float *)segment->samples, means, blocks);
     for (long i = 1; i <= SPARE_BLOCKS; i++) {
         means[-i] = means[0];
         means[(long)blocks - 1 + i] = means[blocks - 1];

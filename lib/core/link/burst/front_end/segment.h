@@ -3,16 +3,22 @@
 #define JSCC_LINK_BURST_FRONT_END_SEGMENT_H
 
 #include "link/burst/kernels/signal.h"
+#include "link/burst/synchronisation.h"
 
 #include <complex.h>
+#include <jscc/burst.h>
 
 enum {
     /* A segment's length is a multiple of this. Samples that only fill it up have no weight. */
-    JSCC_SEGMENT_MULTIPLE = 128
+    JSCC_SEGMENT_MULTIPLE = 128,
+
+    /* The gain control has one value for this many samples. */
+    JSCC_GAIN_CELL = 64
 };
 
 typedef struct {
     const jscc_signal_kernels *kernels;
+    int64_t start; /* the position of its first sample in the stream */
     size_t count;
     float complex *samples; /* at JSCC_OVERSAMPLING samples a symbol */
 
@@ -20,15 +26,23 @@ typedef struct {
      * the local power for a loud one. */
     float *weights;
 
-    /* The power of each sample, and its mean over each JSCC_POWER_BLOCK samples. The means have two
-     * spare entries on each side, which repeat the first and the last. */
-    float *powers;
+    /* The mean power of each JSCC_POWER_BLOCK samples. There are two spare entries on each side,
+     * which repeat the first and the last. */
     float *block_powers;
+
+    /* The gain that each cell was given, and whether those differ. */
+    float *gains;
+    bool gain_varies;
+
+    jscc_interference interference; /* what the front end found */
 } jscc_segment;
 
-/* Makes room for `capacity` samples. Free the segment even after a failure. */
-bool jscc_segment_init(jscc_segment *segment, size_t capacity, jscc_error *error);
-void jscc_segment_free(jscc_segment *segment);
+/* Makes room for `capacity` samples. */
+jscc_segment jscc_segment_for(size_t capacity, jscc_arena *arena);
+
+/* Returns the index of the sample at which a symbol lies, or 0 if that is before the segment. */
+size_t jscc_sample_of_symbol(const jscc_segment *segment, const jscc_synchronisation *sync,
+                             size_t symbol);
 
 /* Copies samples in. A long run of exact zeros stands for lost samples, and gets no weight. */
 void jscc_segment_load(jscc_segment *segment, const float complex *samples, size_t count);

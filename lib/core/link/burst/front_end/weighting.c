@@ -2,10 +2,8 @@
 #include "link/burst/front_end/weighting.h"
 
 #include "base/bits.h"
-#include "base/error.h"
 #include "link/burst/arithmetic.h"
 
-#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -36,23 +34,12 @@ enum {
 /* Samples with less power than this are silence, and their gain would overflow. */
 #define LEAST_POWER 1e-30F
 
-bool jscc_weighting_init(jscc_weighting *self, size_t capacity, jscc_error *error)
+jscc_weighting jscc_weighting_for(size_t capacity, jscc_arena *arena)
 {
     const size_t cells = jscc_round_up(capacity, JSCC_SEGMENT_MULTIPLE) / JSCC_GAIN_CELL;
-    *self =
-        (jscc_weighting){.gains = jscc_allocate(cells, sizeof(float), error),
-                         .cell_powers = jscc_allocate(cells, sizeof(float), error),
-                         .levels = jscc_allocate(cells, sizeof(float), error),
-                         .block_shares = jscc_allocate(cells * CELL_BLOCKS, sizeof(float), error)};
-    return self->gains && self->cell_powers && self->levels && self->block_shares;
-}
-
-void jscc_weighting_free(jscc_weighting *self)
-{
-    free(self->gains);
-    free(self->cell_powers);
-    free(self->levels);
-    free(self->block_shares);
+    return (jscc_weighting){jscc_arena_allocate(arena, cells, sizeof(float)),
+                            jscc_arena_allocate(arena, cells, sizeof(float)),
+                            jscc_arena_allocate(arena, cells * CELL_BLOCKS, sizeof(float))};
 }
 
 /* A cell that has lost half of its samples gets the power 0, which means that it is unknown. */
@@ -84,8 +71,8 @@ static float steady_power(const jscc_weighting *self, size_t cells)
         known += self->cell_powers[cell] > 0;
         if (known < STRETCH)
             continue;
-        lowest = jscc_lower(lowest, sum);
-        highest = jscc_higher(highest, sum);
+        lowest = jscc_minf(lowest, sum);
+        highest = jscc_maxf(highest, sum);
         total += sum;
         stretches++;
         sum = 0;
@@ -157,7 +144,7 @@ static float follow_drop(const jscc_weighting *self, size_t cell, size_t cells, 
     return quiet >= 3 ? sum / (float)quiet : level;
 }
 
-static void find_levels(jscc_weighting *self, size_t cells)
+static void find_levels(jscc_weighting *self, jscc_segment *segment, size_t cells)
 {
     const float steady = steady_power(self, cells);
     if (steady == 0)
@@ -169,20 +156,20 @@ static void find_levels(jscc_weighting *self, size_t cells)
         if (self->cell_powers[cell] < DROP * level)
             level = follow_drop(self, cell, cells, level);
         self->levels[cell] = level;
-        self->gains[cell] = level > LEAST_POWER ? 1 / sqrtf(level) : 0;
-        lowest = level > 0 ? jscc_lower(lowest, level) : lowest;
-        highest = jscc_higher(highest, level);
+        segment->gains[cell] = level > LEAST_POWER ? 1 / sqrtf(level) : 0;
+        lowest = level > 0 ? jscc_minf(lowest, level) : lowest;
+        highest = jscc_maxf(highest, level);
     }
-    self->gain_varies = highest > STEADY_RATIO * lowest;
+    segment->gain_varies = highest > STEADY_RATIO * lowest;
 }
 
 static float block_weight(const float *power, float level)
 {
     const float around = (power[-1] + power[0] + power[1]) / 3;
     if (*power > LOUD_BLOCK * level)
-        return level / jscc_higher(*power, around);
+        return level / jscc_maxf(*power, around);
     if (around > LOUD_NEIGHBOURHOOD * level && *power > QUIET_BLOCK * level)
-        return level / jscc_lower(around, LOUD_BLOCK * *power);
+        return level / jscc_minf(around, LOUD_BLOCK * *power);
     return 1;
 }
 
@@ -190,12 +177,12 @@ double jscc_weighting_run(jscc_weighting *self, jscc_segment *segment, jscc_weig
 {
     const size_t cells = segment->count / JSCC_GAIN_CELL;
     measure_cells(self, segment, cells);
-    find_levels(self, cells);
+    find_levels(self, segment, cells);
     double total = 0;
     for (size_t block = 0; block < cells * CELL_BLOCKS; block++) {
         const size_t cell = block / CELL_BLOCKS;
         const float weight = block_weight(segment->block_powers + block, self->levels[cell]);
-        float scale = self->gains[cell];
+        float scale = segment->gains[cell];
         if (weight < 1) {
             scale *= rule == JSCC_EQUAL_POWER ? sqrtf(weight) : weight;
             for (size_t i = 0; i < JSCC_POWER_BLOCK; i++)

@@ -10,11 +10,6 @@
 
 #include "link/burst/front_end/segment.h"
 
-enum {
-    /* The gain control has one value for this many samples. */
-    JSCC_GAIN_CELL = 64
-};
-
 typedef enum {
     /* Each sample is scaled by its weight's square root, so that all have the same power. The
      * detector's thresholds need that. */
@@ -26,18 +21,13 @@ typedef enum {
 } jscc_weighting_rule;
 
 typedef struct {
-    /* The gain that each cell of the latest segment was given, and whether those differ. */
-    float *gains;
-    bool gain_varies;
-
     float *cell_powers;
     float *levels;       /* the reference level around each cell */
     float *block_shares; /* the mean weight of each block, before the weighting */
 } jscc_weighting;
 
-/* `capacity` is the most samples in a segment. Free it even after a failure. */
-bool jscc_weighting_init(jscc_weighting *self, size_t capacity, jscc_error *error);
-void jscc_weighting_free(jscc_weighting *self);
+/* `capacity` is the most samples in a segment. */
+jscc_weighting jscc_weighting_for(size_t capacity, jscc_arena *arena);
 
 /* Scales the samples to a reference level of 1, and lowers the weights of loud ones. The segment's
  * powers must be up to date, and are not afterwards. Returns the sum of the weights. */
