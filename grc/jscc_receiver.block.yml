@@ -74,7 +74,7 @@ documentation: |-
 
     out: messages that arrived whole, and nothing else. missing: the other messages, with their holes listed and filled with zeros. frames: each frame's result, SNR, frequency offset and iterations. symbols: for a constellation sink.
 
-    Code: auto or auto:3200, as the sender has it; each frame names its rate. Or the sender's named code, such as ar4ja:3200. auto:K and jc04:K read each other's frames.
+    Code: auto hears both auto and auto:3200; each frame names its length and rate. Or the sender's named code, such as ar4ja:3200. auto:K and jc04:K read each other's frames.
 
     Link p: for a named code, the densest Bernoulli source that the link is meant to carry, the same at both ends. None takes the code's design p. A lower value gives more margin, and takes more frames.
 
@@ -84,6 +84,6 @@ documentation: |-
 
     Algorithm: Thorough tries a failed frame of an LDPC code again and again. It loses about half as many, and may take 64 times the iteration limit.
 
-    Threads: they decode the frames that are waiting, and change no result. 0 is one a core.
+    Threads: they demodulate and decode the bursts that are waiting, and change no result. 0 is one a core.
 
 file_format: 1

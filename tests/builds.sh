@@ -14,12 +14,13 @@ build_core() {
     quietly cmake --build "$build/$1" --parallel "$(nproc)" --target $2
 }
 
-# build_with_clang FOLDER TARGETS TYPE FLAGS. A sanitizer's checks keep loops from vectorising.
+# build_with_clang FOLDER TARGETS TYPE FLAGS [CMake options]
+# A sanitizer's checks keep loops from vectorising.
 build_with_clang() {
     local flags="$4 -gline-tables-only -Wno-pass-failed"
     CC=clang CXX=clang++ build_core "$1" "$2" -DJSCC_TESTS=ON -DJSCC_FUZZ=ON \
         -DCMAKE_BUILD_TYPE="$3" -DCMAKE_C_FLAGS="$flags" -DCMAKE_CXX_FLAGS="$flags" \
-        -DCMAKE_C_FLAGS_DEBUG=-O1 -DCMAKE_CXX_FLAGS_DEBUG=-O1
+        -DCMAKE_C_FLAGS_DEBUG=-O1 -DCMAKE_CXX_FLAGS_DEBUG=-O1 "${@:5}"
 }
 
 memory_flags="-fsanitize=address,undefined -fno-sanitize-recover=all"
@@ -27,8 +28,9 @@ memory_flags="-fsanitize=address,undefined -fno-sanitize-recover=all"
 # Leaves the builds' folders in JSCC_ASAN and JSCC_TSAN.
 build_with_sanitizers() {
     need "${sanitizer_packages[@]}"
-    build_with_clang asan "jscc_command core_tests fuzzers" Debug "$memory_flags"
-    build_with_clang tsan jscc_command Release -fsanitize=thread
+    local programs="jscc_command core_tests block_tests"
+    build_with_clang asan "$programs fuzzers" Debug "$memory_flags" -DJSCC_GNURADIO=ON
+    build_with_clang tsan "$programs" Release -fsanitize=thread -DJSCC_GNURADIO=ON
     export JSCC_ASAN=$build/asan JSCC_TSAN=$build/tsan
 }
 
@@ -74,7 +76,7 @@ build_for_arm() {
 }
 
 build_others() {
-    echo "dev: building the core with the sanitizers, and for ARM" >&2
+    echo "dev: building with the sanitizers, and for ARM" >&2
     build_with_sanitizers
     if [[ $(uname -m) == x86_64 ]] && command -v dpkg-query >/dev/null; then
         build_for_arm

@@ -5,7 +5,7 @@
  * A packed frame is a mode word followed by a codeword. The code chooses one of two link formats.
  *
  * "auto:K" sends format 2. It compresses the message, adds repair frames, and has a choice of
- * rates. The receiver needs only the same K.
+ * rates. An unpacker needs only the same K, and the receiver of receiver.h not even that.
  *
  * Any other code sends format 1, the joint coding of the bytes as they are. Both ends need the same
  * code and the same p: that of the densest Bernoulli source that the link is meant to carry.
@@ -308,8 +308,8 @@ JSCC_API bool jscc_unpacker_set_threads(jscc_unpacker *unpacker, int threads, js
 JSCC_API size_t jscc_unpacker_frames_ahead(const jscc_unpacker *unpacker);
 
 /**
- * Decodes frames on all threads, so that jscc_unpacker_run() finds their bits ready. This changes
- * no result. Each call forgets the frames of the call before.
+ * Starts decoding frames on all threads, so that jscc_unpacker_run() finds them ready if it takes
+ * them in the same order. This changes no result. Each call forgets the frames of the call before.
  * @param unpacker The unpacker.
  * @param llrs The LLRs of packed frames that lie end to end.
  * @param frames The number of frames.
@@ -320,8 +320,8 @@ JSCC_API void jscc_unpacker_decode_ahead(jscc_unpacker *unpacker, const float *l
  * Decodes one packed frame, alone or else added to its earlier copies that failed.
  *
  * It calls the handler when a message is whole, and for an incomplete one when its sender's next
- * message begins. A message's frames may come in any order and more than once. In format 2 many
- * senders may take turns. In format 1, up to four senders' messages of one number may be mixed.
+ * message begins. A message's frames may come in any order and more than once, and senders may take
+ * turns. docs/limits.md has the windows within which each message is handed over exactly once.
  * @param unpacker The unpacker.
  * @param llrs jscc_packed_frame_bits() LLRs.
  * @return What became of the frame.

@@ -181,14 +181,28 @@ def test_the_pattern_has_the_simulators_frames_and_counts_missed_bursts(send, re
 @pytest.mark.parametrize("sent, words, cause", [
     ("- --sps 4", "-o got", "check --sps"), ("- --code ar4ja:12800", "-o got", "--code or -p"),
     ("--pattern --frames 1", "-o got", "which --pattern receives"),
-    ("- --code auto:3200 --repeat 9", "-o got", "uses --code auto:3200"),
-    ("-", "-o got --code auto:3200", "uses --code auto:12800"),
+    ("- --code auto:3200 --repeat 9", "-o got --code jc04:12800", "uses --code auto:3200"),
+    ("-", "-o got --code jc04:3200", "uses --code auto:12800"),
     ("-", "-o got --code ar4ja:12800", "uses --code auto:12800"),
     ("-", "--pattern", "no frame of the test pattern"),
 ])
 def test_ends_that_disagree_get_a_hint(send, receive, tmp_path, sent, words, cause):
     assert cause in receive(send(*sent.split()), *words.split(), status=1)["stderr"]
     assert not list(tmp_path.glob("got*"))
+
+
+def test_a_receiver_that_is_told_nothing_hears_short_bursts(send, receive, tmp_path):
+    data = random_bytes(500)
+    result = receive(impair(send("-", "--code", "auto:3200", data=data), -5))
+    assert (tmp_path / "got").read_bytes() == data and result["code"] == "auto:3200"
+
+
+def test_the_last_status_is_of_the_file_that_is_written(send, receive, tmp_path):
+    first = random_bytes(1000)
+    result = receive(np.concatenate([send("-", data=first),
+                                     send("-", "--snr", 0, data=random_bytes(3000))]))
+    assert (tmp_path / "got").read_bytes() == first and result["mode"]["snr_db"] == -5.9
+    assert "100% of 1,000 bytes; auto:12800 at --snr -5.9" in result["stderr"]
 
 
 def test_a_pipe_ends_an_endless_sender(run, tmp_path):

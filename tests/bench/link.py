@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 from error_rates import SEED, simulate
 from gnuradio import jscc
-from releases import Measured, first_release, this_release
+from releases import SECOND_RELEASE, Measured, release, this_release
 
 CODE = "jc04:12800"
 FRAMES = 30_000
@@ -47,9 +47,10 @@ def link(programs):
         yield f"bursts found at {snr_db} dB", f"{found} of 10000", "", True
 
 
-def write_bursts(release, sent, path, snr_db):
-    """The release's bursts for a file, with a carrier offset and noise."""
-    subprocess.run([release / "jscc-tx", sent, "--to", path], check=True, stderr=subprocess.DEVNULL)
+def write_bursts(programs, sent, path, snr_db):
+    """The bursts for a file, with a carrier offset and noise."""
+    subprocess.run([programs / "jscc-tx", sent, "--to", path], check=True,
+                   stderr=subprocess.DEVNULL)
     random = np.random.default_rng(SEED)
     bursts = np.memmap(path, np.complex64, "r+")
     for first in range(0, len(bursts), PIECE):
@@ -67,73 +68,57 @@ def noise(random, snr_db):
     return np.float32(deviation) * random.standard_normal(2 * PIECE, np.float32).view(np.complex64)
 
 
-def write_sparse_file(path):
-    path.write_bytes(np.packbits(np.random.default_rng(SEED).random(20_000_000) < 0.04).tobytes())
-
-
-def write_streams(folder, releases):
+def write_streams(folder):
     random = np.random.default_rng(SEED)
-    write_sparse_file(folder / "sent")
-    for name, release in releases.items():
-        write_bursts(release, folder / "sent", folder / f"bursts of {name}", -4.75)
+    (folder / "sent").write_bytes(random.bytes(1_250_000))
+    write_bursts(this_release(), folder / "sent", folder / "bursts", -5.5)
     with open(folder / "noise", "wb") as noise_file, open(folder / "carrier", "wb") as carrier_file:
         for first in range(0, SAMPLES, PIECE):
-            noise(random, -4.75).tofile(noise_file)
+            noise(random, -5.5).tofile(noise_file)
             carrier(first).tofile(carrier_file)
 
 
-def receive(release, path):
+def receive(programs, path):
     """Runs jscc-rx on one core. Returns its result, million samples a second, and most MB."""
-    run = Measured(["taskset", "-c", min(os.sched_getaffinity(0)), release / "jscc-rx", "--json",
+    run = Measured(["taskset", "-c", min(os.sched_getaffinity(0)), programs / "jscc-rx", "--json",
                     "--from", path, "-o", path.with_name("got")], stdout=subprocess.PIPE).wait()
     result = json.load(run.process.stdout)
     return result, result["samples"] / run.seconds / 1e6, run.megabytes
 
 
-def busy_baseline(programs, folder):
-    """Returns a function that measures the first release's million samples a second on bursts."""
-    release = first_release(programs)
-    write_sparse_file(folder / "sent")
-    write_bursts(release, folder / "sent", folder / "baseline", -4.75)
-    return lambda: receive(release, folder / "baseline")[1]
-
-
 def receiver(programs):
-    """jscc-rx on one core against the first release's, with start-up; bursts are at -4.75 dB"""
-    first, now = first_release(programs), this_release()
+    """jscc-rx on one core against release 4510f48's, with start-up; bursts are at -5.5 dB"""
+    earlier, now = release(programs, SECOND_RELEASE), this_release()
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        write_streams(folder, {"format 1": first, "format 2": now})
-        for stream, baseline, share in (("noise", "noise", 0.4), ("carrier", "carrier", 0),
-                                        ("bursts of format 1", "bursts of format 1", 0.8),
-                                        ("bursts of format 2", "bursts of format 1", 0.8)):
-            rounds = [(receive(now, folder / stream), receive(first, folder / baseline))
+        write_streams(folder)
+        for stream, target in (("bursts", 1.4), ("noise", 1.3), ("carrier", 1.5)):
+            rounds = [(receive(now, folder / stream), receive(earlier, folder / stream))
                       for _ in range(ROUNDS)]
             result, _, megabytes = rounds[0][0]
             speed = statistics.median(ours[1] for ours, _ in rounds)
             ratio = statistics.median(ours[1] / theirs[1] for ours, theirs in rounds)
-            yield (stream, f"{speed:.1f} million samples a second, {ratio:.0%} of the first "
-                   f"release's; {megabytes:.0f} MB; "
+            yield (stream, f"{speed:.1f} million samples a second, {ratio:.2f} times; "
+                   f"{megabytes:.0f} MB; "
                    + "{bursts} bursts in {samples}, {failed_frames} failed".format_map(result),
-                   f"{share:.0%} or more" if share else "", ratio >= share)
-            if stream in ("noise", "carrier"):
+                   f"{target} times", ratio >= target)
+            if stream != "bursts":
                 yield "  delivered", result["output"], "nothing", result["output"] is None
 
 
 def receiver_threads(_):
-    """jscc-rx with two decoding threads against one, on all cores; bursts are at -5.9 dB"""
-    def seconds(path, *options):
-        run = Measured([this_release() / "jscc-rx", "--from", path, "-o", path.with_name("got"),
-                        *options]).wait()
-        assert path.with_name("got").read_bytes() == path.with_name("sent").read_bytes()
-        return run.seconds
-
+    """jscc-rx with two threads on all cores, against one pinned to a core; bursts at -5.5 dB"""
     with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        write_sparse_file(folder / "sent")
-        write_bursts(this_release(), folder / "sent", folder / "bursts", -5.9)
-        for decoder, rounds in (("auto", ROUNDS), ("layered", 1)):
-            ratios = [seconds(folder / "bursts", "--decoder", decoder)
-                      / seconds(folder / "bursts", "--decoder", decoder, "--threads", 2)
-                      for _ in range(rounds)]
-            yield f"--decoder {decoder}", f"{statistics.median(ratios):.2f} times", None, True
+        sent, path, got = (Path(name) / part for part in ("sent", "bursts", "got"))
+        sent.write_bytes(np.random.default_rng(SEED).bytes(1_250_000))
+        write_bursts(this_release(), sent, path, -5.5)
+        ratios = []
+        for _ in range(ROUNDS):
+            run = Measured([this_release() / "jscc-rx", "--json", "--from", path, "-o", got,
+                            "--threads", 2], stdout=subprocess.PIPE).wait()
+            assert got.read_bytes() == sent.read_bytes()
+            speed = json.load(run.process.stdout)["samples"] / run.seconds / 1e6
+            ratios.append(speed / receive(this_release(), path)[1])
+        ratio = statistics.median(ratios)
+        yield ("--threads 2", f"{ratio:.2f} times ({min(ratios):.2f} to {max(ratios):.2f})",
+               "1.6 times", ratio >= 1.6)

@@ -1,4 +1,4 @@
-"""Builds the first release from git, so that a benchmark can run it beside this one."""
+"""Builds a release from git, so that a benchmark can run it beside this one."""
 import os
 import shutil
 import subprocess
@@ -7,7 +7,7 @@ import time
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-FIRST_RELEASE = "9e31647"
+FIRST_RELEASE, SECOND_RELEASE = "9e31647", "4510f48"
 
 
 def this_release():
@@ -16,13 +16,17 @@ def this_release():
 
 
 def first_release(programs):
+    return release(programs, FIRST_RELEASE)
+
+
+def release(programs, commit):
     """Returns the folder of the programs, which find their own libraries. The build is kept."""
-    folder = programs / f"release-{FIRST_RELEASE}"
+    folder = programs / f"release-{commit}"
     installed = folder / "prefix/bin"
     if not (installed / "jscc-tx").exists():
-        print(f"  building release {FIRST_RELEASE}", file=sys.stderr)
+        print(f"  building release {commit}", file=sys.stderr)
         folder.mkdir(exist_ok=True)
-        archive = subprocess.check_output(["git", "-C", ROOT, "archive", FIRST_RELEASE])
+        archive = subprocess.check_output(["git", "-C", ROOT, "archive", commit])
         subprocess.run(["tar", "-xC", folder], input=archive, check=True)
         for words in (["-B", "build", "-G", "Ninja", "-DJSCC_MANUALS=OFF",
                        f"-DCMAKE_INSTALL_PREFIX={installed.parent}"],

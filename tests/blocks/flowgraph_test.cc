@@ -1,4 +1,6 @@
 /* The blocks from C++, through their public headers and the shared library. */
+#include <gnuradio/jscc/burst_demodulator.h>
+#include <gnuradio/jscc/burst_modulator.h>
 #include <gnuradio/jscc/channel.h>
 #include <gnuradio/jscc/decoder.h>
 #include <gnuradio/jscc/demodulator.h>
@@ -6,16 +8,23 @@
 #include <gnuradio/jscc/error_monitor.h>
 #include <gnuradio/jscc/fec_coders.h>
 #include <gnuradio/jscc/modulator.h>
+#include <gnuradio/jscc/pdu_decoder.h>
+#include <gnuradio/jscc/pdu_encoder.h>
+#include <gnuradio/jscc/receiver.h>
 #include <gnuradio/jscc/source.h>
 #include <gnuradio/top_block.h>
 
 #include <cppunit/extensions/HelperMacros.h>
+
+#include <random>
+#include <thread>
 
 using namespace gr::jscc;
 
 class flowgraph_test : public CppUnit::TestFixture {
     CPPUNIT_TEST_SUITE(flowgraph_test);
     CPPUNIT_TEST(a_loopback_works_above_the_threshold_and_not_below);
+    CPPUNIT_TEST(the_receivers_take_settings_while_their_threads_run);
     CPPUNIT_TEST(a_bad_parameter_throws);
     CPPUNIT_TEST(coder_objects_stay_within_any_packet);
     CPPUNIT_TEST_SUITE_END();
@@ -24,13 +33,14 @@ class flowgraph_test : public CppUnit::TestFixture {
     {
         const size_t k = jscc_code_k(code.get());
         const auto monitor = error_monitor::make(k, 0.04);
-        const std::vector<gr::basic_block_sptr> chain = {source::make(k, 0.04, 1, frames),
-                                                         encoder::make(code),
-                                                         modulator::make(),
-                                                         channel::make(snr_db),
-                                                         demodulator::make(snr_db),
-                                                         decoder::make(code, JSCC_P_AUTO),
-                                                         monitor};
+        const std::vector<gr::basic_block_sptr> chain = {
+            source::make(k, 0.04, 1, frames),
+            encoder::make(code),
+            modulator::make(),
+            channel::make(snr_db),
+            demodulator::make(snr_db),
+            decoder::make(code, jscc_decoder_defaults(), 2),
+            monitor};
         const auto graph = gr::make_top_block("loopback");
         for (size_t i = 1; i < chain.size(); i++)
             graph->connect(chain[i - 1], 0, chain[i], 0);
@@ -45,6 +55,52 @@ class flowgraph_test : public CppUnit::TestFixture {
         const shared_code code = "ar4ja:3200";
         CPPUNIT_ASSERT_EQUAL(uint64_t{0}, frame_errors(code, -3, 101));
         CPPUNIT_ASSERT_EQUAL(uint64_t{101}, frame_errors(code, -9, 101));
+    }
+
+    static uint64_t count_in(const pmt::pmt_t &summary, const char *key)
+    {
+        return pmt::to_uint64(pmt::dict_ref(summary, pmt::mp(key), {}));
+    }
+
+    void the_receivers_take_settings_while_their_threads_run()
+    {
+        const shared_code code = "auto:3200";
+        const auto framer = pdu_encoder::make(code);
+        const auto shaper = burst_modulator::make(code);
+        const auto whole = receiver::make(code);
+        const auto bursts = burst_demodulator::make(code);
+        const auto deframer = pdu_decoder::make(code);
+        const auto graph = gr::make_top_block("link");
+        graph->connect(framer, 0, shaper, 0);
+        graph->connect(shaper, 0, whole, 0);
+        graph->connect(shaper, 0, bursts, 0);
+        graph->connect(bursts, 0, deframer, 0);
+
+        std::vector<uint8_t> bytes(6000);
+        std::generate(bytes.begin(), bytes.end(), std::mt19937(1));
+        framer->_post(pmt::mp("in"),
+                      pmt::cons(pmt::make_dict(), pmt::init_u8vector(bytes.size(), bytes)));
+        whole->set_threads(3);
+        deframer->set_threads(3);
+        graph->start();
+        const auto has_all = [&](const pmt::pmt_t &summary) {
+            return count_in(summary, "arrived") == bytes.size();
+        };
+        for (int turn = 0;
+             turn < 6000 && !(has_all(whole->summary()) && has_all(deframer->summary())); turn++) {
+            whole->set_max_iterations(50 + turn % 7);
+            deframer->set_max_iterations(50 + turn % 7);
+            whole->set_offset(0);
+            if (turn % 4 == 3) {
+                whole->set_threads(2 + turn % 3);
+                deframer->set_threads(2 + turn % 3);
+            }
+            std::this_thread::sleep_for(std::chrono::milliseconds(10));
+        }
+        graph->stop();
+        graph->wait();
+        for (const pmt::pmt_t &summary : {whole->summary(), deframer->summary()})
+            CPPUNIT_ASSERT(has_all(summary) && count_in(summary, "failed_frames") == 0);
     }
 
     void a_bad_parameter_throws()

@@ -4,8 +4,11 @@ from gnuradio import gr, jscc
 
 FRAMES = 12
 
-# Each path's SNR, and some entries of the summary. The fading paths get a margin, because a dozen
-# frames see too few fades for their mean.
+# A dozen frames see too few fades, so these paths carry more, of which nine in ten must cross.
+FADING_FRAMES = {"rician": 100, "slow_rayleigh": 200, "fast_rayleigh": 30}
+
+# Each path's SNR, and some entries of the summary. The SNR of a fading path is at most 1.5 dB above
+# the figure in docs/performance.md.
 PATHS = {
     "clean": (-5.5, {"tones": 0, "blanked": 0, "clipped": 0, "echoes": 0, "clock_ppm": 25}),
     "tone": (-5.5, {"tones": 1, "tone_frequency": 0.142}),
@@ -17,9 +20,9 @@ PATHS = {
     "meters": (-1, {}),
     "remote": (-5, {"tone_frequency": 0.5}),
     "gain_steps": (-4.5, {"snr_db": -4.5}),
-    "rician": (2, {}),
-    "slow_rayleigh": (8, {}),
-    "fast_rayleigh": (2, {}),
+    "rician": (-1.25, {}),
+    "slow_rayleigh": (1.25, {}),
+    "fast_rayleigh": (-1.5, {}),
     "echo": (-5, {}),
     "equal_echo": (-4, {"echoes": 1, "echo_delay": 3}),
     "town": (-4, {}),
@@ -32,12 +35,12 @@ PATHS = {
 
 @pytest.fixture
 def cross(finish):
-    def send_frames(preset, snr_db, code="jc04:12800", sps=2):
+    def send_frames(preset, snr_db, code="jc04:12800", sps=2, frames=FRAMES):
         k = jscc.Code(code).k
         flowgraph, monitor = gr.top_block(), jscc.error_monitor(k, 0.04)
         demodulator = jscc.burst_demodulator(code, sps)
         channel = jscc.radio_channel(preset, snr_db, sps)
-        flowgraph.connect(jscc.source(k, 0.04, frames=FRAMES), jscc.pattern_encoder(code),
+        flowgraph.connect(jscc.source(k, 0.04, frames=frames), jscc.pattern_encoder(code),
                           jscc.burst_modulator(code, sps), channel, demodulator,
                           jscc.pattern_decoder(code, 0.04), monitor)
         finish(flowgraph)
@@ -55,8 +58,9 @@ def test_every_preset_is_tested():
 @pytest.mark.parametrize("preset", PATHS)
 def test_frames_cross_the_path_and_it_is_reported(cross, preset):
     snr_db, expected = PATHS[preset]
-    good, summary = cross(preset, snr_db)
-    assert good >= FRAMES - 1
+    frames = FADING_FRAMES.get(preset, FRAMES)
+    good, summary = cross(preset, snr_db, frames=frames)
+    assert good >= 0.9 * frames
     assert {key: summary[key] for key in expected} == pytest.approx(expected, rel=0.2, abs=0.002)
     if preset in ("clean", "gain_steps", "town", "fast_rayleigh"):
         assert (summary["fading_db"] > 3) == (preset == "fast_rayleigh")

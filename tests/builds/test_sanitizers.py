@@ -1,4 +1,4 @@
-"""The core under the sanitizers. A finding ends a program with a status that is not 0."""
+"""The core and the blocks under the sanitizers. A finding ends a program with a status that is not 0."""
 from pathlib import Path
 
 import pytest
@@ -34,6 +34,20 @@ def test_each_threaded_command(run, sanitizer, words):
                  OMP_NUM_THREADS="3", KMP_BLOCKTIME="0",
                  TSAN_OPTIONS="ignore_noninstrumented_modules=1")
     assert result.stdout and b"Sanitizer" not in result.stderr
+
+
+@pytest.mark.parametrize("sanitizer, program, suite", [
+    ("JSCC_TSAN", "core_tests", "receiver_test::threads_change_no_result"),
+    ("JSCC_TSAN", "core_tests", "format2_test::an_incomplete_file_keeps_its_whole_blocks"),
+    ("JSCC_TSAN", "block_tests", "flowgraph_test"), ("JSCC_ASAN", "block_tests", "flowgraph_test")])
+def test_the_links_threads_and_the_blocks(run, sanitizer, program, suite):
+    # Archer tells the sanitizer of OpenMP's barriers. OpenMP finds it alone only in a program that
+    # is linked with OpenMP itself.
+    archer = run("clang", "-print-resource-dir").stdout.decode().strip() + "/../../libarcher.so"
+    result = run(*build(sanitizer, f"/tests/{program}"), suite, timeout=400,
+                 OMP_TOOL_LIBRARIES=archer, KMP_BLOCKTIME="0",
+                 TSAN_OPTIONS="ignore_noninstrumented_modules=1")
+    assert b"\nOK (" in result.stdout and b"Sanitizer" not in result.stderr
 
 
 @pytest.mark.parametrize("target", TARGETS)

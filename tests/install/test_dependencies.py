@@ -47,3 +47,21 @@ def test_no_module_of_the_core_depends_on_itself():
 def test_the_command_uses_only_the_public_interface_and_base():
     used = {name for text in sources(COMMAND).values() for name in includes(text) if "/" in name}
     assert used and all(name.startswith("base/") for name in used)
+
+
+def test_no_layer_of_the_link_depends_on_one_above_it():
+    """The modules directly in link/ join the layers, and lie above them all."""
+    layers = ["burst", "frame", "transport"]
+
+    def height(name):
+        parts = name.split("/")
+        return layers.index(parts[1]) if len(parts) > 2 else len(layers)
+
+    graph = {name: used for name, used in dependencies(sources(CORE)).items()
+             if name.startswith("link/")}
+    steps = {(height(name), height(other)) for name, used in graph.items() for other in used
+             if other.startswith("link/")}
+    assert (2, 1) in steps and all(own >= other for own, other in steps)
+    assert not {(1, 0), (2, 0)} & steps, "frames and transport know nothing of samples"
+    for name, text in sources(CORE / "link/transport").items():
+        assert "llr" not in text.lower(), f"{name} is of the transport, which knows no LLRs"

@@ -71,3 +71,11 @@ void jscc_decoder_pool_run(jscc_decoder_pool *pool, const jscc_batch *batch)
     for (size_t frame = 0; frame < batch->frames; frame++)
         decode(pool->decoders[omp_get_thread_num()], batch, frame);
 }
+
+/* The pool's functions were also released under these names, which the linker keeps. */
+#define ALIAS(name, function) __typeof__(function)(name) __attribute__((alias(#function)))
+ALIAS(jscc_team_create, jscc_decoder_pool_create);
+ALIAS(jscc_team_destroy, jscc_decoder_pool_destroy);
+ALIAS(jscc_team_threads, jscc_decoder_pool_threads);
+ALIAS(jscc_team_leader, jscc_decoder_pool_first);
+ALIAS(jscc_team_run, jscc_decoder_pool_run);

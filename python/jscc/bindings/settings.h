@@ -45,7 +45,10 @@ inline void bind_settings(pybind11::module_ &module)
     };
     pybind11::class_<python_settings>(
         module, "DecoderSettings",
-        "A decoder's settings as one value, for the `settings` of any decoder or receiver.")
+        "A decoder's settings as one value, for the `settings` of any decoder or receiver.\n\n"
+        "max_iterations: the iteration limit, or 0 for the algorithm's own.\n"
+        "algorithm: 'auto', 'thorough', or another that `jscc simulate --help` lists.\n"
+        "kernel: the instruction set, or None for the fastest.\n")
         .def(pybind11::init(make), "max_iterations"_a = 0, "algorithm"_a = "auto",
              "kernel"_a = pybind11::none())
         .def_readonly("max_iterations", &python_settings::max_iterations,
