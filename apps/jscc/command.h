@@ -46,7 +46,7 @@ struct command {
 
 extern const command list_command, info_command, lift_command, export_command, encode_command,
     decode_command, simulate_command, threshold_command, exit_command, distance_command,
-    search_command, refine_command, recommend_command;
+    search_command, refine_command, recommend_command, learn_command;
 
 /* `words` starts with the command's name. Every command takes --json and --help. */
 bool parse_arguments(const command *chosen, int count, char **words, arguments *given,

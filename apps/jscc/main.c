@@ -15,19 +15,13 @@ enum {
     MAX_MEMBERS = 32
 };
 
-static const command *const commands[] = {&list_command,
-                                          &recommend_command,
-                                          &info_command,
-                                          &lift_command,
-                                          &export_command,
-                                          &encode_command,
-                                          &decode_command,
-                                          &simulate_command,
-                                          &threshold_command,
-                                          &exit_command,
-                                          &distance_command,
-                                          &search_command,
-                                          NULL};
+static const command *const commands[] = {&learn_command,     &list_command,
+                                          &recommend_command, &info_command,
+                                          &lift_command,      &export_command,
+                                          &encode_command,    &decode_command,
+                                          &simulate_command,  &threshold_command,
+                                          &exit_command,      &distance_command,
+                                          &search_command,    NULL};
 
 static const command root = {
     .name = "",

@@ -13,6 +13,20 @@ enum {
     LARGEST_SIZE = 32
 };
 
+static bool read_probabilities(const arguments *given, jscc_search_settings *settings,
+                               jscc_error *error)
+{
+    number_list list = {0};
+    if (!option_list(given, "probability", jscc_check_p, &list, error))
+        return false;
+    if (list.count > 1 + JSCC_MAX_OTHER_P)
+        return jscc_reject(error, "a search takes at most %d values of p, and not %zu",
+                           1 + JSCC_MAX_OTHER_P, list.count);
+    for (size_t i = 0; i < list.count; i++)
+        *(i == 0 ? &settings->p : &settings->other_p[i - 1]) = list.values[i];
+    return true;
+}
+
 static bool read_counts(jscc_search_settings *settings, const arguments *given, jscc_error *error)
 {
     jscc_constraints *limits = &settings->constraints;
@@ -59,8 +73,7 @@ static bool read_settings(search_job *job, const arguments *given, const jscc_pr
     settings->check_density = !option_text(given, "skip-density");
     limits->puncture_any = option_text(given, "puncture-any");
     limits->link_any = option_text(given, "link-any");
-    if (!read_counts(settings, given, error) ||
-        !option_real(given, "probability", &settings->p, error) ||
+    if (!read_counts(settings, given, error) || !read_probabilities(given, settings, error) ||
         !option_real(given, "min-source-threshold", &limits->min_source_threshold, error) ||
         !option_real(given, "min-distance-ratio", &limits->min_distance_ratio, error) ||
         !option_real(given, "max-threshold", &limits->max_threshold_db, error) ||
@@ -102,11 +115,13 @@ static bool run_fstct(const arguments *given, jscc_error *error)
 static bool compose_roles(const arguments *given, char roles[JSCC_MAX_DEGREE + 1],
                           jscc_error *error)
 {
-    double p = 0;
+    jscc_search_settings sources = jscc_search_defaults();
     double rate = 1;
     uint64_t size = USUAL_SIZE;
-    if (!option_real(given, "probability", &p, error) || !jscc_check_p(p, error) ||
-        !option_real(given, "rate", &rate, error) || !jscc_check_rate(p, rate, error) ||
+    if (!read_probabilities(given, &sources, error))
+        return false;
+    const double p = sources.p;
+    if (!option_real(given, "rate", &rate, error) || !jscc_check_rate(p, rate, error) ||
         !option_count(given, "size", 1, LARGEST_SIZE, &size, error))
         return false;
     double sent = (double)size / rate;
@@ -169,7 +184,7 @@ static bool run_complexity(const arguments *given, jscc_error *error)
 }
 
 // clang-format off
-#define PROBABILITY_OPTION {"probability", 'p', "P", "that a source bit is 1", true}
+#define PROBABILITY_OPTION {"probability", 'p', "P[,P...]", "that a source bit is 1; one code then serves all", true}
 #define ITERATIONS_OPTION {"iterations", 0, "N", "the limit on iterations (default 200)", false}
 #define DOUBLE_OPTIONS \
     {"source-rows", 0, "N", "the source matrix's (default: rows with a source edge)", false}, \

@@ -79,6 +79,7 @@ static json_t *finalist_json(const search_job *job, const jscc_finalist *finalis
         json_real(finalist->channel_threshold_db - job->unit.offset_db), "density_threshold_db",
         json_real(finalist->density_threshold_db - job->unit.offset_db), "source_threshold",
         json_real(finalist->source_threshold));
+    json_object_set_new(json, "largest_gap_db", json_real(finalist->largest_gap_db));
     if (!isnan(finalist->tmdr))
         json_object_set_new(json, "tmdr", json_real(finalist->tmdr));
     return json;
@@ -108,6 +109,10 @@ static json_t *result_json(const search_job *job, const jscc_search_result *resu
                         (json_int_t)settings->seed, "candidates", (json_int_t)result->candidates,
                         "interrupted", result->interrupted, "shannon_limit_db",
                         json_real(limit - job->unit.offset_db), "best", best, "history", history));
+    json_t *others = json_array();
+    for (size_t i = 0; i < JSCC_MAX_OTHER_P && settings->other_p[i] != 0; i++)
+        json_array_append_new(others, json_real(settings->other_p[i]));
+    json_object_set_new(json, "other_p", others);
     return json;
 }
 
@@ -118,6 +123,8 @@ static void print_finalist(const search_job *job, size_t place, const jscc_final
     if (!isnan(finalist->density_threshold_db))
         printf(" (%.2f by density evolution)",
                finalist->density_threshold_db - job->unit.offset_db);
+    if (job->settings.other_p[0] != 0)
+        printf(", within %.3f dB of the limit at every p", finalist->largest_gap_db);
     printf(", source threshold %.4f", finalist->source_threshold);
     if (!isnan(finalist->tmdr))
         printf(", distance ratio %.3g", finalist->tmdr);
@@ -137,8 +144,11 @@ static void print_result(const search_job *job, const jscc_search_result *result
     const jscc_search_settings *settings = &job->settings;
     print_analysis(job->given->command->name, result->best->protograph, &settings->analysis,
                    job->unit);
-    printf("p = %g, %d iterations; %s, %" PRIu64 " candidates\n", settings->p,
-           settings->analysis.max_iterations, result->strategy, result->candidates);
+    printf("p = %g", settings->p);
+    for (size_t i = 0; i < JSCC_MAX_OTHER_P && settings->other_p[i] != 0; i++)
+        printf("%s %g", i == 0 ? ", and also" : ",", settings->other_p[i]);
+    printf(", %d iterations; %s, %" PRIu64 " candidates\n", settings->analysis.max_iterations,
+           result->strategy, result->candidates);
     for (size_t i = 0; i < result->count; i++)
         print_finalist(job, i + 1, &result->best[i]);
 }

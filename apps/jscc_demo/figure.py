@@ -34,8 +34,7 @@ def _draw_panel(pixels: NDArray[np.generic]) -> Image.Image:
     return image.resize((image.width * factor, image.height * factor), Image.Resampling.NEAREST)
 
 
-def render(panels: Sequence[Panel]) -> bytes:
-    """A PNG file."""
+def render(panels: Sequence[Panel]) -> Image.Image:
     images = [_draw_panel(panel.pixels) for panel in panels]
     width = max(images[0].width, SMALLEST_SIDE)
     face = font_manager.findfont("DejaVu Sans")
@@ -54,6 +53,15 @@ def render(panels: Sequence[Panel]) -> bytes:
         draw.text((left, MARGIN + width // 14), caption, "#444444", caption_font)
         draw.rectangle((left - 1, top - 1, left + image.width, top + image.height), outline="grey")
         sheet.paste(image, (left, top))
+    return sheet
+
+
+def stack(images: Sequence[Image.Image]) -> bytes:
+    """A PNG file with the images one below the other."""
+    sheet = Image.new("RGB", (max(image.width for image in images),
+                              sum(image.height for image in images)), "white")
+    for index, image in enumerate(images):
+        sheet.paste(image, (0, sum(above.height for above in images[:index])))
     file = io.BytesIO()
-    sheet.convert("P", palette=Image.Palette.ADAPTIVE, colors=32).save(file, "PNG")
+    sheet.convert("P", palette=Image.Palette.ADAPTIVE, colors=64).save(file, "PNG")
     return file.getvalue()

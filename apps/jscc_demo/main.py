@@ -7,11 +7,19 @@ from typing import Any
 import numpy as np
 from gnuradio import jscc
 from gnuradio.jscc._apps.files import check_apart, check_writable, is_stdout, write_file
-from gnuradio.jscc._apps.launch import FAILED, parse_arguments, print_result, real, seed
+from gnuradio.jscc._apps.launch import FAILED, count, parse_arguments, print_result, real, seed
 from gnuradio.jscc._apps.radio.station import fixed_code
 
-from . import content, figure
+from . import content, figure, pass_figure, satellite
 from .transfer import send_as_file, send_coded, send_uncoded
+
+PASS_PACKETS, MOST_PASS_PACKETS = 200, 5000
+
+PASS_REPORT = """\
+A pass    {packets} generated beacons of {bytes} bytes, as Eb/N0 rises from {lowest_db:g} to \
+{highest_db:g} dB and falls again
+Arrived   {without_learning} without learning, and {with_learning} at a receiver that learns
+"""
 
 REPORT = """\
 Sent      {content}
@@ -37,17 +45,25 @@ Picture   {picture}"""
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
         prog="jscc-demo",
-        description="Send a picture or file through a noisy flowgraph, beside uncoded BPSK.")
+        description="Send a satellite's pass of telemetry with and without learning, and a picture "
+        "or file beside uncoded BPSK.")
     add = parser.add_argument
     add("file", nargs="?", metavar="FILE", help="a picture or any file (default: a page of text)")
     add("-o", "--output", default="jscc-demo.png", metavar="PNG", help="default: %(default)s")
+    add("--packets", type=count, metavar="N",
+        help=f"in the pass (default: {PASS_PACKETS}, or with a FILE none)")
     add("--code", default="jc04:12800", help="default: %(default)s")
     add("--snr", type=real, default=-4.5, metavar="DB",
         help="Es/N0 per source bit (default: %(default)s)")
     add("--seed", type=seed, default=1, metavar="N", help="of the noise")
     add("--bytes", action="store_true", help="send a picture's file, not its pixels")
     add("--json", action="store_true", help="print one JSON object")
-    return parse_arguments(parser)
+    options = parse_arguments(parser)
+    if options.packets is None:
+        options.packets = 0 if options.file else PASS_PACKETS
+    if options.packets > MOST_PASS_PACKETS:
+        raise ValueError(f"--packets {options.packets} is out of range: 0 to {MOST_PASS_PACKETS}")
+    return options
 
 
 def load_content(options: argparse.Namespace) -> content.Content:
@@ -104,7 +120,19 @@ def main() -> int:
     received[unknown] = figure.MISSING
     panels = [figure.Panel(title, caption, sent.as_picture(bits))
               for (title, caption), bits in zip(captions(result), (sent.bits, uncoded, received))]
-    write_file(options.output, figure.render(panels))
+    images = [figure.render(panels)]
+    result["pass"] = None
+    if options.packets:
+        flight = satellite.send_pass(options.packets, options.seed)
+        images.insert(0, pass_figure.render(flight, images[0].width))
+        result["pass"] = summary = {
+            "packets": options.packets, "bytes": flight.beacon_bytes,
+            "lowest_db": satellite.LOWEST_DB, "highest_db": satellite.HIGHEST_DB,
+            "with_learning": int(flight.with_learning.sum()),
+            "without_learning": int(flight.without_learning.sum())}
+        if not options.json:
+            print(PASS_REPORT.format_map(summary))
+    write_file(options.output, figure.stack(images))
     if options.json:
         print_result("jscc-demo", result)
     else:

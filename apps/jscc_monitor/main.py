@@ -1,5 +1,5 @@
 """Watch a link's error rates, live: a simulated link's, or with --from or a radio those of the test
-pattern or the file that jscc-tx sends."""
+pattern, the file or the packets that jscc-tx sends."""
 import argparse
 import math
 import os
@@ -7,11 +7,12 @@ import sys
 
 from gnuradio.jscc._apps.files import check_apart, check_writable, is_stdout
 from gnuradio.jscc._apps.launch import parse_arguments, print_result, real, seconds, seed
+from gnuradio.jscc._apps.packets import reception
 from gnuradio.jscc._apps.radio import options as radio
 from gnuradio.jscc._apps.reports import CsvLog
 from gnuradio.jscc._apps.session import MonitoredLink, Session
 
-from . import loopback
+from . import loopback, packets
 from .on_air import OnAirLink
 
 SIMULATION_OPTIONS = ("snr", "channel", "throttle", "frames")
@@ -22,6 +23,8 @@ def _build_parser() -> argparse.ArgumentParser:
     add = parser.add_argument
     add("named_code", nargs="?", metavar="CODE",
         help=f"default: {loopback.DEFAULT_CODE}; from samples, auto")
+    add("--packets", action="store_true", help="watch packets, and what the model saves; the "
+        "simulated link then sends generated beacons")
     add("--code", help="the same, as jscc-tx takes it")
     add("-p", type=real, help="the source's probability of a 1 (default: the code's own)")
     add("--estimate-p", action="store_true", help="do not tell the decoder p")
@@ -35,10 +38,12 @@ def _build_parser() -> argparse.ArgumentParser:
     add("--json", action="store_true", help="print only the final counts, as one JSON object")
     add = parser.add_argument_group("simulated link").add_argument
     add("--snr", type=real, metavar="DB",
-        help=f"Es/N0 per source bit (default: {loopback.DEFAULT_SNR_DB})")
+        help=f"Es/N0 per source bit (default: {loopback.DEFAULT_SNR_DB}); for packets, per "
+        f"symbol (default: {packets.DEFAULT_SNR_DB})")
     add("--channel", metavar="MODEL", help="awgn (default) or rayleigh")
     add("--throttle", type=real, metavar="MBITS", help="source Mbit/s (default: no limit)")
     add("--frames", type=int, metavar="N", help="end after this many frames")
+    reception.add_learning_options(parser)
     radio.add_endpoint_options(parser, sends=False)
     return parser
 
@@ -48,6 +53,9 @@ def parse_options() -> argparse.Namespace:
     if options.code and options.named_code:
         raise ValueError("give either CODE or --code")
     options.code = options.code or options.named_code
+    reception.check_learning_options(options)
+    radio.refuse_beside_packets(options, estimate_p=False, decoder="auto", iterations=0,
+                                interval=None, channel=None, throttle=None, frames=None)
     options.simulated = options.place is None and not radio.radio_driver(options)
     for name in radio.ENDPOINT_OPTIONS if options.simulated else SIMULATION_OPTIONS:
         if getattr(options, name) is not None:
@@ -60,7 +68,8 @@ def parse_options() -> argparse.Namespace:
         if is_stdout(options.csv):
             raise ValueError("--csv needs a file, since the table uses standard output")
         check_writable(options.csv)
-        check_apart(radio.files_of(options.place), [options.csv])
+        check_apart([*radio.files_of(options.place), options.model, *(options.learn or ())],
+                    [options.csv])
     has_display = any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")))
     options.terminal = options.terminal or options.json or not has_display
     if options.interval is None:
@@ -72,10 +81,27 @@ def open_link(options: argparse.Namespace) -> MonitoredLink:
     return loopback.Loopback(options) if options.simulated else OnAirLink(options)
 
 
+def _watch_packets(options: argparse.Namespace) -> int:
+    log = CsvLog(options.csv, reception.LOG_COLUMNS)
+    link = packets.PacketLink(options, log)
+    if options.terminal:
+        packets.watch_in_terminal(link, options.seconds, quiet=options.json)
+    else:
+        from .packet_window import show
+        show(link, options.seconds)
+    if options.json:
+        print_result("jscc-monitor-packets", link.result())
+    link.close()
+    log.close()
+    return 0
+
+
 def main() -> int:
     options = parse_options()
+    if options.packets:
+        return _watch_packets(options)
     link = open_link(options)
-    log = CsvLog(options.csv) if options.csv else None
+    log = CsvLog(options.csv)
     if options.terminal:
         Session(link, options.seconds, log).watch_in_terminal(quiet=options.json)
         if isinstance(link, OnAirLink) and link.message_summary():
@@ -83,9 +109,8 @@ def main() -> int:
     else:
         from .window import show  # A terminal needs no Qt.
         show(link, options.seconds, log)
-    if log:
-        log.close()
     if options.json:
         print_result("jscc-monitor", link.result())
     link.close()
+    log.close()
     return 0

@@ -6,7 +6,7 @@ from collections import deque
 import numpy as np
 from gnuradio.jscc._apps.radio.band import Summary
 from gnuradio.jscc._apps.radio.progress import describe_mode, describe_share
-from gnuradio.jscc.display import BER_COLOUR, FER_COLOUR, add_plot, pen, plot_grid
+from gnuradio.jscc.display import BER_COLOUR, FER_COLOUR, add_plot, coloured, pen, plot_grid
 from PyQt5 import QtWidgets
 
 SPAN_SECONDS = 30.0
@@ -15,10 +15,6 @@ NEEDED_COLOUR = "#555555"
 
 COUNTS = (("decoded alone", FER_COLOUR), ("needed several passes", COMBINED_COLOUR),
           ("failed", BER_COLOUR))
-
-
-def _coloured(text: str, colour: str) -> str:
-    return f'<span style="color:{colour}">{text}</span>'
 
 
 def _counts(summary: Summary) -> tuple[int, int, int]:
@@ -38,9 +34,9 @@ class MessagePlots(QtWidgets.QWidget):
         self.progress = QtWidgets.QProgressBar()
         grid = plot_grid()
         self._frames = add_plot(grid, 0, 0, "Frames: " + ", ".join(
-            _coloured(label, colour) for label, colour in COUNTS))
-        self._snr = add_plot(grid, 1, 0, _coloured("SNR", FER_COLOUR) + ", and "
-                             + _coloured("what the mode needs", NEEDED_COLOUR) + " (dB per symbol)")
+            coloured(label, colour) for label, colour in COUNTS))
+        self._snr = add_plot(grid, 1, 0, coloured("SNR", FER_COLOUR) + ", and "
+                             + coloured("what the mode needs", NEEDED_COLOUR) + " (dB per symbol)")
         self._snr.setLabel("bottom", "seconds")
         self._curves = [self._frames.plot(pen=pen(colour)) for _, colour in COUNTS]
         self._curves += [self._snr.plot(pen=pen(colour), antialias=True)

@@ -1,9 +1,10 @@
 """The spectrum of a link's samples, and the latest burst's constellation and channel response."""
-from typing import Any
+from typing import Any, Union
 
 import numpy as np
 import pmt
 from gnuradio import blocks, gr
+from gnuradio.jscc._apps.packets.reception import PacketReception
 from gnuradio.jscc._apps.radio.reception import PatternReception
 from gnuradio.jscc.display import FER_COLOUR, add_plot, pen, plot_grid
 from gnuradio.jscc.messages import message_sink
@@ -12,8 +13,9 @@ from PyQt5 import QtWidgets
 BINS = 256
 SEGMENTS = 32
 
-# One snapshot in this many is kept.
+# One snapshot in this many is kept, unless the link is slower than this.
 SNAPSHOT_STRIDE = 4
+SLOW_SYMBOL_RATE = 100e3
 
 # The share of the spectrum that each refresh replaces.
 SMOOTHING = 0.25
@@ -22,15 +24,16 @@ SMOOTHING = 0.25
 class SignalTaps:
     """Adds to a link what the plots read. It must be made before the link starts."""
 
-    def __init__(self, link: PatternReception) -> None:
+    def __init__(self, link: Union[PatternReception, PacketReception]) -> None:
         self.sample_rate = link.station.endpoint.sample_rate
         self.sps = link.station.sps
         self.symbols: Any = None
         self.probe = blocks.probe_signal_vc(BINS * SEGMENTS)
         self._sink = message_sink(lambda pdu: setattr(self, "symbols", pdu))
+        stride = 1 if link.station.symbol_rate < SLOW_SYMBOL_RATE else SNAPSHOT_STRIDE
         link.connect(link.station.endpoint.block,
                      blocks.stream_to_vector(gr.sizeof_gr_complex, BINS * SEGMENTS),
-                     blocks.keep_one_in_n(gr.sizeof_gr_complex * BINS * SEGMENTS, SNAPSHOT_STRIDE),
+                     blocks.keep_one_in_n(gr.sizeof_gr_complex * BINS * SEGMENTS, stride),
                      self.probe)
         link.msg_connect(link.demodulator, "symbols", self._sink, "in")
 

@@ -1,10 +1,11 @@
 """The monitor's window: the plots, with sliders for a simulated link, or a real one's signal."""
 import html
 import signal
-from typing import Callable, Optional
+from typing import Any, Callable, Optional
 
 from gnuradio.jscc._apps.radio.band import describe_reception
 from gnuradio.jscc._apps.reports import CsvLog
+from gnuradio.jscc._apps.running import Running
 from gnuradio.jscc._apps.session import MonitoredLink, Session
 from gnuradio.jscc.display import REFRESH_MS, ErrorPlots
 from PyQt5 import QtCore, QtWidgets
@@ -15,8 +16,8 @@ from .on_air import OnAirLink
 from .signal_plots import SignalPlots, SignalTaps
 
 
-def _add_slider(grid: QtWidgets.QGridLayout, label: str, value: float,
-                scale: tuple[float, float, float], apply: Callable[[float], None]) -> None:
+def add_slider(grid: QtWidgets.QGridLayout, label: str, value: float,
+               scale: tuple[float, float, float], apply: Callable[[float], None]) -> None:
     """`scale` is the lowest value, the highest, and the step. It grows to hold `value`."""
     low, high, step = scale
     slider = QtWidgets.QSlider(QtCore.Qt.Orientation.Horizontal)
@@ -37,27 +38,45 @@ def _add_slider(grid: QtWidgets.QGridLayout, label: str, value: float,
         grid.addWidget(widget, row, column)
 
 
-class MonitorWindow(QtWidgets.QWidget):
+class Frame(QtWidgets.QWidget):
+    """A window with a title, panels side by side, and controls below them."""
+
+    def __init__(self, title: str) -> None:
+        super().__init__()
+        self.setWindowTitle("jscc-monitor")
+        self.panels = QtWidgets.QHBoxLayout()
+        self.controls = QtWidgets.QGridLayout()
+        label = QtWidgets.QLabel(title)
+        label.setWordWrap(True)
+        label.setTextFormat(QtCore.Qt.TextFormat.PlainText)
+        layout = QtWidgets.QVBoxLayout(self)
+        layout.addWidget(label)
+        layout.addLayout(self.panels, stretch=1)
+        layout.addLayout(self.controls)
+
+    def refresh(self, running: Any) -> None:
+        raise NotImplementedError
+
+
+class MonitorWindow(Frame):
     """It must be made before its link starts."""
 
     def __init__(self, link: MonitoredLink) -> None:
-        super().__init__()
+        super().__init__(link.title)
         self._link = link
-        self.setWindowTitle("jscc-monitor")
+        panels, controls = self.panels, self.controls
         self.plots = ErrorPlots()
         self.signal: Optional[SignalPlots] = None
         self.status = QtWidgets.QLabel()
         self.status.setWordWrap(True)
-        panels = QtWidgets.QHBoxLayout()
         self.messages = MessagePlots()
         self._pages = QtWidgets.QStackedWidget()
         self._pages.addWidget(self.plots)
         self._pages.addWidget(self.messages)
         panels.addWidget(self._pages, stretch=2)
-        controls = QtWidgets.QGridLayout()
         if isinstance(link, Loopback):
-            _add_slider(controls, "SNR (dB)", link.snr_db, (-10, 4, 0.05), link.set_snr_db)
-            _add_slider(controls, "Source p", link.p, (0.001, 0.25, 0.001), link.set_p)
+            add_slider(controls, "SNR (dB)", link.snr_db, (-10, 4, 0.05), link.set_snr_db)
+            add_slider(controls, "Source p", link.p, (0.001, 0.25, 0.001), link.set_p)
         elif isinstance(link, OnAirLink):
             self.signal = SignalPlots(SignalTaps(link))
             panels.addWidget(self.signal, stretch=1)
@@ -66,13 +85,6 @@ class MonitorWindow(QtWidgets.QWidget):
         self._reset = QtWidgets.QPushButton("Reset counts")
         self._reset.clicked.connect(self.reset_counts)
         controls.addWidget(self._reset, 1, 3, 2, 1)
-        title = QtWidgets.QLabel(link.title)
-        title.setWordWrap(True)
-        title.setTextFormat(QtCore.Qt.TextFormat.PlainText)
-        layout = QtWidgets.QVBoxLayout(self)
-        layout.addWidget(title)
-        layout.addLayout(panels, stretch=1)
-        layout.addLayout(controls)
 
     def reset_counts(self) -> None:
         self._link.monitor.reset()
@@ -94,21 +106,17 @@ class MonitorWindow(QtWidgets.QWidget):
                                 + (f"; <b>{html.escape(note)}</b>" if note else ""))
 
 
-def show(link: MonitoredLink, seconds: float, log: Optional[CsvLog]) -> None:
-    """Returns when the window is closed or the run is over. A recording is over at once, so its
-    window stays."""
-    application = QtWidgets.QApplication(["jscc-monitor"])
-    window = MonitorWindow(link)
-    session = Session(link, seconds, log)
-    failures: list[OSError] = []
+def start_qt() -> QtWidgets.QApplication:
+    return QtWidgets.QApplication(["jscc-monitor"])
 
+
+def run_window(application: QtWidgets.QApplication, window: Frame, running: Running,
+               closes_at_end: Callable[[], bool]) -> None:
+    """Returns when the window is closed or the run is over. A recording is over at once, so its
+    window should stay."""
     def poll() -> None:
-        try:
-            window.refresh(session)
-        except OSError as error:  # Qt aborts if one leaves a slot.
-            failures.append(error)
-        has_ended = session.has_ended() and (link.has_failed() or not window.signal)
-        if failures or session.is_late() or has_ended:
+        window.refresh(running)
+        if running.is_late() or (running.has_ended() and closes_at_end()):
             application.quit()
 
     timer = QtCore.QTimer()
@@ -118,7 +126,12 @@ def show(link: MonitoredLink, seconds: float, log: Optional[CsvLog]) -> None:
         signal.signal(number, lambda *_: application.quit())
     window.show()
     application.exec_()
-    session.finish()
-    if failures:
-        raise failures[0]
+    running.finish()
+
+
+def show(link: MonitoredLink, seconds: float, log: CsvLog) -> None:
+    application = start_qt()
+    window = MonitorWindow(link)
+    session = Session(link, seconds, log)
+    run_window(application, window, session, lambda: link.has_failed() or not window.signal)
     session.print_reports(quiet=True)

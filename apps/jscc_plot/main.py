@@ -13,7 +13,7 @@ import matplotlib
 from gnuradio.jscc._apps.files import check_apart, check_writable, write_file
 from matplotlib.figure import Figure
 
-from . import curves, graph, rates, results, style, thresholds
+from . import curves, graph, rates, results, style, surprise, thresholds
 from .results import Drawable
 
 Kind = TypeVar("Kind")
@@ -78,6 +78,8 @@ def _panels(found: Sequence[Drawable], options: argparse.Namespace) -> list[Pane
             *shared(results.Zigzag, curves.draw_zigzags),
             *shared(results.Weights, partial(curves.draw_weights, max_weight=options.max_weight)),
             *shared(results.History, curves.draw_histories),
+            *(partial(draw, stream=one) for one in only(results.Stream)
+              for draw in (surprise.draw_bytes, surprise.draw_packets)),
             *(partial(graph.draw, graph=one) for one in only(results.Graph))]
 
 

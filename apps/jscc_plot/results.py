@@ -95,7 +95,16 @@ class Graph(Result):
     protograph: jscc.Protograph
 
 
-Drawable = Union[Rates, Thresholds, Chart, Trajectory, Zigzag, Weights, History, Graph]
+@dataclass
+class Stream(Result):
+    mean_bytes: float
+    mean_surprise: float
+    gain_db: float
+    kinds: list[tuple[float, Values]]  # each one's number of packets, and its bytes' surprise
+    surprises: Values
+
+
+Drawable = Union[Rates, Thresholds, Chart, Trajectory, Zigzag, Weights, History, Graph, Stream]
 
 
 class Fields:
@@ -235,10 +244,18 @@ def _code(path: str, _: Fields) -> list[Drawable]:
     return [Graph(path, code.name, jscc.Protograph(code))]
 
 
+def _stream(path: str, fields: Fields) -> list[Drawable]:
+    kinds = [(kind.number("packets"), kind.numbers("byte_surprise_bits"))
+             for kind in fields.objects("kinds")]
+    return [Stream(path, fields.text("name"), fields.number("mean_bytes"),
+                   fields.number("surprise_bits"), fields.number("gain_db"), kinds,
+                   fields.numbers("packet_surprise_bits"))]
+
+
 READERS: dict[str, Callable[[str, Fields], list[Drawable]]] = {
     "jscc-simulate": _simulation, "jscc-threshold": _thresholds, "jscc-exit": _exit,
     "jscc-distance": _distance, "jscc-search": _search, "jscc-info": _description,
-    "jscc-code": _code,
+    "jscc-code": _code, "jscc-learn": _stream,
 }
 
 
@@ -269,7 +286,7 @@ def _read(path: str, columns: Optional[str]) -> list[Drawable]:
         return [Graph(path, protograph.name, protograph)]
     if kind not in READERS:
         raise ValueError("it is neither a protograph nor the result of simulate, threshold, exit, "
-                         "distance, search or info")
+                         "distance, search, learn or info")
     if fields.number("version") != VERSION:
         raise ValueError(f"this release reads results of version {VERSION}")
     return READERS[kind](path, fields)

@@ -1,24 +1,44 @@
-"""Receives the file that jscc-tx sends, or counts the errors in its test pattern."""
+"""Receives the packets or the file that jscc-tx sends, or counts the errors in its test pattern."""
 import argparse
 import math
 import sys
 
-from gnuradio.jscc._apps.files import check_apart, check_writable, is_stdout
+from gnuradio.jscc._apps.files import check_apart, check_distinct, check_writable, is_stdout
 from gnuradio.jscc._apps.launch import count, parse_arguments, print_result, seconds, seed
+from gnuradio.jscc._apps.packets.reception import add_learning_options, check_learning_options
 from gnuradio.jscc._apps.radio import options as radio
 from gnuradio.jscc._apps.radio.reception import PatternReception
 from gnuradio.jscc._apps.radio.station import open_station
 from gnuradio.jscc._apps.session import Session
 
+from .packets import receive_packets
 from .transfer import receive_file
 
 REPORT_SECONDS = 1.0
+
+
+def _check_packet_options(options: argparse.Namespace) -> None:
+    radio.refuse_beside_packets(options, output=None, pattern=False, decoder="auto", iterations=0,
+                                threads=1)
+    outputs = [*options.packets, *filter(None, (options.model, options.log))]
+    if sum(map(is_stdout, outputs)) + options.json > 1 or is_stdout(options.log or "log"):
+        raise ValueError("only one of --packets - and --json can use standard output, and no log")
+    if options.log:
+        check_writable(options.log)
+    check_distinct(outputs)
+    check_apart([*radio.files_of(options.place), *(options.learn or ())], outputs)
 
 
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="jscc-rx", description=__doc__)
     add = parser.add_argument
     add("-o", "--output", metavar="FILE", help="default: standard output")
+    add("--packets", action="extend", nargs="+", metavar="TO", help="receive packets until it is "
+        "stopped, and hand each to NAME.kiss, - for KISS in a pipe, NAME.hex, udp://[HOST]:PORT, "
+        "or kiss://[HOST]:PORT for a TCP server; it takes several")
+    add("--timestamps", action="store_true", default=None,
+        help="put each packet's time before it, in KISS as gr-satellites does")
+    add("--log", metavar="FILE", help="write a row of CSV for each packet's burst")
     add("--pattern", action="store_true", help="count the test pattern's errors, as a table")
     add("--seed", type=seed, metavar="N", help="of the pattern (default 1)")
     add("--seconds", type=seconds, default=math.inf, help="give up after this long")
@@ -26,12 +46,18 @@ def parse_options() -> argparse.Namespace:
     add("--threads", type=count, default=1, metavar="N",
         help="that demodulate and decode a file's bursts (default 1)")
     add("--json", action="store_true", help="print one JSON object")
+    add_learning_options(parser)
     radio.add_link_options(parser)
     radio.add_endpoint_options(parser, sends=False)
     options = parse_arguments(parser)
     radio.check_endpoint_options(options, sends=False)
     radio.settle_seed(options)
-    if options.pattern:
+    check_learning_options(options)
+    if options.packets:
+        _check_packet_options(options)
+    elif options.timestamps or options.log:
+        raise ValueError("--timestamps and --log are for --packets")
+    elif options.pattern:
         if options.output is not None:
             raise ValueError("--pattern writes no file, so it takes no -o")
     elif not is_stdout(options.output):
@@ -46,6 +72,8 @@ def parse_options() -> argparse.Namespace:
 
 def main() -> int:
     options = parse_options()
+    if options.packets:
+        return receive_packets(options)
     station = open_station(options, sends=False, pattern=options.pattern)
     if not options.pattern:
         return receive_file(station, options)

@@ -1,10 +1,9 @@
-"""Sends a file, or the test pattern, as radio bursts that jscc-rx receives."""
+"""Sends packets, a file, or the test pattern, as radio bursts that jscc-rx receives."""
 import argparse
-import math
 import sys
 from typing import Any, Optional
 
-from gnuradio import blocks, gr, jscc
+from gnuradio import gr, jscc
 from gnuradio.jscc import _native
 from gnuradio.jscc._apps.files import check_apart, is_stdout, read_message
 from gnuradio.jscc._apps.launch import (INTERRUPTED, count, parse_arguments, positive, print_result,
@@ -15,8 +14,10 @@ from gnuradio.jscc._apps.radio.station import Station, open_station
 from gnuradio.jscc._apps.running import Running
 from gnuradio.jscc.messages import send_and_end
 
+from .packets import send_packets
+
 FOREVER = 0
-USAGE = "%(prog)s FILE|--pattern --to SAMPLES|--usrp ARGS|--soapy ARGS [options]"
+USAGE = "%(prog)s FILE|--packets FROM|--pattern --to SAMPLES|--usrp ARGS|--soapy ARGS [options]"
 
 
 def percent(text: str) -> float:
@@ -57,6 +58,11 @@ def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="jscc-tx", usage=USAGE, description=__doc__)
     add = parser.add_argument
     add("file", nargs="?", metavar="FILE", help="what to send; - is standard input")
+    add("--packets", metavar="FROM", help="send each packet as it comes in, in a burst of its own: "
+        "from NAME.kiss, - for KISS in a pipe, NAME.hex, .txt or .csv, udp://[HOST]:PORT, or "
+        "kiss://[HOST]:PORT for a TCP server")
+    add("--packet-mode", choices=_native.packet_modes, metavar="MODE",
+        help="robust (default), for a receiver that learns; normal; or fast")
     add("--repeat", nargs="?", const=FOREVER, metavar="N",
         help="send it N times in all; with no N, until Ctrl-C")
     add("--snr", type=real, metavar="DB", help="take the fastest rate that works at this Es/N0 a "
@@ -74,8 +80,12 @@ def parse_options() -> argparse.Namespace:
     radio.add_endpoint_options(parser, sends=True)
     options = parse_arguments(parser)
     _settle_repeat(options)
-    if options.pattern == (options.file is not None):
-        raise ValueError("give either a FILE to send, or --pattern")
+    if options.pattern + (options.file is not None) + (options.packets is not None) != 1:
+        raise ValueError("give either a FILE to send, --packets FROM, or --pattern")
+    if options.packet_mode and not options.packets:
+        raise ValueError("--packet-mode is for --packets")
+    options.packet_mode = options.packet_mode or "robust"
+    radio.refuse_beside_packets(options, repeat=None, snr=None, repair=None, sender_id=None)
     if (options.repeat if options.pattern else options.frames) is not None:
         raise ValueError("--repeat is for a file, and --frames for --pattern")
     radio.settle_seed(options)
@@ -83,7 +93,7 @@ def parse_options() -> argparse.Namespace:
     if options.json and options.place and is_stdout(options.place):
         raise ValueError("--json and --to - would both use standard output")
     radio.check_endpoint_options(options, sends=True)
-    check_apart([options.file], radio.files_of(options.place))
+    check_apart([options.file, options.packets], radio.files_of(options.place))
     return options
 
 
@@ -110,9 +120,7 @@ class Transmission(gr.top_block):
                 sender_id=options.sender_id)
             send_and_end(self._packer, [message])
             self.connect(self._packer, self.modulator)
-        radians = 2 * math.pi * station.offset / station.sps
-        shift = [blocks.rotator_cc(radians)] if radians else []
-        self.connect(self.modulator, *shift, self.endpoint.block)
+        station.connect_sender(self, self.modulator)
 
     def pass_bursts(self) -> int:
         return int(self._packer.pass_frames()) if self._packer else self._frames
@@ -145,6 +153,8 @@ def _mode(code: jscc.Code, snr_db: Optional[float]) -> Optional[dict[str, Any]]:
 
 def main() -> int:
     options = parse_options()
+    if options.packets:
+        return send_packets(options)
     message = None if options.pattern else read_message(options.file)
     station = open_station(options, sends=True, pattern=options.pattern)
     endpoint = station.endpoint

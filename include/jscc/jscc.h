@@ -17,6 +17,8 @@
 #include <jscc/kernel.h>
 #include <jscc/modes.h>
 #include <jscc/output.h>
+#include <jscc/packet_log.h>
+#include <jscc/packets.h>
 #include <jscc/packing.h>
 #include <jscc/pattern.h>
 #include <jscc/protograph.h>
@@ -26,6 +28,7 @@
 #include <jscc/search.h>
 #include <jscc/simulate.h>
 #include <jscc/source.h>
+#include <jscc/source_model.h>
 #include <jscc/statistics.h>
 #include <jscc/threshold.h>
 

@@ -18,6 +18,9 @@ JSCC_BEGIN_DECLS
  */
 #define JSCC_USUAL (-1)
 
+/** The most values of p that a search takes beside the first. */
+#define JSCC_MAX_OTHER_P 7
+
 /** The most protographs in a result. */
 #define JSCC_MAX_FINALISTS 100
 
@@ -124,6 +127,13 @@ typedef struct {
     bool (*progress)(const jscc_search_progress *progress, void *context);
 
     void *context; /**< Is passed to `progress`. */
+
+    /**
+     * Further values of p that the same code must serve, up to the first 0. The search then lowers
+     * the largest gap to the Shannon limit among all of them. Its progress and its limit on the
+     * threshold count that gap from the Shannon limit of `p`.
+     */
+    double other_p[JSCC_MAX_OTHER_P];
 } jscc_search_settings;
 
 /**
@@ -147,6 +157,9 @@ typedef struct {
 
     /** Its typical minimum distance ratio. It is NaN unless min_distance_ratio asks for it. */
     double tmdr;
+
+    /** Its threshold's largest gap to the Shannon limit among the search's values of p, in dB. */
+    double largest_gap_db;
 } jscc_finalist;
 
 /** A moment at which the best threshold fell. */

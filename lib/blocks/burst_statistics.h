@@ -71,6 +71,13 @@ inline pmt::pmt_t dictionary_key(const std::string &tag_key)
     return pmt::mp(tag_key.substr(tag_key.find('_') + 1));
 }
 
+inline pmt::pmt_t with_burst_entries(pmt::pmt_t entries, const jscc_burst &burst)
+{
+    for (const auto &[key, value] : burst_tags(burst))
+        entries = pmt::dict_add(entries, dictionary_key(key), value);
+    return entries;
+}
+
 /* Returns the key of each of a burst's tags, and the key that it has in a dictionary. */
 inline std::vector<std::pair<pmt::pmt_t, pmt::pmt_t>> burst_keys()
 {

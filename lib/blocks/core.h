@@ -42,6 +42,12 @@ using owned_packer = std::unique_ptr<jscc_packer, destroyer<jscc_packer_destroy>
 using owned_unpacker = std::unique_ptr<jscc_unpacker, destroyer<jscc_unpacker_destroy>>;
 using owned_source = std::unique_ptr<jscc_source, destroyer<jscc_source_destroy>>;
 using owned_channel = std::unique_ptr<jscc_channel, destroyer<jscc_channel_destroy>>;
+using owned_packet_sender =
+    std::unique_ptr<jscc_packet_sender, destroyer<jscc_packet_sender_destroy>>;
+using owned_packet_receiver =
+    std::unique_ptr<jscc_packet_receiver, destroyer<jscc_packet_receiver_destroy>>;
+using owned_packet_log = std::unique_ptr<jscc_packet_log, destroyer<jscc_packet_log_destroy>>;
+using owned_source_model = std::unique_ptr<jscc_source_model, destroyer<jscc_source_model_destroy>>;
 using owned_output = std::unique_ptr<jscc_output, destroyer<jscc_output_discard>>;
 
 inline owned_output open_output(const std::string &path)
@@ -85,6 +91,23 @@ inline jscc_receiver_settings receiver_settings(double p, double samples_per_sym
     settings.samples_per_symbol = samples_per_symbol;
     settings.decoder = decoder;
     return settings;
+}
+
+inline jscc_packet_receiver_settings packet_receiver_settings(double samples_per_symbol,
+                                                              double symbol_rate, double start_time)
+{
+    jscc_packet_receiver_settings settings = jscc_packet_receiver_defaults();
+    settings.samples_per_symbol = samples_per_symbol;
+    settings.symbol_rate = symbol_rate;
+    settings.start_time = start_time;
+    return settings;
+}
+
+inline jscc_packet_mode packet_mode(const std::string &name)
+{
+    jscc_packet_mode mode = JSCC_PACKET_ROBUST;
+    checked(jscc_packet_mode_parse, name.c_str(), &mode);
+    return mode;
 }
 
 inline jscc_packer_settings packer_settings(double p)

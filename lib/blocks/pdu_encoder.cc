@@ -7,8 +7,6 @@
 #include "pdu.h"
 #include "pdu_queue.h"
 
-#include <gnuradio/jscc/tags.h>
-
 #include <atomic>
 #include <mutex>
 #include <utility>
@@ -70,7 +68,8 @@ public:
         while (done + length <= noutput_items &&
                next_frame(static_cast<uint8_t *>(output[0]) + done)) {
             add_item_tag(0, nitems_written(0) + done, d_length_key, pmt::from_long(length));
-            tag_radio_commands(nitems_written(0) + done);
+            for (const auto &[key, value] : std::exchange(d_commands, {}))
+                add_item_tag(0, nitems_written(0) + done, key, value);
             done += length;
         }
         const std::lock_guard lock(d_mutex);
@@ -89,16 +88,6 @@ private:
     {
         d_waiting.push(pdu, d_has_worked, *d_logger);
         d_dropped = d_waiting.dropped();
-    }
-
-    void tag_radio_commands(uint64_t offset)
-    {
-        const pmt::pmt_t metadata = std::exchange(d_metadata, pmt::PMT_NIL);
-        if (pmt::is_null(metadata) || !pmt::is_dict(metadata))
-            return;
-        for (const char *name : tags::radio_commands)
-            if (const pmt::pmt_t key = pmt::mp(name); pmt::dict_has_key(metadata, key))
-                add_item_tag(0, offset, key, pmt::dict_ref(metadata, key, pmt::PMT_NIL));
     }
 
     void apply_new_snr()
@@ -131,7 +120,7 @@ private:
             const uint8_t *bytes = pdu_bytes(pdu, length);
             checked(jscc_packer_start, d_packer.get(), bytes, length);
             d_passes_done = 0;
-            d_metadata = pmt::is_pair(pdu) ? pmt::car(pdu) : pmt::PMT_NIL;
+            d_commands = radio_commands_of(pdu);
         } catch (const std::exception &error) {
             d_logger->error("a message was not sent: {}", error.what());
         }
@@ -146,7 +135,7 @@ private:
     pdu_queue d_waiting;
     std::atomic<uint64_t> d_dropped{0};
     bool d_has_worked = false;
-    pmt::pmt_t d_metadata = pmt::PMT_NIL; /* of a message whose first frame is yet to come */
+    decltype(radio_commands_of({})) d_commands; /* of a message whose first frame is yet to come */
 
     mutable std::mutex d_mutex; /* guards the next two */
     jscc_packer_summary d_summary = jscc_packer_get_summary(d_packer.get());

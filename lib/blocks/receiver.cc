@@ -82,12 +82,9 @@ private:
     void report(const jscc_burst &burst, const jscc_frame_result &frame)
     {
         d_symbols.show(*this, burst);
-        if (!pmt::is_null(message_subscribers(d_frames_port))) {
-            pmt::pmt_t entries = describe(frame, d_frames.frames);
-            for (const auto &[key, value] : burst_tags(burst))
-                entries = pmt::dict_add(entries, dictionary_key(key), value);
-            message_port_pub(d_frames_port, entries);
-        }
+        if (!pmt::is_null(message_subscribers(d_frames_port)))
+            message_port_pub(d_frames_port,
+                             with_burst_entries(describe(frame, d_frames.frames), burst));
         const std::lock_guard reporting(d_report_mutex);
         d_bursts.add_burst(burst);
         d_frames.add(frame);

@@ -30,11 +30,10 @@ public:
     int general_work(int /*noutput_items*/, gr_vector_int &ninput_items,
                      gr_vector_const_void_star &input, gr_vector_void_star & /*output*/) override
     {
-        constexpr int chunk = 1 << 15;
         const work_timer timer;
         int next = d_held;
         while (next < ninput_items[0] && (next == d_held || !timer.has_run_out())) {
-            const int count = std::min(chunk, ninput_items[0] - next);
+            const int count = std::min(d_chunk, ninput_items[0] - next);
             work_samples(static_cast<const float *>(input[0]) + 2 * next, count);
             next += count;
         }
@@ -54,10 +53,14 @@ protected:
     virtual void work_samples(const float *samples, size_t count) = 0;
 
     /* Is called when no more samples are waiting. */
-    virtual void work_idle() = 0;
+    virtual void work_idle() {}
     virtual void work_end() = 0;
 
+    /* Sets the most samples for one call of work_samples(), which cannot be interrupted. */
+    void set_chunk(int samples) { d_chunk = samples; }
+
 private:
+    int d_chunk = 1 << 15;
     int d_held = 0;
 };
 

@@ -24,7 +24,8 @@ set(kernel_sources ${sources})
 list(FILTER kernel_sources INCLUDE REGEX "/kernels/[^/]*$")
 list(REMOVE_ITEM sources ${kernel_sources})
 
-file(GLOB tables CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/codes/*.code)
+file(GLOB tables CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/codes/*.code
+    ${PROJECT_SOURCE_DIR}/codes/packet-*.json)
 jscc_embed(embedded.c ${tables} ${PROJECT_SOURCE_DIR}/codes/measured.json)
 
 add_library(jscc_objects OBJECT ${sources} ${CMAKE_CURRENT_BINARY_DIR}/embedded.c)

@@ -47,6 +47,10 @@ def pen(colour: str) -> Any:
     return pyqtgraph.mkPen(colour, width=2)
 
 
+def coloured(text: str, colour: str) -> str:
+    return f'<span style="color:{colour}">{text}</span>'
+
+
 def plot_grid() -> Any:
     grid = pyqtgraph.GraphicsLayoutWidget()
     grid.setBackground("w")
@@ -98,8 +102,8 @@ class ErrorPlots(QtWidgets.QWidget):
         self._timer.start(REFRESH_MS)
 
     def _build_rates_plot(self) -> None:
-        title = (f'<span style="color:{FER_COLOUR}">FER, with its 95% interval</span>, and '
-                 f'<span style="color:{BER_COLOUR}">BER</span>, since the last change')
+        title = (f"{coloured('FER, with its 95% interval', FER_COLOUR)}, and "
+                 f"{coloured('BER', BER_COLOUR)}, since the last change")
         self._rates = add_plot(self._grid, 0, 0, title, _PowersOfTen("left"), width=2)
         self._low = pyqtgraph.PlotCurveItem()
         self._high = pyqtgraph.PlotCurveItem()

@@ -17,14 +17,25 @@ def pdu_bytes(pdu: Any) -> Bits:
     return np.frombuffer(_native.pdu_bytes(pdu), np.uint8)
 
 
+def post(block: Any, message: bytes) -> None:
+    """Queues a PDU on a block's port "in"."""
+    block.to_basic_block()._post(pmt.intern("in"),
+                                 _native.make_pdu(np.frombuffer(message, np.uint8).data))
+
+
+def end(block: Any) -> None:
+    """Lets a block end when it has dealt with its PDUs."""
+    block.to_basic_block()._post(pmt.intern("system"),
+                                 pmt.cons(pmt.intern("done"), pmt.from_long(1)))
+
+
 def send_and_end(block: Any, messages: Iterable[bytes]) -> None:
     """Queues PDUs on a block's port "in", and lets it end when it has dealt with them."""
     if isinstance(block, _native.transmitter):  # A hierarchical block has no queue of its own.
         block = block.encoder()
-    post = block.to_basic_block()._post
     for message in messages:
-        post(pmt.intern("in"), _native.make_pdu(np.frombuffer(message, np.uint8).data))
-    post(pmt.intern("system"), pmt.cons(pmt.intern("done"), pmt.from_long(1)))
+        post(block, message)
+    end(block)
 
 
 class message_sink(gr.basic_block):

@@ -1,6 +1,6 @@
 """Searching for protographs. Ctrl-C ends a search, and it returns its best so far."""
 from dataclasses import dataclass
-from typing import Any, Callable, Optional
+from typing import Any, Callable, Iterable, Optional, Union
 
 from . import _native
 from .code import PathLike
@@ -10,6 +10,9 @@ from .protograph import Protograph, ProtographLike
 # The keywords that only some searches take.
 OWNERS = {"puncture_any": ["fstct"], "link_any": ["link"], "keep_columns": ["complexity"],
           "source_rows": ["link", "complexity"], "strategy": ["fstct", "link", "complexity"]}
+
+# With several values, a search lowers the largest gap to the Shannon limit among them.
+Probabilities = Union[float, Iterable[float]]
 
 
 @dataclass(frozen=True)
@@ -65,6 +68,7 @@ class Finalist:
     density_threshold_db: Optional[float]
     source_threshold: Optional[float]
     tmdr: Optional[float]  # only with min_distance_ratio
+    largest_gap_db: Optional[float] = None  # to the Shannon limit, among the values of p
 
 
 @dataclass(frozen=True)
@@ -84,6 +88,10 @@ def _options(search: str, keywords: dict[str, Any]) -> SearchOptions:
     return SearchOptions(**keywords)
 
 
+def _listed(p: Probabilities) -> list[float]:
+    return list(p) if isinstance(p, Iterable) else [p]
+
+
 def _result(found: Any) -> SearchResult:
     best, strategy, candidates, interrupted = found
     finalists = [Finalist(Protograph(native), channel, *map(or_none, others))
@@ -91,26 +99,26 @@ def _result(found: Any) -> SearchResult:
     return SearchResult(finalists, strategy, candidates, interrupted)
 
 
-def search_fstct(rows: int, columns: str, p: float, **options: Any) -> SearchResult:
+def search_fstct(rows: int, columns: str, p: Probabilities, **options: Any) -> SearchResult:
     """Generic protographs: first the source threshold, then the channel threshold."""
-    return _result(_native.search_fstct(rows, columns, p, _options("fstct", options)))
+    return _result(_native.search_fstct(rows, columns, _listed(p), _options("fstct", options)))
 
 
-def search_anneal(columns: str, p: float, **options: Any) -> SearchResult:
+def search_anneal(columns: str, p: Probabilities, **options: Any) -> SearchResult:
     """Large protographs, by annealing."""
-    return _result(_native.search_anneal(columns, p, _options("anneal", options)))
+    return _result(_native.search_anneal(columns, _listed(p), _options("anneal", options)))
 
 
-def search_link(protograph: ProtographLike, p: float, *, columns: Optional[str] = None,
+def search_link(protograph: ProtographLike, p: Probabilities, *, columns: Optional[str] = None,
                 **options: Any) -> SearchResult:
     """The linking matrix of a double protograph."""
     given = Protograph(protograph, columns)._native
-    return _result(_native.search_link(given, p, _options("link", options)))
+    return _result(_native.search_link(given, _listed(p), _options("link", options)))
 
 
-def search_complexity(protograph: ProtographLike, p: float, iterations: int, *,
+def search_complexity(protograph: ProtographLike, p: Probabilities, iterations: int, *,
                       columns: Optional[str] = None, **options: Any) -> SearchResult:
     """The channel matrix of a double protograph, for few iterations and a budget of edges."""
     given = Protograph(protograph, columns)._native
     settings = _options("complexity", {"iterations": iterations, **options})
-    return _result(_native.search_complexity(given, p, settings))
+    return _result(_native.search_complexity(given, _listed(p), settings))

@@ -8,7 +8,7 @@ from PIL import Image
 
 
 def test_the_page_arrives_and_uncoded_bpsk_has_the_same_energy(run_json, tmp_path):
-    result = run_json("jscc-demo")
+    result = run_json("jscc-demo", "--packets", 0)
     assert result["whole"] and result["bit_errors"] == result["missing_bits"] == 0
     energy = 10**-0.45 * result["symbols"] / result["bits"]
     assert result["uncoded_ber"] == pytest.approx(math.erfc(math.sqrt(energy)) / 2, rel=0.02)
@@ -16,6 +16,16 @@ def test_the_page_arrives_and_uncoded_bpsk_has_the_same_energy(run_json, tmp_pat
     original, uncoded, ours = np.split(sheet[200:, 12:-12], 3, axis=1)
     assert np.array_equal(original, ours) and (original == 0).mean() > 0.02
     assert (uncoded != original).mean() > 0.1
+
+
+def test_more_of_a_pass_arrives_with_learning(run_json, tmp_path):
+    (tmp_path / "sent").write_bytes(b"abc")
+    counts = run_json("jscc-demo", "sent", "--packets", 40)["pass"]
+    assert 3 <= counts["without_learning"] <= 9 and 14 <= counts["with_learning"] <= 22
+    colours = np.asarray(Image.open(tmp_path / "jscc-demo.png").convert("RGB"), int)
+    green, blue = (np.all(abs(colours - colour) < 20, axis=2).sum()
+                   for colour in ((0, 158, 115), (0, 114, 178)))
+    assert green / blue == pytest.approx(counts["with_learning"] / counts["without_learning"], 0.1)
 
 
 @pytest.mark.parametrize("mode", ["1", "L", "RGBA", "I"])
@@ -33,7 +43,7 @@ def test_a_dense_file_arrives(run, tmp_path):
 
 @pytest.mark.parametrize("snr_db", [-6.2, -20])
 def test_what_fails_is_missing_and_never_wrong(run_json, snr_db):
-    result = run_json("jscc-demo", "--snr", snr_db, status=1)
+    result = run_json("jscc-demo", "--snr", snr_db, "--packets", 0, status=1)
     assert result["failed_frames"] > 0 and result["missing_bits"] > 0 and result["bit_errors"] == 0
 
 

@@ -147,3 +147,17 @@ def test_annealing_reaches_a_high_source_degree(run_json):
 def test_bad_input_is_named(run, words, cause):
     result = run("jscc", "search", *words.split(), "-p", 0.04, status=2)
     assert cause in result.stderr.decode() and not result.stdout
+
+
+def test_a_search_for_several_p_lowers_the_largest_gap_among_them(run_json):
+    def largest_gap(protograph):
+        return max(jscc.channel_threshold(protograph, p) - jscc.shannon_limit(p, 0.5)
+                   for p in (0.5, 0.03))
+
+    found = run_json("jscc", "search", "anneal", "--columns", "sstttt", "-p", "0.5,0.03",
+                     "--population", 4, "--generations", 1500, "--skip-density", "--finalists", 1)
+    best = found["best"][0]
+    gap = largest_gap(jscc.Protograph(best["matrix"], best["columns"]))
+    assert found["other_p"] == [0.03] and best["largest_gap_db"] == pytest.approx(gap, abs=0.01)
+    alone = jscc.search_anneal("sstttt", 0.5, population=4, generations=1500, check_density=False)
+    assert gap < min(1.6, largest_gap(alone.best[0].protograph) - 0.5)

@@ -6,6 +6,8 @@ add_executable(bench_link link.cc)
 target_link_libraries(bench_link PRIVATE jscc)
 add_executable(bench_messages messages.cc)
 target_link_libraries(bench_messages PRIVATE jscc)
+add_executable(bench_packet_seeds packet_seeds.c)
+target_link_libraries(bench_packet_seeds PRIVATE jscc_static)
 
 if(JSCC_BENCH)
     pkg_check_modules(ITPP REQUIRED IMPORTED_TARGET itpp)

@@ -11,6 +11,7 @@ import family
 import figures
 import link
 import messages
+import packets
 import polar
 import scale
 import searches
@@ -47,6 +48,13 @@ PARTS = {
     "repair": messages.repair,
     "passes": messages.passes,
     "large-file": messages.large_file,
+    "packets": packets.random_bytes,
+    "packet-learning": packets.learning,
+    "packet-paths": packets.paths,
+    "packet-floors": packets.floors,
+    "packet-speed": packets.speed,
+    "wrong-packets": packets.wrong_packets,
+    "packet-noise": packets.hours_of_noise,
     "soak": endurance.soak,
     "restarts": endurance.restarts,
     "polar-rates": polar.rates,

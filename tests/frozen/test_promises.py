@@ -19,6 +19,7 @@ from gnuradio.jscc.messages import message_sink, pdu_bytes
 HERE = Path(__file__).parent
 FIRST = HERE / "1"
 SECOND = HERE / "2"
+THIRD = HERE / "3"
 
 
 def facts(lines):
@@ -114,6 +115,22 @@ def test_a_recorded_burst_is_received(run):
 
 def test_a_recorded_burst_of_link_format_2_is_received(run):
     assert run("jscc-rx", "--from", SECOND / "burst.sigmf-meta").stdout == b"kept too"
+
+
+def test_recorded_packets_of_every_mode_are_received(run):
+    assert (run("jscc-rx", "--packets", "-", "--from", THIRD / "packets.sigmf-meta").stdout
+            == (THIRD / "packets.kiss").read_bytes())
+
+
+def test_every_length_of_packet_is_still_sent_the_same():
+    sums = [zlib.crc32(b"".join(jscc.Code(f"packet-{name}:{k}").fingerprint.encode()
+                                for k in range(40, 8225, 8))) for name in ("quarter", "half")]
+    assert sums == json.loads((THIRD / "codes.json").read_text())
+
+
+def test_a_model_still_predicts_its_stream():
+    model = jscc.SourceModel(THIRD / "counter.model")
+    assert model.packets == 40 and model.learn(b"count\x01\x22").bits < 3
 
 
 def test_frames_of_link_format_2_open_in_every_mode_and_codec(finish):

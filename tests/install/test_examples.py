@@ -56,6 +56,58 @@ def test_telemetry(compiled, run):
     assert printed.count(b"battery=3.71V te".hex(" ")) >= 4 and "(frames . 1)" in printed
 
 
+DRIVE_PACKETS_UDP = """
+import socket
+import packets_udp
+
+with socket.socket(type=socket.SOCK_DGRAM) as own, socket.socket(type=socket.SOCK_DGRAM) as probe:
+    for each in (own, probe):
+        each.bind(("127.0.0.1", 0))
+    address = probe.getsockname()
+    probe.close()
+    flowgraph = packets_udp.packets_udp(in_port=address[1], out_port=own.getsockname()[1], snr_db=2)
+    flowgraph.start()
+    own.settimeout(30)
+    for packet in (b"first", bytes(range(200))):
+        own.sendto(packet, address)
+        assert own.recv(2000) == packet
+    flowgraph.stop()
+    flowgraph.wait()
+"""
+
+
+def test_packets_udp(compiled, run):
+    compiled("packets_udp")
+    run(sys.executable, "-c", DRIVE_PACKETS_UDP)
+
+
+DRIVE_PACKETS_LOOPBACK = """
+import time
+from PyQt5 import QtWidgets
+import packets_loopback
+
+application = QtWidgets.QApplication([])
+flowgraph = packets_loopback.packets_loopback()
+flowgraph.timer.set_period(50)
+flowgraph.start()
+for _ in range(3000):
+    application.processEvents()
+    time.sleep(0.01)
+    summary = flowgraph.receiver.summary()
+    flowgraph.set_snr_db(-3 if summary["packets"] < 4 else -10)
+    if summary["learnt_packets"] >= 2:
+        break
+flowgraph.stop()
+flowgraph.wait()
+assert summary["learnt_packets"] >= 2, summary
+"""
+
+
+def test_packets_loopback(compiled, run):
+    compiled("packets_loopback")
+    run(sys.executable, "-c", DRIVE_PACKETS_LOOPBACK, QT_QPA_PLATFORM="offscreen")
+
+
 def test_gr_fec(compiled, run):
     printed = run(sys.executable, compiled("gr_fec")).stdout.decode()
     assert "(frames . 2000)" in printed

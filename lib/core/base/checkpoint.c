@@ -39,6 +39,27 @@ static json_int_t checksum_of(json_t *json)
     return sum;
 }
 
+bool jscc_json_checksum_holds(json_t *json)
+{
+    const json_int_t stated = json_integer_value(json_object_get(json, "checksum"));
+    return stated == checksum_of(json);
+}
+
+bool jscc_json_save_checked(json_t *json, const char *path, jscc_error *error)
+{
+    json_object_set_new(json, "checksum", json_integer(checksum_of(json)));
+    jscc_output *output = jscc_output_open(path, error);
+    if (!output)
+        return false;
+    FILE *file = jscc_output_stream(output);
+    json_dumpf(json, file, 0);
+    fputc('\n', file);
+    /* Syncing before the rename makes a power cut leave either the old state or the new one. */
+    fflush(file);
+    fsync(fileno(file));
+    return jscc_output_commit(output, error);
+}
+
 bool jscc_checkpoint_save(const jscc_checkpoint *checkpoint, json_t *state, jscc_error *error)
 {
     json_t *json =
@@ -46,18 +67,9 @@ bool jscc_checkpoint_save(const jscc_checkpoint *checkpoint, json_t *state, jscc
                   checkpoint->kind, "settings", checkpoint->settings, "state", state);
     if (!json)
         return jscc_fail(error, "out of memory");
-    json_object_set_new(json, "checksum", json_integer(checksum_of(json)));
-    jscc_output *output = checkpoint->path ? jscc_output_open(checkpoint->path, error) : NULL;
-    if (output) {
-        FILE *file = jscc_output_stream(output);
-        json_dumpf(json, file, 0);
-        fputc('\n', file);
-        /* Syncing before the rename makes a power cut leave either the old state or the new one. */
-        fflush(file);
-        fsync(fileno(file));
-    }
+    const bool ok = !checkpoint->path || jscc_json_save_checked(json, checkpoint->path, error);
     json_decref(json);
-    return !checkpoint->path || (output && jscc_output_commit(output, error));
+    return ok;
 }
 
 static bool check_file(json_t *json, const char *kind, jscc_error *error)
@@ -68,8 +80,7 @@ static bool check_file(json_t *json, const char *kind, jscc_error *error)
         return jscc_reject(error, "it is not a checkpoint");
     if (json_integer_value(json_object_get(json, "version")) != FILE_VERSION)
         return jscc_reject(error, "this release reads checkpoints of version %d", FILE_VERSION);
-    const json_int_t stated = json_integer_value(json_object_get(json, "checksum"));
-    if (stated != checksum_of(json) || !own_kind)
+    if (!jscc_json_checksum_holds(json) || !own_kind)
         return jscc_reject(error, "it is damaged: its checksum is wrong");
     return strcmp(own_kind, kind) == 0 ||
            jscc_reject(error, "it is of a %.40s, and not of a %s", own_kind, kind);

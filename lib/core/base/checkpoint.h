@@ -27,4 +27,11 @@ bool jscc_checkpoint_load(const jscc_checkpoint *checkpoint,
                           bool (*read)(json_t *state, void *context, jscc_error *error),
                           void *context, jscc_error *error);
 
+/* Adds a checksum to a JSON object, and writes that so that a power cut leaves the old file or the
+ * new one. */
+bool jscc_json_save_checked(json_t *json, const char *path, jscc_error *error);
+
+/* Returns whether an object has the checksum that it was saved with, and takes that out of it. */
+bool jscc_json_checksum_holds(json_t *json);
+
 #endif

@@ -10,6 +10,7 @@
 #include "code/families.h"
 #include "code/rate_adaptive.h"
 #include "ldpc/files/import.h"
+#include "ldpc/packet_code.h"
 
 #include <jscc/kernel.h>
 #include <stdlib.h>
@@ -80,6 +81,8 @@ jscc_code *jscc_code_open(const char *name, jscc_error *error)
         return NULL;
     if (jscc_is_auto_name(name))
         return jscc_auto_open(name, error);
+    if (jscc_is_packet_code_name(name))
+        return jscc_packet_code_open_named(name, error);
     if (access(name, F_OK) == 0 && !jscc_is_catalogue_name(name))
         return open_file(name, 0, error);
     const size_t size = strlen(name) + 1;

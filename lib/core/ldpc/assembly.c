@@ -36,6 +36,9 @@ static bool prepare(jscc_ldpc_code *code, const jscc_matrix *matrix, jscc_error 
     code->common.compression = jscc_protograph_compression(protograph);
     free(protograph);
     return jscc_solver_init(&code->solver, matrix, code->block_roles, error) &&
+           (code->solver.balance_count == 0 || matrix->circulant % 2 == 1 ||
+            jscc_reject(error, "the circulant, %zu, must be odd, since the matrix is singular",
+                        matrix->circulant)) &&
            jscc_layout_init(&code->layout, matrix, code->block_roles, &code->solver, code->common.k,
                             error);
 }

@@ -30,11 +30,8 @@ size_t jscc_burst_symbols(const jscc_code *code)
 
 bool jscc_check_burst(const jscc_code *code, double samples_per_symbol, jscc_error *error)
 {
-    if (!(samples_per_symbol >= JSCC_MIN_SAMPLES_PER_SYMBOL &&
-          samples_per_symbol <= JSCC_MAX_SAMPLES_PER_SYMBOL))
-        return jscc_reject(error, "%g samples a symbol are out of range: %g to %g",
-                           samples_per_symbol, JSCC_MIN_SAMPLES_PER_SYMBOL,
-                           JSCC_MAX_SAMPLES_PER_SYMBOL);
+    if (!jscc_check_samples_per_symbol(samples_per_symbol, error))
+        return false;
     const double samples = (double)jscc_burst_symbols(code) * samples_per_symbol;
     return samples <= MAX_BURST_SAMPLES ||
            jscc_reject(error, "a burst of %s would have %.0f samples; the limit is %d",

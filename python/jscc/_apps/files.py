@@ -24,6 +24,14 @@ def check_apart(inputs: Iterable[Optional[str]], outputs: Iterable[str]) -> None
                 raise ValueError(f"{path} is an input, and would be overwritten")
 
 
+def check_distinct(outputs: Iterable[str]) -> None:
+    seen = set()
+    for output in outputs:
+        if os.path.realpath(output) in seen:
+            raise ValueError(f"{output} is named for two outputs")
+        seen.add(os.path.realpath(output))
+
+
 def read_message(path: str) -> bytes:
     """A file that fits one message. "-" is standard input."""
     try:

@@ -5,6 +5,7 @@ import math
 import os
 import re
 import sys
+from contextlib import suppress
 from typing import Any, Callable, Mapping
 
 from .. import _native
@@ -33,6 +34,12 @@ def _report_failure(name: str, main: Callable[[], int]) -> int:
     except (ValueError, OSError, RuntimeError) as error:
         print(f"{name}: {error}", file=sys.stderr)
         return BAD_INPUT if isinstance(error, ValueError) else FAILED
+
+
+def note(text: str) -> None:
+    """Prints a line on standard error. The work goes on even if that cannot be written."""
+    with suppress(OSError):
+        print("\033[K" * sys.stderr.isatty() + text, file=sys.stderr)
 
 
 def parse_arguments(parser: argparse.ArgumentParser) -> argparse.Namespace:

@@ -1,8 +1,8 @@
 """The error monitor's reports as text: a terminal table, and a CSV log."""
-import csv
+from typing import Any, Optional, Sequence
 
-from ..code import PathLike
 from ..messages import Report
+from .launch import note
 
 CSV_VERSION = 1
 CSV_COLUMNS = ("seconds", "frames", "frame_errors", "undetected_errors", "lost_frames",
@@ -20,17 +20,38 @@ def table_row(report: Report) -> str:
 
 
 class CsvLog:
-    """Writes a row a report, at once, so that the log of a run that is killed is still sound."""
+    """Writes a row a report, at once, so that the log of a run that is killed is still sound.
 
-    def __init__(self, path: PathLike) -> None:
-        self._file = open(path, "w", newline="", buffering=1, encoding="ascii")
-        self._writer = csv.writer(self._file, lineterminator="\n")
-        self._writer.writerow(("version",) + CSV_COLUMNS)
+    Without a path it writes nothing. A failure ends only the log, and close() raises it.
+    """
+
+    def __init__(self, path: Optional[str], columns: Sequence[str] = CSV_COLUMNS) -> None:
+        self._path = path
+        self._columns = columns
+        self._failure: Optional[OSError] = None
+        self._file = open(path, "wb", buffering=0) if path else None
+        self._write(["version", *columns])
+
+    def _write(self, cells: Sequence[Any]) -> None:
+        line = ",".join(map(str, cells)).encode() + b"\n"
+        try:
+            while self._file and line and not self._failure:
+                line = line[self._file.write(line):]
+        except OSError as error:
+            self._failure = OSError(f"{self._path}: cannot write it: {error.strerror}")
+            note(f"{self._failure}; the log ends here")
 
     def add(self, report: Report) -> None:
-        values = (report[column] for column in CSV_COLUMNS)
-        cells = [f"{value:.6g}" if isinstance(value, float) else value for value in values]
-        self._writer.writerow([CSV_VERSION, *cells])
+        self._write([CSV_VERSION, *(_cell(key, report[key]) for key in self._columns)])
 
     def close(self) -> None:
-        self._file.close()
+        if self._file:
+            self._file.close()
+        if self._failure:
+            raise self._failure
+
+
+def _cell(key: str, value: Any) -> Any:
+    if isinstance(value, float):
+        return f"{value:.3f}" if key == "time" else f"{value:.6g}"
+    return int(value) if isinstance(value, bool) else value

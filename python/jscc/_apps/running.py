@@ -7,9 +7,10 @@ import sys
 import threading
 import time
 from contextlib import suppress
-from typing import Any, Callable
+from typing import Any, Callable, Optional
 
 POLL_SECONDS = 0.02
+WIND_UP_SECONDS = 3.0
 
 # Between reports: on a terminal, which redraws one line, and in a log.
 TERMINAL_SECONDS = 0.2
@@ -62,10 +63,17 @@ class Running:
         self._flowgraph.stop()
         self._waiter.join()
 
-    def watch(self, status: Callable[[], str], done: Callable[[], bool] = lambda: False) -> bool:
+    def _wind_up(self, wind_up: Callable[[], None]) -> None:
+        with suppress(KeyboardInterrupt):
+            wind_up()
+            self._waiter.join(WIND_UP_SECONDS)
+
+    def watch(self, status: Callable[[], str], done: Callable[[], bool] = lambda: False,
+              wind_up: Optional[Callable[[], None]] = None) -> bool:
         """Shows the status, unless it is empty, until the run is over or `done`, and finishes.
 
-        Returns whether it was interrupted, which SIGTERM and SIGHUP do as well as Ctrl-C.
+        Returns whether it was interrupted, which SIGTERM and SIGHUP do as well as Ctrl-C. It then
+        calls `wind_up`, and gives the flowgraph a moment to end by itself.
         """
         terminal = sys.stderr.isatty()
         shown = time.monotonic()
@@ -82,6 +90,8 @@ class Running:
                         _show(f"{line[:_columns() - 1]}\033[K\r" if terminal else f"{line}\n")
             return False
         except KeyboardInterrupt:
+            if wind_up:
+                self._wind_up(wind_up)
             return True
         finally:
             _show("\r\033[K" * terminal)

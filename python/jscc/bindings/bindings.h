@@ -7,6 +7,7 @@
 #include "whole.h"
 
 #include <gnuradio/jscc/shared_code.h>
+#include <pmt/pmt.h>
 #include <pybind11/numpy.h>
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
@@ -19,6 +20,7 @@ void bind_arrays(py::module_ &module);
 void bind_blocks(py::module_ &module);
 void bind_design(py::module_ &module);
 void bind_frames(py::module_ &module);
+void bind_packets(py::module_ &module);
 void bind_refine(py::module_ &module);
 void bind_search(py::module_ &module);
 
@@ -47,6 +49,13 @@ inline double packing_p_from(const py::object &p)
         throw std::invalid_argument("both ends must pack for the same p: give a number, or None "
                                     "for the code's own");
     return p.is_none() ? JSCC_P_DESIGN : p_from(p);
+}
+
+inline py::object as_dict(const pmt::pmt_t &dictionary)
+{
+    if (pmt::is_null(dictionary))
+        return py::dict();
+    return py::module_::import("pmt").attr("to_python")(dictionary);
 }
 
 inline std::string path_from(const py::handle &path)

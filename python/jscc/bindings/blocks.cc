@@ -15,6 +15,8 @@
 #include <gnuradio/jscc/fec_coders.h>
 #include <gnuradio/jscc/file_to_pdu.h>
 #include <gnuradio/jscc/modulator.h>
+#include <gnuradio/jscc/packet_receiver.h>
+#include <gnuradio/jscc/packet_transmitter.h>
 #include <gnuradio/jscc/pattern_decoder.h>
 #include <gnuradio/jscc/pattern_encoder.h>
 #include <gnuradio/jscc/pdu_decoder.h>
@@ -85,13 +87,6 @@ static void bind_unthreaded_decoder(py::module_ &module, const char *name, const
     bind_decoder<Block, Base>(module, name, help)
         .def(py::init(make), "code"_a, "p"_a, "max_iterations"_a = 0, "algorithm"_a = "auto",
              "settings"_a = py::none());
-}
-
-static py::object as_dict(const pmt::pmt_t &dictionary)
-{
-    if (pmt::is_null(dictionary))
-        return py::dict();
-    return py::module_::import("pmt").attr("to_python")(dictionary);
 }
 
 using optional_number = std::optional<double>;
@@ -248,6 +243,45 @@ static void bind_burst_blocks(py::module_ &module)
              "Tunes to a signal this many symbol rates above the samples' centre.");
 }
 
+static void bind_packet_blocks(py::module_ &module)
+{
+    bind<packet_transmitter, sync_block>(module, "packet_transmitter", doc::packet_transmitter)
+        .def(py::init(&packet_transmitter::make), "mode"_a = "robust", "sps"_a = 2, "peak"_a = 0.7,
+             "length_tag"_a = "packet_len")
+        .def("set_mode", &packet_transmitter::set_mode, "mode"_a,
+             "Changes the mode, from the next packet on.")
+        .def("power", &packet_transmitter::power,
+             "Returns the mean power of a burst's samples, without its silence.")
+        .def(
+            "summary", [](const packet_transmitter &self) { return as_dict(self.summary()); },
+            "Returns a dict of counts so far.");
+
+    const auto make_receiver = [](double sps, double symbol_rate, bool learning,
+                                  const py::object &model_file, double offset,
+                                  optional_number start_time) {
+        return tuned(packet_receiver::make(
+                         packet_receiver_settings(sps, symbol_rate, start_time.value_or(NAN)),
+                         learning, model_file.is_none() ? "" : path_from(model_file)),
+                     offset);
+    };
+    const auto learn = [](packet_receiver &self, const py::object &path) {
+        return as_dict(self.learn(path_from(path)));
+    };
+    bind<packet_receiver, block>(module, "packet_receiver", doc::packet_receiver)
+        .def(py::init(make_receiver), "sps"_a = 2, "symbol_rate"_a = 9600, "learning"_a = true,
+             "model_file"_a = py::none(), "offset"_a = 0, "start_time"_a = py::none())
+        .def("learn", learn, "path"_a,
+             "Learns from a log of packets, and returns a dict of its counts.")
+        .def("save_model", &packet_receiver::save_model, py::call_guard<py::gil_scoped_release>(),
+             "Saves the model now, if it has a file and has changed.")
+        .def("set_offset", &packet_receiver::set_offset, "offset"_a,
+             py::call_guard<py::gil_scoped_release>(),
+             "Tunes to a signal this many symbol rates above the samples' centre.")
+        .def(
+            "summary", [](const packet_receiver &self) { return as_dict(self.summary()); },
+            "Returns a dict of counts and estimates so far.");
+}
+
 template <class Block>
 static void bind_file_block(py::module_ &module, const char *name, const char *help)
 {
@@ -334,6 +368,7 @@ void bind_blocks(py::module_ &module)
     bind_pdu_helpers(module);
     bind_pdu_blocks(module);
     bind_burst_blocks(module);
+    bind_packet_blocks(module);
     bind_file_block<file_to_pdu>(module, "file_to_pdu", doc::file_to_pdu);
     bind_file_block<pdu_to_file>(module, "pdu_to_file", doc::pdu_to_file);
     bind_simulation_blocks(module);

@@ -76,6 +76,19 @@ inline constexpr const char *receiver =
     "It also has the ports 'missing', 'frames' and 'symbols'.\n\n" CODE_DOC PACKING_P_DOC SPS_DOC
         DECODING_DOC OFFSET_DOC THREADS_DOC;
 
+inline constexpr const char *packet_transmitter =
+    "Sends each PDU of 1 to 1024 bytes on the port 'in' as one burst of complex samples.\n\n"
+    "mode: 'robust' for a receiver that learns, 'normal' or 'fast'.\n" SPS_DOC PEAK_DOC
+    "length_tag: the key of the tag that gives each burst's number of samples.\n";
+
+inline constexpr const char *packet_receiver =
+    "Receives packets from complex samples, and learns their stream. Each leaves as a PDU on the\n"
+    "port 'out'. It also has the ports 'frames' and 'symbols'.\n\n" SPS_DOC
+    "symbol_rate: in symbols a second.\n"
+    "learning: whether it learns the packets, and uses what it has learnt.\n"
+    "model_file: is read at the start if it exists, and saved as packets arrive.\n" OFFSET_DOC
+    "start_time: of the first sample, in seconds; by default the clock's.\n";
+
 inline constexpr const char *file_to_pdu =
     "Sends a file as one PDU on the port 'out', and then ends.\n\n"
     "path: the file, which is read when the block is made.\n";

@@ -14,6 +14,7 @@ PYBIND11_MODULE(_native, module)
     gr::jscc::bind_blocks(module);
     gr::jscc::bind_design(module);
     gr::jscc::bind_frames(module);
+    gr::jscc::bind_packets(module);
     gr::jscc::bind_refine(module);
     gr::jscc::bind_search(module);
 }

@@ -9,14 +9,21 @@ using owned_result = std::unique_ptr<jscc_search_result, destroyer<jscc_search_r
 
 namespace {
 
+using probabilities = std::vector<double>;
+
 /* Reads the fields of a search.SearchOptions, and runs one search with them. */
 class search_call {
 public:
-    search_call(double p, const py::object &options)
+    search_call(const probabilities &p, const py::object &options)
         : d_options(options), d_report(options.attr("_report")),
           d_checkpoint(options.attr("checkpoint"))
     {
-        d_settings.p = p;
+        if (p.empty() || p.size() > 1 + JSCC_MAX_OTHER_P || std::count(p.begin() + 1, p.end(), 0.0))
+            throw std::invalid_argument("a search takes 1 to " +
+                                        std::to_string(1 + JSCC_MAX_OTHER_P) +
+                                        " values of p, each between 0 and 1");
+        d_settings.p = p[0];
+        std::copy(p.begin() + 1, p.end(), d_settings.other_p);
         read("method", d_method);
         read("model", d_model);
         read("strategy", d_strategy);
@@ -46,7 +53,7 @@ public:
             jscc_finalist &one = result->best[i];
             best.append(py::make_tuple(own(std::exchange(one.protograph, nullptr)),
                                        one.channel_threshold_db, one.density_threshold_db,
-                                       one.source_threshold, one.tmdr));
+                                       one.source_threshold, one.tmdr, one.largest_gap_db));
         }
         return py::make_tuple(best, result->strategy, result->candidates, result->interrupted);
     }
@@ -102,21 +109,22 @@ private:
 
 void bind_search(py::module_ &module)
 {
-    module.def("search_fstct", [](whole<size_t> rows, const std::string &roles, double p,
-                                  const py::object &options) {
+    module.def("search_fstct", [](whole<size_t> rows, const std::string &roles,
+                                  const probabilities &p, const py::object &options) {
         return search_call(p, options).run(jscc_search_fstct, rows, roles.c_str());
     });
-    module.def("search_anneal", [](const std::string &roles, double p, const py::object &options) {
-        return search_call(p, options).run(jscc_search_anneal, roles.c_str());
+    module.def("search_anneal",
+               [](const std::string &roles, const probabilities &p, const py::object &options) {
+                   return search_call(p, options).run(jscc_search_anneal, roles.c_str());
+               });
+    module.def("search_link", [](const native_protograph &given, const probabilities &p,
+                                 const py::object &options) {
+        return search_call(p, options).run(jscc_search_link, given.get());
     });
-    module.def("search_link",
-               [](const native_protograph &given, double p, const py::object &options) {
-                   return search_call(p, options).run(jscc_search_link, given.get());
-               });
-    module.def("search_complexity",
-               [](const native_protograph &given, double p, const py::object &options) {
-                   return search_call(p, options).run(jscc_search_complexity, given.get());
-               });
+    module.def("search_complexity", [](const native_protograph &given, const probabilities &p,
+                                       const py::object &options) {
+        return search_call(p, options).run(jscc_search_complexity, given.get());
+    });
 }
 
 } // namespace gr::jscc

@@ -200,15 +200,24 @@ static json_t *settings_json(const jscc_search_state *search)
     const jscc_search_settings *settings = search->settings;
     const jscc_analysis *analysis = &settings->analysis;
     const jscc_constraints *limits = &search->space->constraints;
-    return json_pack("{ss sf ss ss si si si si sI s[iiiiiiiiffb]}", "columns",
-                     search->space->base.roles, "p", settings->p, "method", analysis->method,
-                     "channel", analysis->channel, "iterations", analysis->max_iterations,
-                     "population", settings->population, "generations", settings->generations,
-                     "finalists", settings->finalists, "seed", (json_int_t)settings->seed,
-                     "constraints", limits->max_entry, limits->max_edges, limits->min_row_degree,
-                     limits->max_row_degree, limits->max_column_degree, limits->min_source_degree,
-                     limits->max_degree_one, limits->max_degree_two, limits->min_source_threshold,
-                     limits->min_distance_ratio, limits->puncture_any);
+    json_t *json = json_pack(
+        "{ss sf ss ss si si si si sI s[iiiiiiiiffb]}", "columns", search->space->base.roles, "p",
+        settings->p, "method", analysis->method, "channel", analysis->channel, "iterations",
+        analysis->max_iterations, "population", settings->population, "generations",
+        settings->generations, "finalists", settings->finalists, "seed", (json_int_t)settings->seed,
+        "constraints", limits->max_entry, limits->max_edges, limits->min_row_degree,
+        limits->max_row_degree, limits->max_column_degree, limits->min_source_degree,
+        limits->max_degree_one, limits->max_degree_two, limits->min_source_threshold,
+        limits->min_distance_ratio, limits->puncture_any);
+    json_t *others = json_array();
+    for (size_t i = 0; i < JSCC_MAX_OTHER_P && settings->other_p[i] != 0; i++)
+        json_array_append_new(others, json_real(settings->other_p[i]));
+    /* A checkpoint of one p has no such key, so the list takes the place of that p. */
+    if (json_array_size(others) > 0 &&
+        json_array_insert(others, 0, json_object_get(json, "p")) == 0)
+        json_object_set(json, "p", others);
+    json_decref(others);
+    return json;
 }
 
 static bool run(annealer *self, jscc_checkpoint *checkpoint, jscc_error *error)

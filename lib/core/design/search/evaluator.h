@@ -29,6 +29,16 @@ static inline bool jscc_has_threshold(double score)
     return score < JSCC_FAILS_DISTANCE;
 }
 
+/* The values of p that a search serves, each with its Shannon limit. */
+typedef struct {
+    size_t count;
+    double p[1 + JSCC_MAX_OTHER_P];
+    double limits_db[1 + JSCC_MAX_OTHER_P];
+} jscc_design_points;
+
+bool jscc_find_design_points(const jscc_space *space, const jscc_search_settings *settings,
+                             jscc_design_points *points, jscc_error *error);
+
 typedef struct jscc_evaluator jscc_evaluator;
 
 /* Creates an evaluator that looks for no threshold below `lower_bound_db`. */

@@ -46,12 +46,28 @@ static bool check_distance(const jscc_search_state *search, jscc_finalist *final
     return weights.tmdr >= least || jscc_reject(fault, "its distance ratio is too small");
 }
 
+static bool find_thresholds(const jscc_search_state *search, jscc_finalist *finalist,
+                            jscc_error *fault)
+{
+    jscc_design_points points;
+    if (!jscc_find_design_points(search->space, search->settings, &points, fault))
+        return false;
+    for (size_t i = points.count; i-- > 0;) {
+        if (!jscc_channel_threshold(finalist->protograph, points.p[i], &search->settings->analysis,
+                                    &finalist->channel_threshold_db, fault))
+            return false;
+        finalist->largest_gap_db =
+            fmax(finalist->largest_gap_db, finalist->channel_threshold_db - points.limits_db[i]);
+    }
+    return true;
+}
+
 static bool admit(const jscc_search_state *search, const jscc_candidate *leader,
                   pending_finalist *self)
 {
     const jscc_search_settings *settings = search->settings;
     jscc_protograph *protograph = jscc_allocate(1, sizeof *protograph, &self->fault);
-    self->finalist = (jscc_finalist){protograph, NAN, NAN, NAN, NAN};
+    self->finalist = (jscc_finalist){protograph, NAN, NAN, NAN, NAN, NAN};
     if (!protograph)
         return false;
     *protograph = search->space->base;
@@ -64,8 +80,7 @@ static bool admit(const jscc_search_state *search, const jscc_candidate *leader,
     const bool lifts = code != NULL;
     jscc_code_destroy(code);
     return lifts && check_distance(search, &self->finalist, &self->fault) &&
-           jscc_channel_threshold(protograph, settings->p, &settings->analysis,
-                                  &self->finalist.channel_threshold_db, &self->fault) &&
+           find_thresholds(search, &self->finalist, &self->fault) &&
            jscc_source_threshold(protograph, &settings->analysis, &self->finalist.source_threshold,
                                  &self->fault);
 }
@@ -118,8 +133,7 @@ static void check_densities(jscc_search_state *search, pending_finalist *pending
 static void insert_finalist(jscc_search_result *result, jscc_finalist finalist)
 {
     size_t rank = result->count++;
-    for (; rank > 0 && result->best[rank - 1].channel_threshold_db > finalist.channel_threshold_db;
-         rank--)
+    for (; rank > 0 && result->best[rank - 1].largest_gap_db > finalist.largest_gap_db; rank--)
         result->best[rank] = result->best[rank - 1];
     result->best[rank] = finalist;
 }

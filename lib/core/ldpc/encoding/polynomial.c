@@ -8,11 +8,12 @@ void jscc_ring_add_products(const jscc_ring *ring, const uint64_t *a, const uint
 {
     const size_t words = ring->words;
     ring->kernels->sum_products(a, b, count, words, scratch);
-    /* The powers from x^Z up fold back onto the lowest. Z is odd, so `bit` is never 0. */
+    /* The powers from x^Z up fold back onto the lowest. Two shifts allow a `bit` of 0. */
     const size_t last = ring->circulant / 64;
     const unsigned bit = ring->circulant % 64;
     for (size_t i = 0; i < words; i++)
-        sum[i] ^= scratch[i] ^ (scratch[last + i] >> bit) ^ (scratch[last + i + 1] << (64 - bit));
+        sum[i] ^=
+            scratch[i] ^ (scratch[last + i] >> bit) ^ (scratch[last + i + 1] << 1 << (63 - bit));
     sum[last] ^= scratch[last] >> bit << bit;
 }
 

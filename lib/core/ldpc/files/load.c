@@ -71,9 +71,9 @@ static bool check_shape(const char *roles, json_int_t copies, json_int_t circula
         copies > (json_int_t)(MAX_BLOCK_COLUMNS / columns))
         return jscc_reject(error, "%lld copies of %zu columns are out of range", (long long)copies,
                            columns);
-    if (circulant < 1 || circulant > JSCC_LDPC_MAX_K || circulant % 2 == 0)
-        return jscc_reject(error, "the circulant, %lld, must be odd, and from 1 to %d",
-                           (long long)circulant, JSCC_LDPC_MAX_K);
+    if (circulant < 1 || circulant > JSCC_LDPC_MAX_K)
+        return jscc_reject(error, "the circulant, %lld, must be from 1 to %d", (long long)circulant,
+                           JSCC_LDPC_MAX_K);
     const size_t needed = (columns - jscc_roles_count(roles, jscc_role_is_source)) * (size_t)copies;
     if (needed / (size_t)copies > JSCC_MAX_PROTOGRAPH_ROWS)
         return jscc_reject(error, "its protograph has more than %d rows", JSCC_MAX_PROTOGRAPH_ROWS);

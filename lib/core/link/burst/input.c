@@ -2,6 +2,7 @@
 #include "link/burst/input.h"
 
 #include "base/bits.h"
+#include "base/error.h"
 #include "link/burst/layout.h"
 
 #include <math.h>
@@ -24,6 +25,18 @@ jscc_input jscc_input_for(double samples_per_symbol, size_t capacity, jscc_arena
         .chunk = jscc_arena_allocate(arena, JSCC_RESAMPLER_CHUNK, sizeof(float complex)),
         .samples = jscc_arena_allocate(arena, capacity + RESERVE, sizeof(float complex)),
         .capacity = capacity};
+}
+
+bool jscc_input_tune(jscc_input *self, double offset, jscc_error *error)
+{
+    const double farthest = (self->samples_per_symbol - 1) / 2;
+    if (!(fabs(offset) <= farthest))
+        return jscc_reject(error,
+                           "an offset of %g symbol rates is outside the band: at %g samples a "
+                           "symbol, the limit is %g to each side",
+                           offset, self->samples_per_symbol, farthest);
+    jscc_resampler_tune(self->resampler, offset);
+    return true;
 }
 
 static size_t held(const jscc_input *self)

@@ -22,8 +22,21 @@ typedef struct {
     bool has_ended;
 } jscc_input;
 
+static inline int64_t jscc_earlier(int64_t a, int64_t b)
+{
+    return a < b ? a : b;
+}
+
+static inline int64_t jscc_later(int64_t a, int64_t b)
+{
+    return a > b ? a : b;
+}
+
 /* It has room for `capacity` samples. */
 jscc_input jscc_input_for(double samples_per_symbol, size_t capacity, jscc_arena *arena);
+
+/* Does what jscc_burst_receiver_tune() does. */
+bool jscc_input_tune(jscc_input *self, double offset, jscc_error *error);
 
 /* Takes as many of the samples as there is room for, and returns their number. It makes room by
  * dropping the samples before `oldest_needed`. A sample that is not finite becomes 0. */

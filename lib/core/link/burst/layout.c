@@ -2,6 +2,7 @@
 #include "link/burst/layout.h"
 
 #include "base/bits.h"
+#include "base/error.h"
 
 #include <math.h>
 
@@ -41,6 +42,14 @@ jscc_burst_layout jscc_burst_layout_of(jscc_burst_description description, jscc_
     if (self.reference)
         fill_reference(&self);
     return self;
+}
+
+bool jscc_check_samples_per_symbol(double samples_per_symbol, jscc_error *error)
+{
+    return (samples_per_symbol >= JSCC_MIN_SAMPLES_PER_SYMBOL &&
+            samples_per_symbol <= JSCC_MAX_SAMPLES_PER_SYMBOL) ||
+           jscc_reject(error, "%g samples a symbol are out of range: %g to %g", samples_per_symbol,
+                       JSCC_MIN_SAMPLES_PER_SYMBOL, JSCC_MAX_SAMPLES_PER_SYMBOL);
 }
 
 double jscc_root_raised_cosine(double time)

@@ -68,6 +68,8 @@ static inline size_t jscc_symbol_of_bit(const jscc_burst_layout *layout, size_t 
     return layout->preamble + bit + bit / (layout->period - 1);
 }
 
+bool jscc_check_samples_per_symbol(double samples_per_symbol, jscc_error *error);
+
 /* These return the sender's pulse, of energy 1, and the matched filter's, at a time in symbols. */
 double jscc_root_raised_cosine(double time);
 double jscc_raised_cosine(double time);

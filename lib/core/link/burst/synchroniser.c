@@ -19,12 +19,10 @@
 #include "link/burst/synchroniser.h"
 
 #include "base/bits.h"
-#include "base/error.h"
 #include "link/burst/demodulation/acquisition.h"
 #include "link/burst/demodulation/preamble.h"
 #include "link/burst/detector.h"
 #include "link/burst/front_end/front_end.h"
-#include "link/burst/input.h"
 
 #include <math.h>
 
@@ -87,16 +85,6 @@ struct jscc_synchroniser {
     float weights[JSCC_MAX_BURST_KINDS];
 };
 
-static int64_t earlier(int64_t a, int64_t b)
-{
-    return a < b ? a : b;
-}
-
-static int64_t later(int64_t a, int64_t b)
-{
-    return a > b ? a : b;
-}
-
 /* Returns the samples from a burst's start to the end of a segment that holds `symbols` of it. */
 static int64_t length_of(size_t symbols)
 {
@@ -125,10 +113,11 @@ static void add_kind(jscc_synchroniser *self, size_t kind, jscc_arena *arena)
     while (!share_preamble(self, first, kind))
         first++;
     self->detectors[kind] = first == kind ? jscc_detector_create(layout, arena) : NULL;
-    self->shortest = earlier(kind > 0 ? self->shortest : INT64_MAX, length_of(layout->symbols));
-    self->longest = later(self->longest, length_of(layout->symbols));
+    self->shortest =
+        jscc_earlier(kind > 0 ? self->shortest : INT64_MAX, length_of(layout->symbols));
+    self->longest = jscc_later(self->longest, length_of(layout->symbols));
     self->search_trail =
-        later(self->search_trail, 3 * (int64_t)layout->preamble + DETECTION_WINDOW);
+        jscc_later(self->search_trail, 3 * (int64_t)layout->preamble + DETECTION_WINDOW);
 }
 
 jscc_synchroniser *jscc_synchroniser_create(const jscc_synchroniser_settings *settings,
@@ -164,21 +153,12 @@ jscc_acquired_burst jscc_synchroniser_new_burst(const jscc_synchroniser *self, j
 
 bool jscc_synchroniser_tune(jscc_synchroniser *self, double offset, jscc_error *error)
 {
-    const double farthest = (self->settings.samples_per_symbol - 1) / 2;
-    if (!(fabs(offset) <= farthest))
-        return jscc_reject(error,
-                           "an offset of %g symbol rates is outside the band: at %g samples a "
-                           "symbol, the limit is %g to each side",
-                           offset, self->settings.samples_per_symbol, farthest);
-    jscc_resampler_tune(self->input.resampler, offset);
-    return true;
+    return jscc_input_tune(&self->input, offset, error);
 }
 
 jscc_interference jscc_synchroniser_interference(const jscc_synchroniser *self)
 {
-    jscc_interference means = jscc_front_end_means(&self->front_end);
-    means.clipped = self->input.clipping.clipped_values / fmax(self->input.clipping.values, 1);
-    return means;
+    return jscc_front_end_means(&self->front_end, &self->input);
 }
 
 static int64_t start_of(const location *burst)
@@ -190,7 +170,7 @@ size_t jscc_synchroniser_write(jscc_synchroniser *self, const float *samples, si
 {
     int64_t oldest = self->searched - self->search_trail;
     if (self->predicted.exists)
-        oldest = earlier(oldest, start_of(&self->predicted));
+        oldest = jscc_earlier(oldest, start_of(&self->predicted));
     return jscc_input_write(&self->input, samples, count,
                             oldest - self->longest - self->search_trail - SEARCH_LEAD);
 }
@@ -211,18 +191,11 @@ static bool has_symbols(const jscc_synchroniser *self, const location *burst, si
     return has_samples_to(self, start_of(burst) + length_of(symbols));
 }
 
-/* Runs the front end on the samples from `first` up to `end`, as far as the input buffer has them.
- * Returns false if it has none of them. */
 static bool clean(jscc_synchroniser *self, int64_t first, int64_t end, jscc_weighting_rule rule,
                   jscc_segment *segment)
 {
-    const jscc_input *input = &self->input;
-    segment->start = later(first, input->first);
-    const int64_t count = earlier(end, input->end) - segment->start;
-    if (count > 0)
-        jscc_front_end_run(&self->front_end, input->samples + (segment->start - input->first),
-                           (size_t)count, rule, segment);
-    return count > 0;
+    return jscc_front_end_run(&self->front_end, &self->input, (jscc_span){first, end, 0}, rule,
+                              segment);
 }
 
 /* Cleans the first `symbols` of a burst into the search's segment. */
@@ -281,11 +254,11 @@ static void check_predicted_preamble(jscc_synchroniser *self)
 static void search(jscc_synchroniser *self)
 {
     const int64_t first = self->searched - SEARCH_LEAD;
-    const int64_t end = earlier(first + JSCC_DETECTOR_BLOCK, self->input.end);
+    const int64_t end = jscc_earlier(first + JSCC_DETECTOR_BLOCK, self->input.end);
     const bool is_last = self->input.has_ended && end == self->input.end;
     const double earliest = (double)(self->searched - SAME_BURST);
     self->searched =
-        is_last ? end : end - earlier(self->search_trail, self->shortest - SEARCH_LEAD);
+        is_last ? end : end - jscc_earlier(self->search_trail, self->shortest - SEARCH_LEAD);
     double latest = (double)self->searched;
     double best_score = 0;
     if (!clean(self, first, end, JSCC_EQUAL_POWER, &self->segment))
@@ -422,7 +395,7 @@ static bool deliver_predicted(jscc_synchroniser *self, jscc_acquired_burst *out)
     if (is_vacant(self, &burst) && acquire(self, &burst, false, out) >= JSCC_PILOT_THRESHOLD) {
         const int64_t searched = self->searched;
         skip_preamble(self, &burst);
-        self->searched = later(self->searched, searched);
+        self->searched = jscc_later(self->searched, searched);
         return deliver(self, burst, true, out);
     }
     self->predicted = neighbour(self, self->predicted, 1);
@@ -469,7 +442,7 @@ static bool step(jscc_synchroniser *self, jscc_acquired_burst *out, bool *found)
         check_predicted_preamble(self);
     } else {
         /* A whole block is cheapest, but a burst that could be complete must not wait for one. */
-        const int64_t wanted = earlier(JSCC_DETECTOR_BLOCK - SEARCH_LEAD, self->shortest);
+        const int64_t wanted = jscc_earlier(JSCC_DETECTOR_BLOCK - SEARCH_LEAD, self->shortest);
         if (!has_samples_to(self, self->searched + wanted) || self->searched >= self->input.end)
             return false;
         search(self);

@@ -77,7 +77,7 @@ def explain_silence(summary: Summary, station: Station) -> str:
     reach = station.describe_frequency(_native.max_frequency_offset).lstrip("+")
     searched = (f"{format_hertz(rate / station.sps)} symbols a second" if rate
                 else f"{station.sps:g} samples a symbol")
-    too_slow = rate and rate < _native.sps_range[0] * DEFAULT_SYMBOL_RATE
+    too_slow = station.frame_code and rate and rate < _native.sps_range[0] * DEFAULT_SYMBOL_RATE
     return (f"{describe_evidence(summary, station)}no preamble of {searched} lay within {reach} of "
             "the tuning"
             + (f", and {format_hertz(rate)} samples a second are too few for the default "

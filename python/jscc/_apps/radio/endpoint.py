@@ -10,6 +10,7 @@ class LinkSettings:
     code: Optional[str] = None
     p: Optional[float] = None
     sps: Optional[float] = None
+    carries_packets: bool = False
 
 
 class Endpoint:
@@ -20,6 +21,9 @@ class Endpoint:
 
     # What a radio granted, or a recording states.
     sample_rate: Optional[float] = None
+
+    # The time of a recording's first sample, in seconds. None stands for the clock's.
+    start_time: Optional[float] = None
 
     # Whether a sink's reader went away.
     abandoned = False

@@ -59,6 +59,7 @@ def find_samples(path: str, format_name: Optional[str]) -> Recording:
 class FileSource(StreamSource):
     def __init__(self, recording: Recording) -> None:
         super().__init__(recording.name, recording.sample_type)
+        self.start_time = 0.0 if recording.is_stored else None
         self._file = recording.open()
         self._ranges = deque(recording.ranges)
         self._left: Optional[int] = 0 if self._ranges else None  # of the current range

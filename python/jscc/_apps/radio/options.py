@@ -45,7 +45,8 @@ def add_endpoint_options(parser: argparse.ArgumentParser, sends: bool) -> None:
     add("--format", choices=[*RAW_FORMATS, "wav"], metavar="TYPE",
         help="cf32, cs16, cs8, cu8, wav, cf64 or cs32 (default: by the file's name, or else cf32)")
     add("--symbol-rate", type=hertz, metavar="HZ",
-        help="the same at both ends, in place of --sps (default: --rate over --sps, or 500k)")
+        help="the same at both ends, in place of --sps (default: --rate over --sps, or 500k; "
+        "for packets, 9600)")
     add("--rate", type=hertz, metavar="HZ", help="samples a second (default for a USRP: 1M)")
     add("--sps", type=real, metavar="N", help="samples a symbol (default 2)")
     add("--offset", type=signed_hertz, metavar="HZ",
@@ -105,6 +106,13 @@ def check_endpoint_options(options: argparse.Namespace, sends: bool) -> None:
     lowest, highest = _native.sps_range
     if options.sps is not None and not lowest <= options.sps <= highest:
         raise ValueError(f"--sps {options.sps:g} is out of range: {lowest:g} to {highest:g}")
+
+
+def refuse_beside_packets(options: argparse.Namespace, **defaults: Any) -> None:
+    """Refuses the options that packets have no use for, unless they have these values."""
+    for name, default in {"code": None, "p": None, **defaults}.items():
+        if options.packets and getattr(options, name) != default:
+            raise ValueError(f"{'-p' if name == 'p' else flag(name)} means nothing with --packets")
 
 
 def settle_seed(options: argparse.Namespace) -> None:

@@ -12,6 +12,7 @@ from .recording import Recording
 
 DEFAULT_SPS = 2.0
 DEFAULT_SYMBOL_RATE = 500e3
+PACKET_SYMBOL_RATE = 9600.0
 
 # No true burst is found this far below the noise. One that seems to be has the wrong symbol rate.
 WEAKEST_BURST_DB = -13.0
@@ -23,6 +24,11 @@ def format_hertz(value: float) -> str:
         if abs(value) >= scale:
             return f"{value / scale:.6g}{prefix}"
     return f"{value:.6g}"
+
+
+def least_rate(symbol_rate: float, offset: Optional[float]) -> float:
+    """Returns the sample rate that is taken where nothing sets one."""
+    return DEFAULT_SPS * (symbol_rate + abs(offset or 0))
 
 
 def checked_sps(sample_rate: float, symbol_rate: float) -> float:
@@ -76,11 +82,11 @@ def _try_each(recording: Recording, code: Code, choices: list[float]) -> float:
     return found() or choices[0]
 
 
-def settle_recording(recording: Recording, options: Namespace, code: Code) -> float:
+def settle_recording(recording: Recording, options: Namespace, code: Optional[Code]) -> float:
     """Completes a recording's rate and offset from the options, and returns its samples a symbol.
 
     Without --symbol-rate, the symbol rate is --rate over --sps, as it is at the sender, whatever
-    rate the recording states.
+    rate the recording states. There is no code for packets.
     """
     if options.offset is not None:
         recording.offset = options.offset
@@ -91,6 +97,8 @@ def settle_recording(recording: Recording, options: Namespace, code: Code) -> fl
         recording.offset = options.freq - recording.frequency
     if options.symbol_rate:
         recording.sample_rate = options.rate or recording.sample_rate
+        if code is None and recording.sample_rate is None:
+            recording.sample_rate = least_rate(options.symbol_rate, recording.offset)
         if recording.sample_rate is None:
             raise ValueError(f"--symbol-rate needs the rate of {recording.name}; give it with "
                              "--rate")
@@ -106,6 +114,6 @@ def settle_recording(recording: Recording, options: Namespace, code: Code) -> fl
                if lowest <= sps <= highest and _fits_band(recording.offset or 0, rate, sps)]
     if stated_sps or not choices:
         return checked_sps(rate, symbol_rate)
-    if len(choices) > 1 and recording.is_stored:
+    if code and len(choices) > 1 and recording.is_stored:
         return _try_each(recording, code, choices)
     return choices[0]

@@ -10,7 +10,7 @@ from .sample_types import CF32, SampleType
 ByteRange = tuple[int, Optional[int]]
 
 
-def open_unbuffered(path: str) -> Any:
+def open_unbuffered(path: str, what: str = "samples") -> Any:
     """Opens a file or a pipe for reading. "-" is standard input."""
     name = "standard input" if path == "-" else path
     try:
@@ -20,7 +20,7 @@ def open_unbuffered(path: str) -> Any:
     except OSError as error:
         raise ValueError(f"{name}: cannot read it: {error.strerror}") from None
     if file.isatty():
-        raise ValueError(f"{name} is a terminal; samples come from a file or a pipe")
+        raise ValueError(f"{name} is a terminal; {what} come from a file or a pipe")
     return file
 
 

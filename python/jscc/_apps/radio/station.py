@@ -1,7 +1,10 @@
 """Opening one end of the link from the options."""
+import math
 from argparse import Namespace
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Optional
+
+from gnuradio import blocks
 
 from ... import _native
 from ...code import Code
@@ -11,7 +14,7 @@ from .file_names import settings_in_name
 from .hardware.device import RadioSettings
 from .hardware.endpoints import DeviceLink, RadioSink, RadioSource
 from .options import check_endpoint_options, flag, radio_driver
-from .rates import DEFAULT_SPS, DEFAULT_SYMBOL_RATE, format_hertz
+from .rates import DEFAULT_SPS, DEFAULT_SYMBOL_RATE, PACKET_SYMBOL_RATE, format_hertz
 from .recording import Recording
 from .sample_types import SampleType
 from .sigmf import reading, writing
@@ -24,17 +27,34 @@ class Station:
     """One end of the link, ready to be connected."""
 
     endpoint: Endpoint
-    code: Code
+    frame_code: Optional[Code]  # None for packets, each of which has its own
     p: float
     sps: float
     offset: float  # of the signal above the samples' centre, in symbol rates
 
+    @property
+    def code(self) -> Code:
+        assert self.frame_code
+        return self.frame_code
+
+    @property
+    def symbol_rate(self) -> float:
+        """Without a sample rate, it is taken to be the default."""
+        rate = self.endpoint.sample_rate
+        return rate / self.sps if rate else _default_symbol_rate(self.frame_code)
+
     def describe(self) -> str:
-        p = "" if self.code.family == "auto" else f", p = {self.p:g}"
+        code = self.frame_code
+        link = "packets" if not code else code.name + f", p = {self.p:g}" * (code.family != "auto")
         rate = self.endpoint.sample_rate
         symbols = f", {format_hertz(rate / self.sps)} symbols a second" if rate else ""
         offset = f", {self.describe_frequency(self.offset)} off centre" if self.offset else ""
-        return f"{self.code.name}{p}, {self.sps:.6g} samples a symbol{symbols}{offset}"
+        return f"{link}, {self.sps:.6g} samples a symbol{symbols}{offset}"
+
+    def connect_sender(self, flowgraph: Any, modulator: Any) -> None:
+        radians = 2 * math.pi * self.offset / self.sps
+        shift = [blocks.rotator_cc(radians)] if radians else []
+        flowgraph.connect(modulator, *shift, self.endpoint.block)
 
     def describe_frequency(self, symbol_rates: float) -> str:
         rate = self.endpoint.sample_rate
@@ -50,8 +70,17 @@ def fixed_code(code: Code) -> Code:
     return Code(code.info()["auto"]["fixed_code"]) if code.family == "auto" else code
 
 
-def _open_code(link: LinkSettings, pattern: bool) -> tuple[Code, float]:
-    """Returns the code and its p."""
+def _default_symbol_rate(code: Optional[Code]) -> float:
+    return DEFAULT_SYMBOL_RATE if code else PACKET_SYMBOL_RATE
+
+
+def _open_code(link: LinkSettings, options: Namespace,
+               pattern: bool) -> tuple[Optional[Code], float]:
+    """Returns the code and its p. Packets have none, and their symbol rate has a default."""
+    if options.packets:
+        if options.sps is None and link.sps is None:
+            options.symbol_rate = options.symbol_rate or PACKET_SYMBOL_RATE
+        return None, 0.5
     code = Code(link.code or AUTO_CODE)
     if code.family == "auto" and (pattern or (link.code is None and link.p is not None)):
         code = fixed_code(code)
@@ -59,8 +88,9 @@ def _open_code(link: LinkSettings, pattern: bool) -> tuple[Code, float]:
 
 
 def _open_radio(options: Namespace, driver: str, sends: bool, pattern: bool) -> Station:
-    code, p = _open_code(LinkSettings(options.code, options.p), pattern)
-    usual_rate = DEFAULT_SPS * DEFAULT_SYMBOL_RATE
+    code, p = _open_code(LinkSettings(options.code, options.p), options, pattern)
+    usual_rate = (DEFAULT_SPS * DEFAULT_SYMBOL_RATE if code
+                  else (options.sps or DEFAULT_SPS) * PACKET_SYMBOL_RATE)
     symbol_rate = options.symbol_rate or (options.rate or usual_rate) / (options.sps or DEFAULT_SPS)
     rate = options.rate or (usual_rate if options.sps else None)
     device = DeviceLink(RadioSettings(driver, getattr(options, driver), sends, options.freq,
@@ -69,7 +99,7 @@ def _open_radio(options: Namespace, driver: str, sends: bool, pattern: bool) -> 
     granted = device.reported["sample_rate"]
     sps = rates.checked_sps(granted, symbol_rate)
     offset = rates.checked_offset(device.reported["offset"], granted, sps)
-    endpoint = (RadioSink(device, _native.burst_modulator(code, sps).burst_samples()) if sends
+    endpoint = (RadioSink(device, _native.burst_modulator(code, sps).burst_samples() if code else 1) if sends
                 else RadioSource(device))
     return Station(endpoint, code, p, sps, offset)
 
@@ -88,7 +118,10 @@ def _open_source(options: Namespace, pattern: bool) -> Station:
     else:
         recording = files.find_samples(place, options.format)
     p = recording.link.p if options.p is None else options.p
-    code, p = _open_code(LinkSettings(options.code or recording.link.code, p), pattern)
+    if recording.link.carries_packets and not options.packets:
+        raise ValueError(f"{recording.name} holds packets; give --packets")
+    code, p = _open_code(LinkSettings(options.code or recording.link.code, p, recording.link.sps),
+                         options, pattern)
     sps = rates.settle_recording(recording, options, code)
     offset = rates.checked_offset(recording.offset, recording.sample_rate, sps)
     endpoint = (zeromq.ZmqSource(place, recording.sample_type) if place.startswith(zeromq.SCHEMES)
@@ -99,7 +132,7 @@ def _open_source(options: Namespace, pattern: bool) -> Station:
 
 def _open_sink(options: Namespace, pattern: bool) -> Station:
     place = options.place
-    code, p = _open_code(LinkSettings(options.code, options.p), pattern)
+    code, p = _open_code(LinkSettings(options.code, options.p), options, pattern)
     named = settings_in_name(place)
     format_name = options.format or named.format or "cf32"
     is_sigmf, is_wav = place.endswith(sigmf.SUFFIXES), format_name == "wav"
@@ -113,10 +146,10 @@ def _open_sink(options: Namespace, pattern: bool) -> Station:
 
     rate, sps = options.rate or named.sample_rate, options.sps or DEFAULT_SPS
     if options.symbol_rate:
-        rate = rate or DEFAULT_SPS * (options.symbol_rate + abs(options.offset or 0))
+        rate = rate or rates.least_rate(options.symbol_rate, options.offset)
         sps = rates.checked_sps(rate, options.symbol_rate)
     elif is_wav:
-        rate = rate or sps * DEFAULT_SYMBOL_RATE
+        rate = rate or sps * _default_symbol_rate(code)
     offset = rates.checked_offset(options.offset, rate, sps)
 
     endpoint: Endpoint
@@ -124,8 +157,9 @@ def _open_sink(options: Namespace, pattern: bool) -> Station:
         endpoint = files.WavSink(place, rate)
     elif is_sigmf:
         is_named = options.code is not None and options.code.partition(":")[0] != "auto"
-        link = LinkSettings(options.code if is_named else code.name,
-                            None if code.family == "auto" else p, sps)
+        link = (LinkSettings(options.code if is_named else code.name,
+                             None if code.family == "auto" else p, sps) if code
+                else LinkSettings(sps=sps, carries_packets=True))
         centre = options.freq and options.freq - (options.offset or 0)
         endpoint = writing.open_sink(Recording(place, lambda: None, True,
                                                SampleType.from_name(format_name), [], rate, centre,

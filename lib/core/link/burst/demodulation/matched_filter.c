@@ -102,6 +102,13 @@ void jscc_matched_filter_run(jscc_matched_filter *self, const jscc_synchronisati
         run_block(self, sync, at, false);
 }
 
+const float complex *jscc_matched_filter_run_block(jscc_matched_filter *self,
+                                                   const jscc_synchronisation *sync, size_t block)
+{
+    run_block(self, sync, (long)block * TIMING_CHUNK, false);
+    return self->output + block * TIMING_CHUNK;
+}
+
 void jscc_matched_filter_run_known(jscc_matched_filter *self, const jscc_synchronisation *sync,
                                    const jscc_burst_layout *layout, size_t periods)
 {

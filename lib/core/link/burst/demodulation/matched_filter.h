@@ -34,6 +34,10 @@ void jscc_matched_filter_load(jscc_matched_filter *self, const jscc_segment *seg
 void jscc_matched_filter_run(jscc_matched_filter *self, const jscc_synchronisation *sync,
                              size_t symbols);
 
+/* Filters one block of JSCC_FILTER_BLOCK samples, and returns where it lies in the output. */
+const float complex *jscc_matched_filter_run_block(jscc_matched_filter *self,
+                                                   const jscc_synchronisation *sync, size_t block);
+
 /* Filters only the known symbols of the first `periods`, and three samples to each side of them. */
 void jscc_matched_filter_run_known(jscc_matched_filter *self, const jscc_synchronisation *sync,
                                    const jscc_burst_layout *layout, size_t periods);

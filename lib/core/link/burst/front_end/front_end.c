@@ -12,10 +12,16 @@ jscc_front_end jscc_front_end_for(size_t capacity, jscc_arena *arena)
                             .weighting = jscc_weighting_for(capacity, arena)};
 }
 
-void jscc_front_end_run(jscc_front_end *self, const float complex *samples, size_t count,
+bool jscc_front_end_run(jscc_front_end *self, const jscc_input *input, jscc_span span,
                         jscc_weighting_rule rule, jscc_segment *segment)
 {
-    jscc_segment_load(segment, samples, count);
+    const int64_t first = jscc_later(span.first, input->first);
+    const int64_t count = jscc_earlier(span.end, input->end) - first;
+    if (count <= 0)
+        return false;
+    segment->start = jscc_later(first - span.margin, input->first);
+    jscc_segment_load(segment, input->samples + (segment->start - input->first),
+                      (size_t)(jscc_earlier(span.end + span.margin, input->end) - segment->start));
     jscc_remove_dc(segment);
     jscc_segment_measure(segment);
 
@@ -23,10 +29,13 @@ void jscc_front_end_run(jscc_front_end *self, const float complex *samples, size
      * runs again after it, because a strong tone can hide an impulse. */
     jscc_blank_impulses(segment);
     const jscc_excision excision = jscc_excisor_run(self->excisor, segment);
-    if (excision.has_changed_samples) {
+    segment->has_notches = excision.has_changed_samples;
+    if (span.margin > 0)
+        jscc_segment_crop(segment, first, (size_t)count);
+    if (span.margin > 0 || segment->has_notches)
         jscc_segment_measure(segment);
+    if (segment->has_notches)
         jscc_blank_impulses(segment);
-    }
     const double weight = jscc_weighting_run(&self->weighting, segment, rule);
     const double blanked = fmax((double)count - weight, 0);
     segment->interference =
@@ -36,11 +45,13 @@ void jscc_front_end_run(jscc_front_end *self, const float complex *samples, size
     if (excision.tones > 0)
         self->sums.tone_frequency = excision.frequency;
     self->summed_samples += (double)count;
+    return true;
 }
 
-jscc_interference jscc_front_end_means(const jscc_front_end *self)
+jscc_interference jscc_front_end_means(const jscc_front_end *self, const jscc_input *input)
 {
     const double samples = fmax(self->summed_samples, 1);
     return (jscc_interference){self->sums.tones / samples, self->sums.tone_frequency,
-                               self->sums.blanked / samples, 0};
+                               self->sums.blanked / samples,
+                               input->clipping.clipped_values / fmax(input->clipping.values, 1)};
 }

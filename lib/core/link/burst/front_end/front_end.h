@@ -10,6 +10,7 @@
 
 #include "link/burst/front_end/excisor.h"
 #include "link/burst/front_end/weighting.h"
+#include "link/burst/input.h"
 
 typedef struct {
     jscc_excisor *excisor;
@@ -24,11 +25,20 @@ typedef struct {
 /* `capacity` is the most samples in a segment. */
 jscc_front_end jscc_front_end_for(size_t capacity, jscc_arena *arena);
 
-/* Fills a segment with the cleaned samples and their weights. `count` must not be 0. */
-void jscc_front_end_run(jscc_front_end *self, const float complex *samples, size_t count,
+/* The samples from `first` up to `end`. The excisor also sees `margin` more to each side, so that
+ * its notches have settled. */
+typedef struct {
+    int64_t first;
+    int64_t end;
+    int64_t margin;
+} jscc_span;
+
+/* Fills a segment with the cleaned samples and their weights, as far as the input has them. Returns
+ * false if it has none of them. */
+bool jscc_front_end_run(jscc_front_end *self, const jscc_input *input, jscc_span span,
                         jscc_weighting_rule rule, jscc_segment *segment);
 
-/* Returns the mean interference in all segments so far, except for clipping. */
-jscc_interference jscc_front_end_means(const jscc_front_end *self);
+/* Returns the mean interference in all segments so far, and the input's clipping. */
+jscc_interference jscc_front_end_means(const jscc_front_end *self, const jscc_input *input);
 
 #endif

@@ -52,14 +52,28 @@ static void mark_lost_samples(jscc_segment *segment, size_t count)
     }
 }
 
-void jscc_segment_load(jscc_segment *segment, const float complex *samples, size_t count)
+static void fill_up(jscc_segment *segment, size_t count)
 {
     segment->count = jscc_round_up(count, JSCC_SEGMENT_MULTIPLE);
+    memset(segment->samples + count, 0, (segment->count - count) * sizeof *segment->samples);
+    memset(segment->weights + count, 0, (segment->count - count) * sizeof *segment->weights);
+}
+
+void jscc_segment_crop(jscc_segment *segment, int64_t first, size_t count)
+{
+    const size_t dropped = (size_t)(first - segment->start);
+    memmove(segment->samples, segment->samples + dropped, count * sizeof *segment->samples);
+    memmove(segment->weights, segment->weights + dropped, count * sizeof *segment->weights);
+    segment->start = first;
+    fill_up(segment, count);
+}
+
+void jscc_segment_load(jscc_segment *segment, const float complex *samples, size_t count)
+{
     memcpy(segment->samples, samples, count * sizeof *samples);
-    memset(segment->samples + count, 0, (segment->count - count) * sizeof *samples);
     for (size_t i = 0; i < count; i++)
         segment->weights[i] = 1;
-    memset(segment->weights + count, 0, (segment->count - count) * sizeof *segment->weights);
+    fill_up(segment, count);
     mark_lost_samples(segment, count);
 }
 

@@ -35,6 +35,7 @@ typedef struct {
     bool gain_varies;
 
     jscc_interference interference; /* what the front end found */
+    bool has_notches;               /* whether the excisor removed anything */
 } jscc_segment;
 
 /* Makes room for `capacity` samples. */
@@ -46,6 +47,9 @@ size_t jscc_sample_of_symbol(const jscc_segment *segment, const jscc_synchronisa
 
 /* Copies samples in. A long run of exact zeros stands for lost samples, and gets no weight. */
 void jscc_segment_load(jscc_segment *segment, const float complex *samples, size_t count);
+
+/* Keeps only `count` samples, from the position `first` on. */
+void jscc_segment_crop(jscc_segment *segment, int64_t first, size_t count);
 
 /* Brings the powers up to date with the samples. */
 void jscc_segment_measure(jscc_segment *segment);

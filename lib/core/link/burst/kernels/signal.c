@@ -66,6 +66,24 @@ static void matched_filter(const float *in, const float *taps, float *out, bool 
         filter_complex(in + first, taps, out + first, 8);
 }
 
+static void correlate(const float *values, const float *sequences, size_t count,
+                      const float offset[2], float *powers)
+{
+    vector real[JSCC_CORRELATED / WIDTH] = {0};
+    vector imaginary[JSCC_CORRELATED / WIDTH] = {0};
+    for (size_t t = 0; t < count; t++, sequences += JSCC_CORRELATED) {
+        for (size_t i = 0; i < JSCC_CORRELATED / WIDTH; i++) {
+            real[i] += values[2 * t] * ((const vector *)sequences)[i];
+            imaginary[i] += values[2 * t + 1] * ((const vector *)sequences)[i];
+        }
+    }
+    for (size_t i = 0; i < JSCC_CORRELATED / WIDTH; i++) {
+        real[i] += offset[0];
+        imaginary[i] += offset[1];
+        ((vector *)powers)[i] = real[i] * real[i] + imaginary[i] * imaginary[i];
+    }
+}
+
 /* Each of BLOCK lanes has its own phasor, which moves on by its first and second differences. */
 static void rotate(const float *restrict in, float sign, const double c[3], float *restrict out,
                    size_t count)
@@ -255,6 +273,6 @@ static void cancel(const float *interference, const float *weights, const float 
 }
 
 const jscc_signal_kernels JSCC_KERNELS(jscc_signal_kernels) = {
-    filter,       matched_filter,    rotate,       add_scaled, block_means,
-    block_powers, first_above,       select_value, all_within, count_extremes,
-    moments,      subtract_weighted, cancel};
+    filter,         matched_filter, correlate,         rotate,       add_scaled,
+    block_means,    block_powers,   first_above,       select_value, all_within,
+    count_extremes, moments,        subtract_weighted, cancel};

@@ -14,6 +14,7 @@ enum {
 
     JSCC_SHORT_FILTER_BLOCK = 8,
     JSCC_MATCHED_TAPS = 32,
+    JSCC_CORRELATED = 32,
     JSCC_SELECTED_VALUES = 64
 };
 
@@ -38,6 +39,11 @@ typedef struct {
 
     /* The same for a block or a short block of complex values, and JSCC_MATCHED_TAPS taps. */
     void (*matched_filter)(const float *in, const float *taps, float *out, bool is_short);
+
+    /* Correlates `count` complex values with JSCC_CORRELATED real sequences, which are interleaved.
+     * Writes the squared magnitude of each correlation plus `offset`. */
+    void (*correlate)(const float *values, const float *sequences, size_t count,
+                      const float offset[2], float *powers);
 
     /* Multiplies sample i, conjugated if `sign` is -1, by the phasor of c[0] + c[1] i + c[2] i^2
      * cycles. `count` is a multiple of JSCC_POWER_BLOCK, up to about a thousand. */

@@ -102,7 +102,8 @@ def _describe(name: str, opener: Callable[[], Any], parsed: tuple[Fields, list[F
     ranges = _ranges(fields, captures, sample_type.size, first, end)
     code = fields.get("jscc:code")
     link = LinkSettings(None if code is None else str(code), _number(fields, "jscc:p"),
-                        _number(fields, "jscc:samples_per_symbol"))
+                        _number(fields, "jscc:samples_per_symbol"),
+                        fields.get("jscc:link_format") == 3)
     return Recording(name, opener, end is not None, sample_type,
                      [] if ranges == [(0, None)] else ranges, _number(fields, "core:sample_rate"),
                      _number(captures[0], "core:frequency", -1e15) if captures else None,

@@ -23,6 +23,7 @@ def _metadata(recording: Recording) -> bytes:
         "jscc:burst_version": _native.burst_version, "jscc:code": recording.link.code,
         "jscc:p": recording.link.p, "jscc:samples_per_symbol": recording.link.sps,
         "jscc:offset": recording.offset,
+        "jscc:link_format": 3 if recording.link.carries_packets else None,
     }
     capture = {"core:sample_start": 0, "core:frequency": recording.frequency}
     meta = {"global": _without_none(fields), "captures": [_without_none(capture)],

@@ -1,0 +1,112 @@
+/* The block that sends each PDU as one burst. */
+#include <gnuradio/jscc/packet_transmitter.h>
+
+#include "core.h"
+#include "dictionary.h"
+#include "pdu.h"
+#include "pdu_queue.h"
+
+#include <array>
+#include <atomic>
+
+namespace gr::jscc {
+
+class packet_transmitter_impl final : public packet_transmitter {
+public:
+    packet_transmitter_impl(const std::string &mode, double samples_per_symbol, double peak,
+                            const std::string &length_tag)
+        : sync_block("jscc_packet_transmitter", io_signature::make(0, 0, 0),
+                     io_signature::make(1, 1, sizeof(gr_complex))),
+          d_mode(packet_mode(mode)), d_length_key(pmt::mp(length_tag))
+    {
+        for (size_t i = 0; i < d_senders.size(); i++)
+            d_senders[i].reset(checked(jscc_packet_sender_create, static_cast<jscc_packet_mode>(i),
+                                       samples_per_symbol, peak));
+        message_port_register_in(d_port);
+        /* Without a handler, GNU Radio drops messages when many are waiting. */
+        set_msg_handler(d_port, [this](const pmt::pmt_t &pdu) { enqueue(pdu); });
+    }
+
+    void set_mode(const std::string &mode) override { d_mode = packet_mode(mode); }
+    double power() const override { return jscc_packet_sender_power(d_senders[0].get()); }
+
+    pmt::pmt_t summary() const override
+    {
+        return dictionary({{"packets", pmt::from_uint64(d_packets)},
+                           {"bytes", pmt::from_uint64(d_bytes)},
+                           {"refused", pmt::from_uint64(d_refused)},
+                           {"dropped", pmt::from_uint64(d_dropped)}});
+    }
+
+    int work(int noutput_items, gr_vector_const_void_star & /*input*/,
+             gr_vector_void_star &output) override
+    {
+        /* A sender's last message can arrive after the handler's turn, together with its end. */
+        while (const pmt::pmt_t pdu = delete_head_nowait(d_port))
+            enqueue(pdu);
+        d_has_worked = true;
+        while (d_sent == d_burst.size() && !d_waiting.empty())
+            start_burst(d_waiting.pop());
+        const size_t count = std::min<size_t>(noutput_items, d_burst.size() - d_sent);
+        std::copy_n(d_burst.data() + d_sent, count, static_cast<gr_complex *>(output[0]));
+        d_sent += count;
+        if (count > 0 && d_sent == d_burst.size())
+            add_item_tag(0, nitems_written(0) + count - 1, pmt::mp("tx_eob"), pmt::PMT_T);
+        return static_cast<int>(count);
+    }
+
+private:
+    void enqueue(const pmt::pmt_t &pdu)
+    {
+        d_waiting.push(pdu, d_has_worked, *d_logger);
+        d_dropped = d_waiting.dropped();
+    }
+
+    void start_burst(const pmt::pmt_t &pdu)
+    {
+        jscc_packet_sender *sender = d_senders[d_mode].get();
+        size_t length = 0;
+        d_sent = 0;
+        try {
+            const uint8_t *bytes = pdu_bytes(pdu, length);
+            d_burst.resize(jscc_packet_sender_samples(
+                sender, std::min<size_t>(length, JSCC_MAX_PACKET_BYTES)));
+            checked(jscc_packet_sender_run, sender, bytes, length,
+                    reinterpret_cast<float *>(d_burst.data()));
+        } catch (const std::exception &error) {
+            d_burst.clear();
+            d_logger->error("PDU {} was not sent: {}", d_packets + ++d_refused, error.what());
+            return;
+        }
+        d_packets++;
+        d_bytes += length;
+        add_item_tag(0, nitems_written(0), pmt::mp("tx_sob"), pmt::PMT_T);
+        add_item_tag(0, nitems_written(0), d_length_key,
+                     pmt::from_long(static_cast<long>(d_burst.size())));
+        for (const auto &[key, value] : radio_commands_of(pdu))
+            add_item_tag(0, nitems_written(0), key, value);
+    }
+
+    std::array<owned_packet_sender, JSCC_PACKET_MODES> d_senders;
+    std::atomic<jscc_packet_mode> d_mode;
+    const pmt::pmt_t d_length_key;
+    const pmt::pmt_t d_port = pmt::mp("in");
+    pdu_queue d_waiting;
+    bool d_has_worked = false;
+    std::vector<gr_complex> d_burst;
+    size_t d_sent = 0; /* of its samples */
+    std::atomic<uint64_t> d_packets{0};
+    std::atomic<uint64_t> d_bytes{0};
+    std::atomic<uint64_t> d_refused{0};
+    std::atomic<uint64_t> d_dropped{0};
+};
+
+packet_transmitter::sptr packet_transmitter::make(const std::string &mode,
+                                                  double samples_per_symbol, double peak,
+                                                  const std::string &length_tag)
+{
+    return gnuradio::make_block_sptr<packet_transmitter_impl>(mode, samples_per_symbol, peak,
+                                                              length_tag);
+}
+
+} // namespace gr::jscc

@@ -1,0 +1,24 @@
+/* Shapes a burst's symbols with the root-raised-cosine pulse, at any number of samples a symbol. */
+#ifndef JSCC_LINK_BURST_PULSE_SHAPER_H
+#define JSCC_LINK_BURST_PULSE_SHAPER_H
+
+#include "link/burst/layout.h"
+
+typedef struct {
+    double samples_per_symbol;
+    double power;           /* the mean squared magnitude of the samples of unit symbols */
+    float complex *symbols; /* for the caller to fill; the lead's zeros lie before them */
+    float *taps;
+} jscc_pulse_shaper;
+
+/* It has room for a burst of `spacing` symbols, with its silence. No sample will exceed `peak`. */
+jscc_pulse_shaper jscc_pulse_shaper_for(size_t spacing, double samples_per_symbol, double peak,
+                                        jscc_arena *arena);
+
+/* Returns the number of samples in a burst of `spacing` symbols, with its silence. */
+size_t jscc_pulse_shaper_samples(const jscc_pulse_shaper *self, size_t spacing);
+
+/* Writes the samples of the lead, the first `count` symbols, and silence up to `spacing`. */
+void jscc_pulse_shaper_run(jscc_pulse_shaper *self, size_t count, size_t spacing, float *samples);
+
+#endif

@@ -1,0 +1,1 @@
+"""Packets from and to other programs, and the receiver that the apps share."""
