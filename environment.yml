@@ -20,6 +20,7 @@ dependencies:
   - gsl
   - isa-l
   - jansson
+  - libsndfile
   - jbig
   - libiconv
   - liblzma-devel

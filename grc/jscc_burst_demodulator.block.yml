@@ -17,6 +17,16 @@ parameters:
     dtype: real
     default: '0'
     hide: ${ 'none' if offset else 'part' }
+-   id: search
+    label: Search (symbol rates)
+    dtype: real
+    default: '0.25'
+    hide: ${ 'none' if search > 0.25 else 'part' }
+-   id: clock_ppm
+    label: Clock error (ppm)
+    dtype: real
+    default: '200'
+    hide: ${ 'none' if clock_ppm > 200 else 'part' }
 
 inputs:
 -   domain: stream
@@ -35,7 +45,7 @@ asserts:
 
 templates:
     imports: from gnuradio import jscc
-    make: jscc.burst_demodulator(${__import__('gnuradio.jscc').jscc.companion.code_expression(code)}, ${sps}, offset=${offset})
+    make: jscc.burst_demodulator(${__import__('gnuradio.jscc').jscc.companion.code_expression(code)}, ${sps}, offset=${offset}, search=${search}, clock_ppm=${clock_ppm})
     callbacks:
     - set_offset(${offset})
 
@@ -46,8 +56,12 @@ documentation: |-
 
     Code: auto, auto:3200, NAME:K such as jc04:12800, or a code file; the same at both ends.
 
-    Samples a symbol: from 1.5 to 100, and it need not be whole. The ends must agree on the symbol rate.
+    Samples a symbol: from 1.5 to 100,000, and it need not be whole. The ends must agree on the symbol rate.
 
     Offset: how far the signal lies above the samples' centre, which is its offset in Hz over the symbol rate. It can change while running.
+
+    Search: how far from there the carrier may lie, up to 64 symbol rates. The work grows with it.
+
+    Clock error: how far apart the two ends' sample clocks may be. Give 1200 for a sound card.
 
 file_format: 1

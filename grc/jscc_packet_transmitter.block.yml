@@ -46,7 +46,7 @@ documentation: |-
 
     Mode: robust suits a receiver that learns, and has a long preamble. normal needs less energy for packets that cannot be predicted. fast takes half the time, and about 1 dB more. The receiver follows, so it can change while running.
 
-    Samples a symbol: from 1.5 up, and it need not be whole. The ends must agree on the symbol rate.
+    Samples a symbol: from 1.5 to 100,000, and it need not be whole. The ends must agree on the symbol rate.
 
     Length tag: each burst has this tag. Give the same name to a USRP Sink as its TSB tag name.
 

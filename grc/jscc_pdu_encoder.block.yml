@@ -56,7 +56,7 @@ documentation: |-
 
     Code: auto, or auto:3200 for short frames. These compress each message, add repair frames, and choose a rate. A named code such as jc04:12800 sends the bytes as they are, at one rate. The receiver needs the same.
 
-    Rate for SNR: for auto, the path's Es/N0 per symbol, from -10 to 1.5 dB. The fastest rate that works there is used, and the receiver follows. None takes -5.9. It can change while running.
+    Rate for SNR: for auto, the path's Es/N0 per symbol, from -10 dB up. The fastest rate that works there is used, and the receiver follows. None takes -5.9. It can change while running.
 
     Repair frames: for auto, how many to add to every 100 data frames. None takes 4. A message of one frame has none.
 

@@ -9,7 +9,8 @@ parameters:
     dtype: string
     default: clean
     options: [clean, tone, strong_tone, wandering_tone, carrier_leak, impulses, packets, meters, remote,
-        gain_steps, rician, slow_rayleigh, fast_rayleigh, echo, equal_echo, town, far_carrier, satellite, swapped_iq]
+        gain_steps, rician, slow_rayleigh, fast_rayleigh, echo, equal_echo, town, far_carrier, satellite, leo_pass,
+        swapped_iq]
 -   id: snr_db
     label: SNR per symbol (dB)
     dtype: real
@@ -33,6 +34,26 @@ parameters:
     dtype: int
     default: '1'
     hide: part
+-   id: height
+    label: Height (m)
+    dtype: real
+    default: '550e3'
+    hide: ${ 'none' if 'leo_pass' in preset else 'all' }
+-   id: elevation
+    label: Highest elevation (degrees)
+    dtype: real
+    default: '90'
+    hide: ${ 'none' if 'leo_pass' in preset else 'all' }
+-   id: carrier
+    label: Carrier (Hz)
+    dtype: real
+    default: '437e6'
+    hide: ${ 'none' if 'leo_pass' in preset else 'all' }
+-   id: symbol_rate
+    label: Symbol rate (Hz)
+    dtype: real
+    default: '500e3'
+    hide: ${ 'none' if 'leo_pass' in preset else 'all' }
 
 inputs:
 -   domain: stream
@@ -47,7 +68,7 @@ asserts:
 
 templates:
     imports: from gnuradio import jscc
-    make: jscc.radio_channel(${preset}, ${snr_db}, ${sps}, ${peak}, ${offset}, ${seed})
+    make: jscc.radio_channel(${preset}, ${snr_db}, ${sps}, ${peak}, ${offset}, ${seed}, ${height}, ${elevation}, ${carrier}, ${symbol_rate})
     callbacks:
     - set_snr_db(${snr_db})
     - set_offset(${offset})
@@ -58,6 +79,8 @@ documentation: |-
     Path: what else happens to the signal, such as interference, fading or echoes. Join several with +, as in town+packets. The manual's page "Over the air" describes each.
 
     SNR: the mean Es/N0, without the interference. It can change while running, as can the carrier offset.
+
+    leo_pass: a satellite's pass from horizon to horizon, with its Doppler shift and its change of level. The SNR holds at the horizon.
 
     Samples a symbol, Sender's peak: as at the sender, since they set the signal's power.
 

@@ -22,6 +22,16 @@ parameters:
     dtype: real
     default: '0'
     hide: ${ 'none' if offset else 'part' }
+-   id: search
+    label: Search (symbol rates)
+    dtype: real
+    default: '0.25'
+    hide: ${ 'none' if search > 0.25 else 'part' }
+-   id: clock_ppm
+    label: Clock error (ppm)
+    dtype: real
+    default: '200'
+    hide: ${ 'none' if clock_ppm > 200 else 'part' }
 -   id: max_iterations
     label: Iteration limit
     dtype: int
@@ -65,7 +75,7 @@ asserts:
 
 templates:
     imports: from gnuradio import jscc
-    make: jscc.receiver(${__import__('gnuradio.jscc').jscc.companion.code_expression(code)}, ${p}, ${sps}, ${max_iterations}, '${algorithm}', offset=${offset}, threads=${threads})
+    make: jscc.receiver(${__import__('gnuradio.jscc').jscc.companion.code_expression(code)}, ${p}, ${sps}, ${max_iterations}, '${algorithm}', offset=${offset}, threads=${threads}, search=${search}, clock_ppm=${clock_ppm})
     callbacks:
     - set_offset(${offset})
 
@@ -78,9 +88,13 @@ documentation: |-
 
     Link p: for a named code, the densest Bernoulli source that the link is meant to carry, the same at both ends. None takes the code's design p. A lower value gives more margin, and takes more frames.
 
-    Samples a symbol: from 1.5 to 100, and it need not be whole. The ends must agree on the symbol rate.
+    Samples a symbol: from 1.5 to 100,000, and it need not be whole. The ends must agree on the symbol rate.
 
     Offset: how far the signal lies above the samples' centre, which is its offset in Hz over the symbol rate. It can change while running.
+
+    Search: how far from there the carrier may lie, up to 64 symbol rates. The work grows with it.
+
+    Clock error: how far apart the two ends' sample clocks may be. Give 1200 for a sound card.
 
     Algorithm: Thorough tries a failed frame of an LDPC code again and again. It loses about half as many, and may take 64 times the iteration limit.
 

@@ -35,6 +35,11 @@ parameters:
     label: Passes
     dtype: int
     default: '1'
+-   id: length_tag
+    label: Length tag
+    dtype: string
+    default: ''
+    hide: ${ 'none' if length_tag else 'part' }
 
 inputs:
 -   domain: message
@@ -50,7 +55,7 @@ asserts:
 
 templates:
     imports: from gnuradio import jscc
-    make: jscc.transmitter(${__import__('gnuradio.jscc').jscc.companion.code_expression(code)}, ${p}, ${sps}, ${peak}, ${passes}, snr_db=${snr_db}, repair=${repair})
+    make: jscc.transmitter(${__import__('gnuradio.jscc').jscc.companion.code_expression(code)}, ${p}, ${sps}, ${peak}, ${passes}, snr_db=${snr_db}, repair=${repair}, length_tag=${length_tag})
     callbacks:
     - set_snr_db(${snr_db})
 
@@ -59,14 +64,16 @@ documentation: |-
 
     Code: auto, or auto:3200 for short frames. These compress each message, add repair frames, and choose a rate. A named code such as jc04:12800 sends the bytes as they are, at one rate. The receiver needs the same.
 
-    Rate for SNR: for auto, the path's Es/N0 per symbol, from -10 to 1.5 dB. The fastest rate that works there is used, and the receiver follows. None takes -5.9. It can change while running.
+    Rate for SNR: for auto, the path's Es/N0 per symbol, from -10 dB up. The fastest rate that works there is used, and the receiver follows. None takes -5.9. It can change while running.
 
     Repair frames: for auto, how many to add to every 100 data frames. None takes 4. A message of one frame has none.
 
     Link p: for a named code, the densest Bernoulli source that the link is meant to carry, the same at both ends. None takes the code's design p. A lower value gives more margin, and takes more frames.
 
-    Samples a symbol: from 1.5 to 100, and it need not be whole. The ends must agree on the symbol rate.
+    Samples a symbol: from 1.5 to 100,000, and it need not be whole. The ends must agree on the symbol rate.
 
     Passes: how often each message is sent, so that a receiver can fill its holes, and add up frames that fail alone. 0 repeats it until the next comes.
+
+    Length tag: the key of a tag that gives each burst's number of samples. Give a USRP Sink the same as its TSB tag name; without one it can miss a burst's start or end.
 
 file_format: 1

@@ -1,7 +1,8 @@
 # The package gnuradio.jscc: its Python files, and the extension that binds the blocks and the core.
+pkg_check_modules(SNDFILE REQUIRED IMPORTED_TARGET sndfile)
 file(GLOB sources CONFIGURE_DEPENDS jscc/bindings/*.cc)
 pybind11_add_module(_native NO_EXTRAS ${sources})
-target_link_libraries(_native PRIVATE gnuradio-jscc)
+target_link_libraries(_native PRIVATE gnuradio-jscc PkgConfig::SNDFILE)
 target_include_directories(_native PRIVATE ${PROJECT_SOURCE_DIR}/lib)
 # Two modules share types only if these agree, and conda-forge's GNU Radio sets them for its own.
 file(READ ${Gnuradio_DIR}/GrPybind.cmake gnuradio_bindings)

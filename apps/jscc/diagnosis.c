@@ -51,13 +51,13 @@ static bool find_convention(const trial *self, llr_convention *found)
     return false;
 }
 
-static bool are_hard_decisions(const trial *self)
+bool are_hard_decisions(const float *values, size_t count)
 {
     size_t ones = 0;
-    for (size_t i = 0; i < self->n; i++) {
-        if (self->values[i] != 0 && self->values[i] != 1)
+    for (size_t i = 0; i < count; i++) {
+        if (values[i] != 0 && values[i] != 1)
             return false;
-        ones += self->values[i] == 1;
+        ones += values[i] == 1;
     }
     return ones > 0;
 }
@@ -66,7 +66,7 @@ static bool are_hard_decisions(const trial *self)
 static bool explain(const trial *self, value_format format, value_format used_format,
                     llr_convention used)
 {
-    if (are_hard_decisions(self)) {
+    if (are_hard_decisions(self->values, self->n)) {
         fputs("jscc: the input holds the bits 0 and 1, but LLRs are needed, which are negative for "
               "0 and positive for 1\n",
               stderr);

@@ -12,6 +12,9 @@ typedef struct {
 
 void apply_convention(llr_convention convention, float *llrs, size_t count);
 
+/* Returns whether the values are the bits 0 and 1, and not all zeros. */
+bool are_hard_decisions(const float *values, size_t count);
+
 /* Tries the input's first frame in other formats, signs and scales. If it decodes in one of them,
  * it prints the options for that to standard error. `first_frame` is as the reader gave it, or
  * NULL. */

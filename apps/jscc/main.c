@@ -4,6 +4,7 @@
 #include "base/names.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <string.h>
 
 enum {
@@ -84,8 +85,18 @@ static bool dispatch(const command *chosen, int count, char **words, jscc_error 
            dispatch(chosen->members[index], count - 1, words + 1, error);
 }
 
+/* The next file to be opened would take the place of a closed standard stream. Standard output is
+ * opened for reading and standard input for writing, so that using them still fails. */
+static void hold_standard_streams(void)
+{
+    for (int descriptor = 0; descriptor <= 2; descriptor++)
+        if (fcntl(descriptor, F_GETFD) < 0)
+            open("/dev/null", descriptor == 1 ? O_RDONLY : O_WRONLY);
+}
+
 int main(int count, char **words)
 {
+    hold_standard_streams();
     jscc_error error;
     bool ok = dispatch(&root, count, words, &error);
     if (ok && (fflush(stdout) != 0 || ferror(stdout)))

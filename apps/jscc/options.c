@@ -80,9 +80,17 @@ static bool take(arguments *given, int code, const char *word, jscc_error *error
         return reject_option(given->command, word, error);
     given->json |= code == JSON;
     given->help |= code == 'h';
-    for (size_t i = 0; i < count_options(given->command); i++)
-        if (code == code_of(given->command, i))
-            given->values[i] = optarg ? optarg : "";
+    for (size_t i = 0; i < count_options(given->command); i++) {
+        const char *name = given->command->options[i].name;
+        if (code != code_of(given->command, i))
+            continue;
+        if (optarg && !*optarg)
+            return jscc_reject(error, "--%s needs a value, and has an empty one", name);
+        if (optarg && given->values[i] && strcmp(optarg, given->values[i]) != 0)
+            return jscc_reject(error, "--%s is given twice; give only one of %.40s and %.40s", name,
+                               given->values[i], optarg);
+        given->values[i] = optarg ? optarg : "";
+    }
     return true;
 }
 

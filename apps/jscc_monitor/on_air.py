@@ -7,7 +7,7 @@ from gnuradio.jscc._apps.radio import progress
 from gnuradio.jscc._apps.radio.band import Summary
 from gnuradio.jscc._apps.radio.options import decoder_settings
 from gnuradio.jscc._apps.radio.reception import PatternReception
-from gnuradio.jscc._apps.radio.station import open_station
+from gnuradio.jscc._apps.radio.opening import open_station
 from gnuradio.jscc.messages import message_sink
 
 

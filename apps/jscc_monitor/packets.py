@@ -8,7 +8,8 @@ from gnuradio.jscc._apps.packets.inputs import PacketFeed
 from gnuradio.jscc._apps.packets.reception import PacketReception
 from gnuradio.jscc._apps.radio.endpoint import Endpoint
 from gnuradio.jscc._apps.radio.rates import DEFAULT_SPS, PACKET_SYMBOL_RATE
-from gnuradio.jscc._apps.radio.station import Station, open_station
+from gnuradio.jscc._apps.radio.opening import open_station
+from gnuradio.jscc._apps.radio.station import Station
 from gnuradio.jscc._apps.reports import CsvLog
 from gnuradio.jscc._apps.running import Running
 from gnuradio.jscc.beacons import generate_beacons

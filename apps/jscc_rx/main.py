@@ -1,6 +1,7 @@
-"""Receives the packets or the file that jscc-tx sends, or counts the errors in its test pattern."""
+"""Receives the packets or the files that jscc-tx sends, or counts the errors in its test pattern."""
 import argparse
 import math
+import os
 import sys
 
 from gnuradio.jscc._apps.files import check_apart, check_distinct, check_writable, is_stdout
@@ -8,9 +9,10 @@ from gnuradio.jscc._apps.launch import count, parse_arguments, print_result, sec
 from gnuradio.jscc._apps.packets.reception import add_learning_options, check_learning_options
 from gnuradio.jscc._apps.radio import options as radio
 from gnuradio.jscc._apps.radio.reception import PatternReception
-from gnuradio.jscc._apps.radio.station import open_station
+from gnuradio.jscc._apps.radio.opening import open_station
 from gnuradio.jscc._apps.session import Session
 
+from .folder import receive_files
 from .packets import receive_packets
 from .transfer import receive_file
 
@@ -32,7 +34,8 @@ def _check_packet_options(options: argparse.Namespace) -> None:
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="jscc-rx", description=__doc__)
     add = parser.add_argument
-    add("-o", "--output", metavar="FILE", help="default: standard output")
+    add("-o", "--output", metavar="FILE", help="default: standard output; with FOLDER/ it keeps "
+        "running, and writes every file under its time of arrival")
     add("--packets", action="extend", nargs="+", metavar="TO", help="receive packets until it is "
         "stopped, and hand each to NAME.kiss, - for KISS in a pipe, NAME.hex, udp://[HOST]:PORT, "
         "or kiss://[HOST]:PORT for a TCP server; it takes several")
@@ -61,6 +64,11 @@ def parse_options() -> argparse.Namespace:
         if options.output is not None:
             raise ValueError("--pattern writes no file, so it takes no -o")
     elif not is_stdout(options.output):
+        if options.output.endswith("/"):
+            return options
+        if os.path.isdir(options.output):
+            raise ValueError(f"{options.output}: cannot write it: it is a folder; give "
+                             f"-o {options.output}/ to receive every file into it")
         check_writable(options.output)
         check_apart(radio.files_of(options.place), [options.output])
     elif options.json:
@@ -76,7 +84,8 @@ def main() -> int:
         return receive_packets(options)
     station = open_station(options, sends=False, pattern=options.pattern)
     if not options.pattern:
-        return receive_file(station, options)
+        is_folder = (options.output or "").endswith("/")
+        return (receive_files if is_folder else receive_file)(station, options)
     link = PatternReception(station, options.seed, REPORT_SECONDS, radio.decoder_settings(options))
     Session(link, options.seconds, None).watch_in_terminal(quiet=options.json)
     if options.json:

@@ -5,7 +5,7 @@ from gnuradio.jscc._apps.launch import note, print_result
 from gnuradio.jscc._apps.packets.outputs import open_output
 from gnuradio.jscc._apps.packets.reception import LOG_COLUMNS, PacketReception
 from gnuradio.jscc._apps.radio.band import counted
-from gnuradio.jscc._apps.radio.station import open_station
+from gnuradio.jscc._apps.radio.opening import open_station
 from gnuradio.jscc._apps.reports import CsvLog
 from gnuradio.jscc._apps.running import Running
 from gnuradio.jscc.messages import Report
@@ -27,6 +27,8 @@ def receive_packets(options: argparse.Namespace) -> int:
         reception.status, lambda: all(output.failure for output in outputs))
     reception.collect()
     note(reception.status())
+    if faster := reception.suggest_faster_mode():
+        note(faster)
     for output in outputs:
         output.close()
         if output.missed and not output.failure:

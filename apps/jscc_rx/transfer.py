@@ -2,122 +2,108 @@
 import argparse
 import itertools
 import os
-import sys
-from contextlib import suppress
-from typing import Any, Optional
+import threading
+import time
+from typing import Optional
 
-import pmt
-from gnuradio import gr, jscc
-from gnuradio.jscc._apps.files import write_file
-from gnuradio.jscc._apps.launch import print_result
+from gnuradio.jscc._apps.files import write_file, write_new_file
+from gnuradio.jscc._apps.launch import INTERRUPTED, note, print_result
 from gnuradio.jscc._apps.radio import progress
 from gnuradio.jscc._apps.radio.band import Summary
-from gnuradio.jscc._apps.radio.options import decoder_settings
 from gnuradio.jscc._apps.radio.station import Station, fixed_code
 from gnuradio.jscc._apps.running import Running
-from gnuradio.jscc.messages import message_sink, pdu_bytes
 
-RANGES_SHOWN = 20
+from .reception import Message, MessageReception
+
+# Once the file is whole, the samples are read this much longer, for the bursts of other files.
+LINGER_SECONDS = 0.5
 
 # These entries of the receiver's summary are left out of the JSON, or have another key there.
 UNLISTED = ("frames", "pattern_frames", "format", "length", "arrived")
 
 
-def _holes(pdu: Any) -> list[tuple[int, int]]:
-    return list(pmt.to_python(pmt.car(pdu))["missing"])
-
-
-def _length(pdu: Any) -> int:
-    return int(pmt.length(pmt.cdr(pdu)))
-
-
-def _arrived(pdu: Any) -> int:
-    return _length(pdu) - sum(length for _, length in _holes(pdu))
-
-
-def _fullness(pdu: Any) -> tuple[int, int]:
+def _fullness(message: Optional[Message]) -> tuple[int, int]:
     """Orders incomplete messages. A compressed one can have good frames, and yet no bytes."""
-    return _arrived(pdu), pmt.to_python(pmt.car(pdu))["frames"]
+    return (message.arrived, message.metadata["frames"]) if message else (0, 0)
 
 
-class FileReception(gr.top_block):
-    """Keeps the first whole message, and the fullest of the others."""
+class FileReception(MessageReception):
+    """Writes the first whole message, and keeps the fullest of the others.
+
+    The main thread writes, so that Ctrl-C can interrupt it. Meanwhile the receiver's thread waits,
+    so that the bytes need no copy.
+    """
 
     def __init__(self, station: Station, options: argparse.Namespace) -> None:
-        gr.top_block.__init__(self, "jscc-rx")
-        self.station = station
-        self.whole: Optional[Any] = None
-        self.partial: Optional[Any] = None
-        self.receiver = jscc.receiver(station.code, station.p, station.sps, offset=station.offset,
-                                      threads=options.threads, settings=decoder_settings(options))
-        self._sinks = {"out": message_sink(self._keep_whole),
-                       "missing": message_sink(self._keep_partial)}
-        self.connect(station.endpoint.block, self.receiver)
-        for port, sink in self._sinks.items():
-            self.msg_connect(self.receiver, port, sink, "in")
+        super().__init__(station, options, self._keep)
+        self.output: str = options.output or "-"
+        self.whole: Optional[Message] = None
+        self.partial: Optional[Message] = None
+        self.messages: set[tuple[int, int]] = set()  # the senders and numbers of those heard
+        self._written: Optional[float] = None  # when the writing began
+        self._may_go_on = threading.Event()
 
-    def _keep_whole(self, pdu: Any) -> None:
-        if self.whole is None:
-            self.whole = pdu
+    def _keep(self, message: Message) -> None:
+        if message.metadata["seen"] and len(self.messages) < 2:
+            self.messages.add((message.metadata["sender"], message.metadata["sequence"]))
+        if self.whole is None and message.is_whole:
+            self.whole = message
+            self._may_go_on.wait()
+            if self._written is None:
+                self.whole = message.copy()
+        elif self.whole is None and _fullness(message) > _fullness(self.partial):
+            self.partial = message.copy()
 
-    def _keep_partial(self, pdu: Any) -> None:
-        if _fullness(pdu) > ((0, 0) if self.partial is None else _fullness(self.partial)):
-            self.partial = pdu
+    def stop(self) -> None:
+        self._may_go_on.set()
+        super().stop()
 
-    def collect(self) -> None:
-        """For after the flowgraph has stopped."""
-        if self.whole is None:
-            self.receiver.flush()
-        for sink in self._sinks.values():
-            sink.drain()
+    def write_whole(self) -> bool:
+        """Returns whether the reception is done."""
+        if self.whole and self._written is None:
+            self._written = time.monotonic()
+            try:
+                write_file(self.output, self.whole.data)
+            except KeyboardInterrupt:
+                raise SystemExit(INTERRUPTED) from None
+            self._may_go_on.set()
+        return self._written is not None and (
+            len(self.messages) > 1 or time.monotonic() > self._written + LINGER_SECONDS)
 
     def summary(self) -> Summary:
         """Its message is the one that is kept, although the receiver may have gone on."""
         summary = dict(self.receiver.summary())
-        pdu = self.partial if self.whole is None else self.whole
-        if pdu is None or (self.whole is None and summary["length"] == _length(pdu)):
+        kept = self.whole or self.partial
+        if kept is None or (self.whole is None and summary["length"] == kept.length):
             return summary
-        metadata = pmt.to_python(pmt.car(pdu))
-        return {**summary, "length": _length(pdu), "arrived": _arrived(pdu),
-                "format": metadata["format"], "mode": metadata.get("mode")}
+        return {**summary, "length": kept.length, "arrived": kept.arrived,
+                "format": kept.metadata["format"], "mode": kept.metadata.get("mode")}
 
     def status(self) -> str:
         return progress.describe_transfer(self.summary(), self.station)
 
 
-def _keep_incomplete(pdu: Any, output: str) -> str:
+def _keep_incomplete(message: Message, output: str) -> str:
     base = ("jscc-rx" if not os.path.isfile(output) and (output == "-" or os.path.exists(output))
             else output) + ".incomplete"
     names = itertools.chain([base], (f"{base}.{number}" for number in itertools.count(2)))
-    name = next(name for name in names if not os.path.lexists(name))
-    write_file(name, pdu_bytes(pdu).data)
-    return name
+    return write_new_file(names, message.data)
 
 
-def _explain_incomplete(pdu: Any, name: str) -> str:
-    holes = _holes(pdu)
-    ranges = ", ".join(f"{start}-{start + length - 1}" for start, length in holes[:RANGES_SHOWN])
-    if len(holes) > RANGES_SHOWN:
-        ranges += f", and {len(holes) - RANGES_SHOWN:,} more ranges, which --json lists"
-    return (f"the file is incomplete: {_arrived(pdu):,} of {_length(pdu):,} bytes are "
-            f"in {name}, with zeros for the missing bytes {ranges}")
-
-
-def _write_outcome(reception: FileReception, output: str) -> Optional[str]:
+def _write_outcome(reception: FileReception) -> Optional[str]:
     """Writes what has arrived and says what that is. Returns the file's name, if there is one."""
-    if reception.whole is not None:
-        write_file(output, pdu_bytes(reception.whole).data)
-        print("The file is whole, and its checksum holds", file=sys.stderr)
-        return output
-    pdu = reception.partial
-    if pdu is None:
+    if reception.whole:
+        reception.write_whole()
+        note("The file is whole, and its checksum holds")
+        return reception.output
+    if (message := reception.partial) is None:
         return None
-    if not _arrived(pdu):
-        print(f"jscc-rx: the file is incomplete: none of its {_length(pdu):,} bytes "
-              "can be restored, because no compressed block arrived whole", file=sys.stderr)
+    if not message.arrived:
+        note(f"jscc-rx: the file is incomplete: none of its {message.length:,} bytes "
+             "can be restored, because no compressed block arrived whole")
         return None
-    name = _keep_incomplete(pdu, output)
-    print(f"jscc-rx: {_explain_incomplete(pdu, name)}", file=sys.stderr)
+    name = _keep_incomplete(message, reception.output)
+    note(f"jscc-rx: {message.explain_holes(name)}")
     return name
 
 
@@ -133,31 +119,35 @@ def _close(station: Station) -> Optional[Exception]:
 def receive_file(station: Station, options: argparse.Namespace) -> int:
     reception = FileReception(station, options)
     advisor = progress.Advisor(station)
-    print(f"Receiving from {station.endpoint.name}: {station.describe()}", file=sys.stderr)
-    Running(reception, options.seconds).watch(reception.status, lambda: reception.whole is not None)
-    reception.collect()
-    with suppress(OSError):  # The file must be kept even if the terminal is gone.
-        print(reception.status(), file=sys.stderr)
+    note(f"Receiving from {station.endpoint.name}: {station.describe()}")
+    Running(reception, options.seconds).watch(reception.status, reception.write_whole)
+    reception.receiver.flush()
+    note(reception.status())
 
-    output = _write_outcome(reception, options.output or "-")
+    output = _write_outcome(reception)
     failure = _close(station)
     summary = reception.summary()
     whole = reception.whole is not None
-    pdu = reception.whole if whole else reception.partial
+    kept = reception.whole or reception.partial
+    if len(reception.messages) > 1:
+        note("Bursts of other files were left behind; -o FOLDER/ keeps every file")
+    if whole and (faster := advisor.suggest_faster_mode(summary)):
+        note(faster)
     if options.json:
         code = (fixed_code(station.code) if summary["format"] == 1 else station.code).name
         if summary["mode"] and station.code.family == "auto":
             code = f"auto:{summary['mode']['k']}"
         print_result("jscc-rx", {
             "code": code, "whole": whole, "output": output,
-            "bytes": None if pdu is None else _length(pdu),
-            "missing": None if pdu is None else _holes(pdu), "snr_per": "symbol",
-            "link_format": summary["format"] or None, "best_snr_db": advisor.best_snr(summary),
+            "bytes": kept and kept.length,
+            "missing": kept and kept.holes,
+            "snr_per": "symbol", "link_format": summary["format"] or None,
+            "best_snr_db": advisor.best_snr(summary),
             "overflows": station.endpoint.lost_sample_events(),
             **{key: value for key, value in summary.items() if key not in UNLISTED}})
     if whole:  # A failure after the file's end does not matter.
         return 0
     if failure:
         raise failure
-    cause = advisor.explain_failure(summary)
-    raise RuntimeError(f"nothing was received; {cause}" if pdu is None else cause)
+    cause = reception.explain_failure(summary)
+    raise RuntimeError(f"nothing was received; {cause}" if kept is None else cause)

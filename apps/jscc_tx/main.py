@@ -3,21 +3,23 @@ import argparse
 import sys
 from typing import Any, Optional
 
+import pmt
 from gnuradio import gr, jscc
 from gnuradio.jscc import _native
-from gnuradio.jscc._apps.files import check_apart, is_stdout, read_message
+from gnuradio.jscc._apps.files import check_apart, is_stdout, read_pdu
 from gnuradio.jscc._apps.launch import (INTERRUPTED, count, parse_arguments, positive, print_result,
                                         real, seed)
 from gnuradio.jscc._apps.radio import options as radio
 from gnuradio.jscc._apps.radio.band import counted
-from gnuradio.jscc._apps.radio.station import Station, open_station
+from gnuradio.jscc._apps.radio.opening import open_station
+from gnuradio.jscc._apps.radio.station import Station
 from gnuradio.jscc._apps.running import Running
-from gnuradio.jscc.messages import send_and_end
+from gnuradio.jscc.messages import end, post_pdu
 
 from .packets import send_packets
 
 FOREVER = 0
-USAGE = "%(prog)s FILE|--packets FROM|--pattern --to SAMPLES|--usrp ARGS|--soapy ARGS [options]"
+USAGE = "%(prog)s FILE...|--packets FROM|--pattern --to SAMPLES|--usrp ARGS|--soapy ARGS [options]"
 
 
 def percent(text: str) -> float:
@@ -45,8 +47,8 @@ def _settle_repeat(options: argparse.Namespace) -> None:
     """In "--repeat FILE", argparse takes the file's name for the count."""
     if not isinstance(options.repeat, str):
         return
-    if options.file is None and not options.pattern and not options.repeat.isdigit():
-        options.file, options.repeat = options.repeat, FOREVER
+    if not options.files and not options.pattern and not options.repeat.isdigit():
+        options.files, options.repeat = [options.repeat], FOREVER
         return
     try:
         options.repeat = positive(options.repeat)
@@ -57,16 +59,16 @@ def _settle_repeat(options: argparse.Namespace) -> None:
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="jscc-tx", usage=USAGE, description=__doc__)
     add = parser.add_argument
-    add("file", nargs="?", metavar="FILE", help="what to send; - is standard input")
+    add("files", nargs="*", metavar="FILE", help="what to send, one after another; - is standard input")
     add("--packets", metavar="FROM", help="send each packet as it comes in, in a burst of its own: "
         "from NAME.kiss, - for KISS in a pipe, NAME.hex, .txt or .csv, udp://[HOST]:PORT, or "
         "kiss://[HOST]:PORT for a TCP server")
     add("--packet-mode", choices=_native.packet_modes, metavar="MODE",
         help="robust (default), for a receiver that learns; normal; or fast")
     add("--repeat", nargs="?", const=FOREVER, metavar="N",
-        help="send it N times in all; with no N, until Ctrl-C")
+        help="send each file N times in all; with no N, until Ctrl-C")
     add("--snr", type=real, metavar="DB", help="take the fastest rate that works at this Es/N0 a "
-        f"symbol, from -10 to 1.5 (default {_native.default_snr_db:g})")
+        f"symbol, from -10 up; 1.5 is the fastest (default {_native.default_snr_db:g})")
     add("--repair", type=percent, metavar="PERCENT", help="repair frames for every 100 data "
         f"frames, from 0 to 100 (default {_native.default_repair_percent:g})")
     add("--sender-id", type=count, metavar="N", help="in place of a random ID, so that each run "
@@ -80,7 +82,7 @@ def parse_options() -> argparse.Namespace:
     radio.add_endpoint_options(parser, sends=True)
     options = parse_arguments(parser)
     _settle_repeat(options)
-    if options.pattern + (options.file is not None) + (options.packets is not None) != 1:
+    if options.pattern + bool(options.files) + (options.packets is not None) != 1:
         raise ValueError("give either a FILE to send, --packets FROM, or --pattern")
     if options.packet_mode and not options.packets:
         raise ValueError("--packet-mode is for --packets")
@@ -88,27 +90,30 @@ def parse_options() -> argparse.Namespace:
     radio.refuse_beside_packets(options, repeat=None, snr=None, repair=None, sender_id=None)
     if (options.repeat if options.pattern else options.frames) is not None:
         raise ValueError("--repeat is for a file, and --frames for --pattern")
+    if len(options.files) > 1 and options.repeat == FOREVER:
+        raise ValueError("--repeat needs a count with several files, or it would never reach the "
+                         "second")
     radio.settle_seed(options)
     _check_rate_options(options)
     if options.json and options.place and is_stdout(options.place):
         raise ValueError("--json and --to - would both use standard output")
     radio.check_endpoint_options(options, sends=True)
-    check_apart([options.file, options.packets], radio.files_of(options.place))
+    check_apart([*options.files, options.packets], radio.files_of(options.place))
     return options
 
 
 class Transmission(gr.top_block):
-    """`message` is None for the test pattern."""
+    """Without messages, it sends the test pattern."""
 
-    def __init__(self, station: Station, message: Optional[bytes],
-                 options: argparse.Namespace) -> None:
+    def __init__(self, station: Station, messages: list[Any], options: argparse.Namespace) -> None:
         gr.top_block.__init__(self, "jscc-tx")
         self.endpoint = station.endpoint
         self.modulator = jscc.burst_modulator(station.code, station.sps, options.peak)
         self._frames: int = options.frames or FOREVER
         self._passes: int = 1 if options.repeat is None else options.repeat
         self._packer: Any = None
-        if message is None:
+        self.files = len(messages)
+        if not messages:
             self.endless = self._frames == FOREVER
             self.connect(jscc.source(station.code.k, station.p, options.seed, self._frames),
                          jscc.pattern_encoder(station.code), self.modulator)
@@ -118,7 +123,9 @@ class Transmission(gr.top_block):
                 station.code, None if station.code.family == "auto" else station.p,
                 passes=self._passes, snr_db=options.snr, repair=options.repair,
                 sender_id=options.sender_id)
-            send_and_end(self._packer, [message])
+            for pdu in messages:
+                post_pdu(self._packer, pdu)
+            end(self._packer)
             self.connect(self._packer, self.modulator)
         station.connect_sender(self, self.modulator)
 
@@ -130,7 +137,7 @@ class Transmission(gr.top_block):
         return int(self._packer.summary()["data_frames"]) if self._packer else self._frames
 
     def compression(self) -> dict[str, Any]:
-        summary = self._packer.summary() if self._packer else {}
+        summary = self._packer.summary() if self.files == 1 else {}
         return {key: summary.get(key) for key in ("compression", "compressed_bytes")}
 
     def bursts(self) -> int:
@@ -139,7 +146,7 @@ class Transmission(gr.top_block):
         return round(samples / int(self.modulator.burst_samples()))
 
     def status(self) -> str:
-        total = self.pass_bursts() * self._passes
+        total = self.pass_bursts() * self._passes * (self.files < 2)
         progress = f" of {total:,} ({self.bursts() / total:.0%})" if total else ""
         return self.endpoint.trouble() or f"sent {self.bursts():,}{progress} bursts"
 
@@ -151,20 +158,36 @@ def _mode(code: jscc.Code, snr_db: Optional[float]) -> Optional[dict[str, Any]]:
     return dict(_native.select_mode(code, _native.default_snr_db if snr_db is None else snr_db))
 
 
+def _check_decodable(station: Station) -> None:
+    """Tries frames of the density p on a path without noise."""
+    code, p, frames = station.code, station.p, 4
+    if code.family == "auto" or not code.design_p < p <= 0.5:
+        return
+    bits = jscc.bernoulli(frames, code.k, p)
+    decoded = code.decode(20 * (2.0 * code.encode(bits) - 1), p)
+    if (decoded.bits != bits).any(axis=1).all():
+        raise ValueError(f"{code.name} cannot decode frames with -p {p:g}, even without noise; "
+                         f"give a lower one, such as its own {code.design_p:g}, or leave out "
+                         "--code and -p")
+
+
 def main() -> int:
     options = parse_options()
     if options.packets:
         return send_packets(options)
-    message = None if options.pattern else read_message(options.file)
+    messages = [read_pdu(path) for path in options.files]
+    length = sum(pmt.length(pmt.cdr(pdu)) for pdu in messages)
     station = open_station(options, sends=True, pattern=options.pattern)
     endpoint = station.endpoint
     keep = False
     try:
-        transmission = Transmission(station, message, options)
+        _check_decodable(station)
+        transmission = Transmission(station, messages, options)
         if transmission.endless and endpoint.stores:
             raise ValueError(f"{endpoint.name} would grow without end; give a number to "
                              + ("--frames" if options.pattern else "--repeat"))
-        what = "the test pattern" if message is None else f"{len(message):,} bytes"
+        what = ("the test pattern" if options.pattern
+                else f"{length:,} bytes" + f" in {len(messages):,} files" * (len(messages) > 1))
         mode = _mode(station.code, options.snr)
         rate = f", at the rate for {mode['snr_db']:g} dB a symbol" if mode else ""
         print(f"Sending {what} to {endpoint.name}: {station.describe()}{rate}", file=sys.stderr)
@@ -176,19 +199,21 @@ def main() -> int:
     bursts = transmission.bursts()
     if interrupted and not transmission.endless:
         return INTERRUPTED
+    if endpoint.abandoned and len(messages) > 1:
+        raise RuntimeError(f"{endpoint.name}: the receiver left after {counted(bursts, 'burst')}")
     if endpoint.abandoned and bursts < transmission.needed_bursts():
         raise RuntimeError(f"{endpoint.name}: the receiver left after {bursts:,} of "
                            f"{transmission.pass_bursts():,} bursts")
     samples = bursts * transmission.modulator.burst_samples()
     compression = transmission.compression()
-    shrunk = message and compression["compressed_bytes"] not in (0, len(message))
+    shrunk = len(messages) == 1 and compression["compressed_bytes"] not in (0, length)
     underflows = endpoint.lost_sample_events()
     print(f"Sent {counted(bursts, 'burst')}, {samples:,} samples"
           + (f"; compression left {compression['compressed_bytes']:,} bytes" if shrunk else "")
           + (f"; {counted(underflows, 'underflow')}" if underflows else ""), file=sys.stderr)
     if options.json:
         print_result("jscc-tx", {"code": station.code.name, "p": station.p, "sps": station.sps,
-                                 "bytes": None if message is None else len(message),
+                                 "bytes": None if options.pattern else length, "files": len(messages),
                                  "bursts": bursts, "samples": samples, "mode": mode,
                                  "underflows": underflows, **compression})
     return 0

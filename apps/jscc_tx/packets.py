@@ -5,7 +5,8 @@ from gnuradio import gr, jscc
 from gnuradio.jscc._apps.launch import INTERRUPTED, note, print_result
 from gnuradio.jscc._apps.packets.inputs import PacketFeed, open_feed
 from gnuradio.jscc._apps.radio.band import counted
-from gnuradio.jscc._apps.radio.station import Station, open_station
+from gnuradio.jscc._apps.radio.opening import open_station
+from gnuradio.jscc._apps.radio.station import Station
 from gnuradio.jscc._apps.running import Running
 
 

@@ -20,13 +20,33 @@ JSCC_BEGIN_DECLS
 #define JSCC_MIN_SAMPLES_PER_SYMBOL 1.5
 
 /** The most samples that a symbol may have. */
-#define JSCC_MAX_SAMPLES_PER_SYMBOL 100.0
+#define JSCC_MAX_SAMPLES_PER_SYMBOL 100000.0
 
 /** The roll-off factor of the root-raised-cosine pulse. */
 #define JSCC_ROLL_OFF 0.35
 
-/** The largest carrier frequency offset that the receiver searches, in symbol rates. */
+/** The carrier frequency offset that a receiver searches unless it is told more, in symbol rates. */
 #define JSCC_MAX_FREQUENCY_OFFSET 0.25
+
+/** The widest search, in symbol rates to each side. */
+#define JSCC_MAX_SEARCH 64
+
+/** The difference between two sample clocks that a receiver always allows, in parts per million. */
+#define JSCC_USUAL_CLOCK_PPM 200
+
+/** The largest that it can be told to allow, which is enough for a sound card. */
+#define JSCC_MAX_CLOCK_PPM 1200
+
+/** How far a receiver searches. Zeros stand for the usual limits. */
+typedef struct {
+    /**
+     * The carrier lies within this many symbol rates of the tuning. The work grows with it. A sender
+     * that has been found is followed beyond it, as far as the samples reach.
+     */
+    double frequency;
+
+    double clock_ppm; /**< The sample clocks differ by at most this much. */
+} jscc_uncertainty;
 
 /**
  * Gives the length of a burst.
@@ -78,6 +98,23 @@ JSCC_API double jscc_burst_sender_power(const jscc_burst_sender *sender);
  * @param[out] samples jscc_burst_sender_samples() complex samples.
  */
 JSCC_API void jscc_burst_sender_run(jscc_burst_sender *sender, const uint8_t *bits, float *samples);
+
+/**
+ * Does the first half of jscc_burst_sender_run(), for a burst that is too long to hold at once.
+ * @param sender The sender.
+ * @param bits jscc_packed_frame_bits() bits, one a byte.
+ */
+JSCC_API void jscc_burst_sender_load(jscc_burst_sender *sender, const uint8_t *bits);
+
+/**
+ * Gives a part of the burst that was loaded last.
+ * @param sender The sender.
+ * @param first The index of the part's first sample.
+ * @param count The number of its samples, which must lie within the burst.
+ * @param[out] samples Receives them.
+ */
+JSCC_API void jscc_burst_sender_read(const jscc_burst_sender *sender, size_t first, size_t count,
+                                     float *samples);
 
 /** What the receiver found in the band beside the signal and the noise. */
 typedef struct {
@@ -177,6 +214,19 @@ JSCC_API jscc_burst_receiver *
 jscc_burst_receiver_create(const jscc_code *code, double samples_per_symbol, jscc_error *error);
 
 /**
+ * Creates a receiver that searches farther than usual.
+ * @param code The code, which sets the length of a burst.
+ * @param samples_per_symbol From JSCC_MIN_SAMPLES_PER_SYMBOL to JSCC_MAX_SAMPLES_PER_SYMBOL.
+ * @param uncertainty How far it searches, which must be within the samples' band.
+ * @param[out] error Receives the cause of a failure.
+ * @return A receiver for jscc_burst_receiver_destroy(), or NULL.
+ */
+JSCC_API jscc_burst_receiver *jscc_burst_receiver_create_with(const jscc_code *code,
+                                                              double samples_per_symbol,
+                                                              jscc_uncertainty uncertainty,
+                                                              jscc_error *error);
+
+/**
  * Frees a receiver.
  * @param receiver The receiver, or NULL.
  */
@@ -192,6 +242,13 @@ JSCC_API void jscc_burst_receiver_destroy(jscc_burst_receiver *receiver);
  */
 JSCC_API bool jscc_burst_receiver_tune(jscc_burst_receiver *receiver, double offset,
                                        jscc_error *error);
+
+/**
+ * Narrows the search for the carrier, to save work. A sender that has been found is still followed.
+ * @param receiver The receiver.
+ * @param search In symbol rates to each side. More than it was created with counts as that.
+ */
+JSCC_API void jscc_burst_receiver_narrow(jscc_burst_receiver *receiver, double search);
 
 /**
  * Describes the interference in all samples so far, whether they held bursts or not.

@@ -10,6 +10,7 @@
 #include <jscc/code.h>
 #include <jscc/decoder.h>
 #include <jscc/distance.h>
+#include <jscc/doppler.h>
 #include <jscc/encoder.h>
 #include <jscc/exit.h>
 #include <jscc/floor.h>

@@ -98,6 +98,27 @@ JSCC_API double jscc_packet_sender_power(const jscc_packet_sender *sender);
 JSCC_API bool jscc_packet_sender_run(jscc_packet_sender *sender, const uint8_t *bytes,
                                      size_t length, float *samples, jscc_error *error);
 
+/**
+ * Does what jscc_burst_sender_load() does.
+ * @param sender The sender.
+ * @param bytes The packet.
+ * @param length Its length, from 1 to JSCC_MAX_PACKET_BYTES.
+ * @param[out] error Receives the cause of a failure.
+ * @return Whether it succeeded.
+ */
+JSCC_API bool jscc_packet_sender_load(jscc_packet_sender *sender, const uint8_t *bytes,
+                                      size_t length, jscc_error *error);
+
+/**
+ * Does what jscc_burst_sender_read() does.
+ * @param sender The sender.
+ * @param first The index of the part's first sample.
+ * @param count The number of its samples, which must lie within the burst.
+ * @param[out] samples Receives them.
+ */
+JSCC_API void jscc_packet_sender_read(const jscc_packet_sender *sender, size_t first, size_t count,
+                                      float *samples);
+
 /** What became of a burst. */
 typedef struct {
     /** The packet, whose CRC holds; or NULL for a burst that was heard and could not be decoded. */
@@ -124,8 +145,11 @@ typedef struct {
     /** From JSCC_MIN_SAMPLES_PER_SYMBOL to JSCC_MAX_SAMPLES_PER_SYMBOL. */
     double samples_per_symbol;
 
-    /** In symbols a second. It sets the packets' times, and how steep a Doppler shift may be. */
-    double symbol_rate;
+    double symbol_rate;           /**< In symbols a second. */
+    jscc_uncertainty uncertainty; /**< How far it searches. */
+
+    /** The steepest change of the carrier that it searches, in Hz a second. */
+    double doppler_rate;
 
     double start_time; /**< The time of the stream's first sample, in seconds. */
 
@@ -141,7 +165,7 @@ typedef struct {
 
 /**
  * Gives settings to start from.
- * @return Two samples a symbol at 9600 symbols a second, no model, and no handler.
+ * @return Two samples a symbol at 9600 symbols a second, a low orbit's Doppler rate at 437 MHz, no model, and no handler.
  */
 JSCC_API jscc_packet_receiver_settings jscc_packet_receiver_defaults(void);
 
@@ -172,6 +196,13 @@ JSCC_API void jscc_packet_receiver_destroy(jscc_packet_receiver *receiver);
  */
 JSCC_API bool jscc_packet_receiver_tune(jscc_packet_receiver *receiver, double offset,
                                         jscc_error *error);
+
+/**
+ * Does what jscc_burst_receiver_narrow() does.
+ * @param receiver The receiver.
+ * @param search In symbol rates to each side.
+ */
+JSCC_API void jscc_packet_receiver_narrow(jscc_packet_receiver *receiver, double search);
 
 /**
  * Does what jscc_burst_receiver_interference() does.

@@ -118,6 +118,17 @@ JSCC_API bool jscc_packer_start(jscc_packer *packer, const uint8_t *bytes, size_
                                 jscc_error *error);
 
 /**
+ * Does what jscc_packer_start() does, without a copy.
+ * @param packer The packer.
+ * @param bytes The message. It must stay until another has started, or the packer is destroyed.
+ * @param length Its length in bytes, which may be 0.
+ * @param[out] error Receives the cause of a failure.
+ * @return Whether it succeeded.
+ */
+JSCC_API bool jscc_packer_start_in_place(jscc_packer *packer, const uint8_t *bytes, size_t length,
+                                jscc_error *error);
+
+/**
  * Writes the message's next frame.
  * @param packer The packer.
  * @param[out] channel jscc_packed_frame_bits() bits, one a byte.
@@ -257,6 +268,8 @@ typedef struct {
 
     /** Whether it has decoded for the first time, and only as such a sum. */
     bool combined;
+
+    bool out_of_memory; /**< Whether it decoded, and there was no memory to store it. */
 } jscc_frame_result;
 
 /** Decodes packed frames, and reassembles their messages. */

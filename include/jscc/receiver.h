@@ -35,6 +35,8 @@ typedef struct {
     jscc_burst_handler on_burst;
 
     void *context; /**< Is passed to both handlers. */
+
+    jscc_uncertainty uncertainty; /**< How far it searches. */
 } jscc_receiver_settings;
 
 /**
@@ -89,6 +91,13 @@ JSCC_API bool jscc_receiver_tune(jscc_receiver *receiver, double offset, jscc_er
  * @return The decoder, which belongs to the receiver.
  */
 JSCC_API jscc_decoder *jscc_receiver_decoder(jscc_receiver *receiver);
+
+/**
+ * Does what jscc_burst_receiver_narrow() does.
+ * @param receiver The receiver.
+ * @param search In symbol rates to each side.
+ */
+JSCC_API void jscc_receiver_narrow(jscc_receiver *receiver, double search);
 
 /**
  * Does what jscc_burst_receiver_interference() does.

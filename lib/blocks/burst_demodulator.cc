@@ -9,6 +9,7 @@
 #include <gnuradio/buffer_reader.h>
 
 #include <algorithm>
+#include <atomic>
 #include <mutex>
 
 namespace gr::jscc {
@@ -17,10 +18,10 @@ namespace gr::jscc {
  * its last sample, already taken, in the buffer until the stream's last burst is out. */
 class burst_demodulator_impl final : public burst_demodulator {
 public:
-    burst_demodulator_impl(const shared_code &code, double samples_per_symbol)
+    burst_demodulator_impl(const shared_code &code, double samples_per_symbol, jscc_uncertainty uncertainty)
         : block("jscc_burst_demodulator", io_signature::make(1, 1, sizeof(gr_complex)),
                 io_signature::make(1, 1, sizeof(float))),
-          d_receiver(checked(jscc_burst_receiver_create, code.get(), samples_per_symbol)),
+          d_receiver(checked(jscc_burst_receiver_create_with, code.get(), samples_per_symbol, uncertainty)),
           d_frame(jscc_packed_frame_bits(code.get()))
     {
         set_output_multiple(static_cast<int>(d_frame));
@@ -37,6 +38,8 @@ public:
         const std::lock_guard lock(d_receiver_mutex);
         checked(jscc_burst_receiver_tune, d_receiver.get(), offset);
     }
+
+    void narrow(double search) override { d_search = search; }
 
     bool check_topology(int /*ninputs*/, int noutputs) override
     {
@@ -59,6 +62,7 @@ public:
                      gr_vector_const_void_star &input, gr_vector_void_star &output) override
     {
         const std::lock_guard lock(d_receiver_mutex);
+        jscc_burst_receiver_narrow(d_receiver.get(), d_search);
         const auto reader = detail()->input(0);
         const int count = ninput_items[0];
         const bool is_last = reader->done() && reader->items_available() == count;
@@ -108,6 +112,7 @@ private:
 
     const std::unique_ptr<jscc_burst_receiver, destroyer<jscc_burst_receiver_destroy>> d_receiver;
     std::mutex d_receiver_mutex;
+    std::atomic<double> d_search{INFINITY};
     const size_t d_frame;
     symbol_port d_symbols;
     int d_held = 0;
@@ -119,7 +124,12 @@ private:
 
 burst_demodulator::sptr burst_demodulator::make(const shared_code &code, double samples_per_symbol)
 {
-    return gnuradio::make_block_sptr<burst_demodulator_impl>(code, samples_per_symbol);
+    return make(code, samples_per_symbol, {});
+}
+
+burst_demodulator::sptr burst_demodulator::make(const shared_code &code, double samples_per_symbol, jscc_uncertainty uncertainty)
+{
+    return gnuradio::make_block_sptr<burst_demodulator_impl>(code, samples_per_symbol, uncertainty);
 }
 
 } // namespace gr::jscc

@@ -94,12 +94,13 @@ inline jscc_receiver_settings receiver_settings(double p, double samples_per_sym
 }
 
 inline jscc_packet_receiver_settings packet_receiver_settings(double samples_per_symbol,
-                                                              double symbol_rate, double start_time)
+                                                              double symbol_rate, double start_time, jscc_uncertainty uncertainty = {})
 {
     jscc_packet_receiver_settings settings = jscc_packet_receiver_defaults();
     settings.samples_per_symbol = samples_per_symbol;
     settings.symbol_rate = symbol_rate;
     settings.start_time = start_time;
+    settings.uncertainty = uncertainty;
     return settings;
 }
 

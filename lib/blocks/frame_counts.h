@@ -35,9 +35,10 @@ struct frame_counts {
     uint64_t combined = 0;
     uint64_t pattern = 0;
     uint64_t unknown = 0;
+    uint64_t without_memory = 0;
     jscc_frame_result previous{};
     jscc_frame_result last_good{};
-    jscc_frame_result trusted{false, 0, JSCC_FRAME_UNKNOWN_KIND, 0, 0, nullptr, 0, false};
+    jscc_frame_result trusted{false, 0, JSCC_FRAME_UNKNOWN_KIND, 0, 0, nullptr, 0, false, false};
 
     void add(const jscc_frame_result &result)
     {
@@ -51,6 +52,7 @@ struct frame_counts {
         frames++;
         failed += result.good ? 0 : 1;
         combined += result.combined ? 1 : 0;
+        without_memory += result.out_of_memory ? 1 : 0;
         pattern += result.kind == JSCC_FRAME_PATTERN ? 1 : 0;
         unknown += result.kind == JSCC_FRAME_UNKNOWN_KIND ? 1 : 0;
     }
@@ -62,7 +64,8 @@ struct frame_counts {
                            {"combined_frames", pmt::from_uint64(combined)},
                            {"pattern_frames", pmt::from_uint64(pattern)},
                            {"unknown_frames", pmt::from_uint64(unknown)},
-                           {"format", pmt::from_long(format_of(trusted))},
+                           {"frames_without_memory", pmt::from_uint64(without_memory)},
+{"format", pmt::from_long(format_of(trusted))},
                            {"mode", describe_mode(trusted.mode)},
                            {"length", pmt::from_uint64(last_good.length)},
                            {"arrived", pmt::from_uint64(last_good.arrived)}});

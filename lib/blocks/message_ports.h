@@ -11,6 +11,11 @@ namespace gr::jscc {
 
 /* Whole messages leave on "out", the others on "missing", and each frame's result on "frames". */
 class message_ports : virtual public gr::block {
+public:
+    using message_handler = std::function<void(const pmt::pmt_t &, const jscc_message &)>;
+
+    void set_handler(message_handler handler) { d_handler = std::move(handler); }
+
 protected:
     void register_message_ports()
     {
@@ -20,6 +25,10 @@ protected:
 
     void publish_message(const jscc_message &message)
     {
+        if (d_handler) {
+            d_handler(describe(message), message);
+            return;
+        }
         if (!message.whole && pmt::is_null(message_subscribers(d_missing_port)))
             d_logger->warn("message {} did not arrive whole", message.sequence);
         message_port_pub(message.whole ? d_out_port : d_missing_port,
@@ -65,6 +74,7 @@ private:
                             : metadata;
     }
 
+    message_handler d_handler;
     const pmt::pmt_t d_out_port = pmt::mp("out");
     const pmt::pmt_t d_missing_port = pmt::mp("missing");
 };

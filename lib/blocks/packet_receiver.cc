@@ -7,6 +7,7 @@
 #include "sample_sink.h"
 #include "symbol_port.h"
 
+#include <atomic>
 #include <filesystem>
 #include <mutex>
 
@@ -66,6 +67,8 @@ public:
         const std::lock_guard lock(d_mutex);
         checked(jscc_packet_receiver_tune, d_receiver.get(), offset);
     }
+
+    void narrow(double search) override { d_search = search; }
 
     pmt::pmt_t summary() const override
     {
@@ -127,6 +130,7 @@ private:
             std::chrono::system_clock::now().time_since_epoch();
         if (std::isnan(d_start_time))
             d_start_time = now.count() - static_cast<double>(count) / d_sample_rate;
+        jscc_packet_receiver_narrow(d_receiver.get(), d_search);
         jscc_error error;
         if (!jscc_packet_receiver_write(d_receiver.get(), samples, count, &error))
             d_logger->error("{}", error.message);
@@ -177,6 +181,7 @@ private:
     const double d_symbol_rate;
     const double d_sample_rate;
     double d_start_time;
+    std::atomic<double> d_search{INFINITY};
     symbol_port d_symbols;
     bool d_has_complained = false;
 

@@ -22,6 +22,7 @@ public:
         for (size_t i = 0; i < d_senders.size(); i++)
             d_senders[i].reset(checked(jscc_packet_sender_create, static_cast<jscc_packet_mode>(i),
                                        samples_per_symbol, peak));
+        set_min_output_buffer(0, sample_buffer_items);
         message_port_register_in(d_port);
         /* Without a handler, GNU Radio drops messages when many are waiting. */
         set_msg_handler(d_port, [this](const pmt::pmt_t &pdu) { enqueue(pdu); });
@@ -45,12 +46,14 @@ public:
         while (const pmt::pmt_t pdu = delete_head_nowait(d_port))
             enqueue(pdu);
         d_has_worked = true;
-        while (d_sent == d_burst.size() && !d_waiting.empty())
+        while (d_sent == d_samples && !d_waiting.empty())
             start_burst(d_waiting.pop());
-        const size_t count = std::min<size_t>(noutput_items, d_burst.size() - d_sent);
-        std::copy_n(d_burst.data() + d_sent, count, static_cast<gr_complex *>(output[0]));
+        const size_t count = std::min<size_t>(noutput_items, d_samples - d_sent);
+        if (count == 0)
+            return 0;
+        jscc_packet_sender_read(d_sender, d_sent, count, static_cast<float *>(output[0]));
         d_sent += count;
-        if (count > 0 && d_sent == d_burst.size())
+        if (d_sent == d_samples)
             add_item_tag(0, nitems_written(0) + count - 1, pmt::mp("tx_eob"), pmt::PMT_T);
         return static_cast<int>(count);
     }
@@ -64,17 +67,14 @@ private:
 
     void start_burst(const pmt::pmt_t &pdu)
     {
-        jscc_packet_sender *sender = d_senders[d_mode].get();
+        d_sender = d_senders[d_mode].get();
         size_t length = 0;
-        d_sent = 0;
+        d_sent = d_samples = 0;
         try {
             const uint8_t *bytes = pdu_bytes(pdu, length);
-            d_burst.resize(jscc_packet_sender_samples(
-                sender, std::min<size_t>(length, JSCC_MAX_PACKET_BYTES)));
-            checked(jscc_packet_sender_run, sender, bytes, length,
-                    reinterpret_cast<float *>(d_burst.data()));
+            checked(jscc_packet_sender_load, d_sender, bytes, length);
+            d_samples = jscc_packet_sender_samples(d_sender, length);
         } catch (const std::exception &error) {
-            d_burst.clear();
             d_logger->error("PDU {} was not sent: {}", d_packets + ++d_refused, error.what());
             return;
         }
@@ -82,7 +82,7 @@ private:
         d_bytes += length;
         add_item_tag(0, nitems_written(0), pmt::mp("tx_sob"), pmt::PMT_T);
         add_item_tag(0, nitems_written(0), d_length_key,
-                     pmt::from_long(static_cast<long>(d_burst.size())));
+                     pmt::from_long(static_cast<long>(d_samples)));
         for (const auto &[key, value] : radio_commands_of(pdu))
             add_item_tag(0, nitems_written(0), key, value);
     }
@@ -93,8 +93,9 @@ private:
     const pmt::pmt_t d_port = pmt::mp("in");
     pdu_queue d_waiting;
     bool d_has_worked = false;
-    std::vector<gr_complex> d_burst;
-    size_t d_sent = 0; /* of its samples */
+    jscc_packet_sender *d_sender = nullptr; /* that has the present burst */
+    size_t d_samples = 0;
+    size_t d_sent = 0;
     std::atomic<uint64_t> d_packets{0};
     std::atomic<uint64_t> d_bytes{0};
     std::atomic<uint64_t> d_refused{0};

@@ -118,7 +118,8 @@ private:
         try {
             size_t length = 0;
             const uint8_t *bytes = pdu_bytes(pdu, length);
-            checked(jscc_packer_start, d_packer.get(), bytes, length);
+            checked(jscc_packer_start_in_place, d_packer.get(), bytes, length);
+            d_message = pdu;
             d_passes_done = 0;
             d_commands = radio_commands_of(pdu);
         } catch (const std::exception &error) {
@@ -127,6 +128,7 @@ private:
     }
 
     const shared_code d_code;
+    pmt::pmt_t d_message; /* which the packer reads, and so must outlive it */
     const owned_packer d_packer;
     const pmt::pmt_t d_length_key;
     const pmt::pmt_t d_port = pmt::mp("in");

@@ -7,6 +7,8 @@
 #include "sample_sink.h"
 #include "symbol_port.h"
 
+#include <atomic>
+
 namespace gr::jscc {
 
 /* The core's receiver as a sink. It is a part of the hierarchical block that users see. */
@@ -38,6 +40,8 @@ public:
         checked(function, d_receiver.get(), arguments...);
     }
 
+    void narrow(double search) { d_search = search; }
+
     void flush()
     {
         const auto lock = lock_for_settings();
@@ -56,6 +60,7 @@ private:
     void work_samples(const float *samples, size_t count) override
     {
         const auto lock = lock_for_frame();
+        jscc_receiver_narrow(d_receiver.get(), d_search);
         jscc_receiver_write(d_receiver.get(), samples, count);
         count_samples(count);
     }
@@ -92,6 +97,7 @@ private:
 
     const shared_code d_code;
     std::unique_ptr<jscc_receiver, destroyer<jscc_receiver_destroy>> d_receiver;
+    std::atomic<double> d_search{INFINITY};
     symbol_port d_symbols;
     mutable std::mutex d_report_mutex; /* guards the next two */
     burst_statistics d_bursts;
@@ -114,6 +120,8 @@ public:
 
     pmt::pmt_t summary() const override { return d_sink->summary(); }
     void set_offset(double offset) override { d_sink->change(jscc_receiver_tune, offset); }
+    void narrow(double search) override { d_sink->narrow(search); }
+    void set_handler(message_ports::message_handler handler) override { d_sink->set_handler(std::move(handler)); }
     void flush() override { d_sink->flush(); }
     void set_threads(int threads) override { d_sink->change(jscc_receiver_set_threads, threads); }
     void set_max_iterations(int limit) override { d_sink->set_max_iterations(limit); }

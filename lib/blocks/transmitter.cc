@@ -12,11 +12,11 @@ namespace gr::jscc {
 class transmitter_impl final : public transmitter, public hierarchy {
 public:
     transmitter_impl(const shared_code &code, const jscc_packer_settings &settings,
-                     double samples_per_symbol, double peak, uint64_t passes)
+                     double samples_per_symbol, double peak, uint64_t passes, const std::string &length_tag)
         : hier_block2("jscc_transmitter", io_signature::make(0, 0, 0),
                       io_signature::make(1, 1, sizeof(gr_complex))),
           d_encoder(pdu_encoder::make(code, settings, "packet_len", passes)),
-          d_modulator(burst_modulator::make(code, samples_per_symbol, peak))
+          d_modulator(burst_modulator::make(code, samples_per_symbol, peak, length_tag))
     {
         message_port_register_hier_in(pmt::mp("in"));
         msg_connect(self(), "in", d_encoder, "in");
@@ -43,8 +43,14 @@ transmitter::sptr transmitter::make(const shared_code &code, double p, double sa
 transmitter::sptr transmitter::make(const shared_code &code, const jscc_packer_settings &settings,
                                     double samples_per_symbol, double peak, uint64_t passes)
 {
+    return make(code, settings, samples_per_symbol, peak, passes, "");
+}
+
+transmitter::sptr transmitter::make(const shared_code &code, const jscc_packer_settings &settings,
+                                    double samples_per_symbol, double peak, uint64_t passes, const std::string &length_tag)
+{
     return gnuradio::make_block_sptr<transmitter_impl>(code, settings, samples_per_symbol, peak,
-                                                       passes);
+                                                       passes, length_tag);
 }
 
 } // namespace gr::jscc

@@ -1,5 +1,6 @@
 """What the blocks' definitions in GNU Radio Companion need, to read their Code field."""
 import functools
+import inspect
 import os
 from typing import Any, Mapping
 
@@ -22,20 +23,29 @@ def code_expression(field: Any) -> str:
 
 
 @functools.lru_cache(maxsize=64)
-def _is_known(text: str) -> bool:
+def _find_fault(text: str) -> str:
     name, _, rest = text.partition(":")
-    if name not in ("auto", *_native.catalogue()):
-        # A file need not exist until the flowgraph runs, and only NAME:K is surely no file.
-        return bool(name) and (not rest or "." in name or "/" in name or os.path.exists(name))
     length = rest.partition(",")[0]
+    is_listed = name in ("auto", *_native.catalogue())
+    # A file need not exist until the flowgraph runs, and only NAME:K is surely no file.
+    may_be_file = name and (not rest or "." in name or "/" in name or os.path.exists(name))
+    if (length.isdigit() and int(length) > LONGEST_OPENED) if is_listed else may_be_file:
+        return ""
     try:
-        if not length.isdigit() or int(length) <= LONGEST_OPENED:
-            Code(text)
-        return True
-    except ValueError:
-        return False
+        Code(text)
+        return ""
+    except ValueError as error:
+        return str(error)
 
 
 def names_a_code(text: str, variables: Mapping[str, Any]) -> bool:
-    """Returns whether a field can be a code. `variables` are the flowgraph's."""
-    return _is_code_object(text, variables) or _is_known(text)
+    """Returns whether a field can be a code. `variables` are the flowgraph's.
+
+    Companion only says that an assertion failed, so the cause is added to its block's errors.
+    """
+    if _is_code_object(text, variables) or not (fault := _find_fault(text)):
+        return True
+    for caller in inspect.stack(0):
+        if caller.function == "_run_asserts":
+            caller.frame.f_locals["self"].add_error_message(fault)
+    return False

@@ -19,15 +19,50 @@ LOOP_SYMBOLS = 400_009
 SINC_REACH = 12
 
 
+# The Earth's radius in metres, its gravitational parameter, and the speed of light.
+EARTH_RADIUS, EARTH_MU, LIGHT_SPEED = 6371e3, 3.986004e14, 299_792_458.0
+
+# A pass's shift and level are held for this many seconds at a time.
+PASS_STEP = 0.004
+
+
+@dataclass(frozen=True)
+class SatellitePass:
+    """A circular orbit's pass from horizon to horizon, without the Earth's rotation."""
+
+    height: float = 550e3  # in metres
+    elevation: float = 90.0  # the highest, in degrees
+    carrier: float = 437e6  # in Hz
+    symbol_rate: float = 500e3
+
+    def trace(self, step: float) -> tuple[NDArray[Any], NDArray[Any]]:
+        """Returns the distance in metres and the Doppler shift in Hz, every `step` seconds."""
+        if not (100e3 <= self.height <= 3000e3 and 1 <= self.elevation <= 90
+                and 0 < self.carrier < 1e12):
+            raise ValueError("a pass needs a height from 100e3 to 3000e3 metres, an elevation from "
+                             "1 to 90 degrees, and a carrier above 0 Hz")
+        radius, elevation = EARTH_RADIUS + self.height, np.radians(self.elevation)
+        speed = np.sqrt(EARTH_MU / radius**3)  # in radians a second
+        # The cosine of the least angle between the station and the satellite, at the centre.
+        nearest = np.cos(np.arccos(EARTH_RADIUS / radius * np.cos(elevation)) - elevation)
+        horizon = np.arccos(EARTH_RADIUS / radius / nearest)
+        angles = np.arange(-horizon, horizon, speed * step)
+        product = EARTH_RADIUS * radius * nearest
+        distances = np.sqrt(EARTH_RADIUS**2 + radius**2 - 2 * product * np.cos(angles))
+        return distances, -product * speed * np.sin(angles) / distances * self.carrier / LIGHT_SPEED
+
+
 @dataclass
 class Path:
     """Collects the blocks of each part of the way, for a signal of power 1."""
 
     sps: float
     random: np.random.Generator
+    satellite_pass: SatellitePass = SatellitePass()
 
     propagation: list[Any] = field(default_factory=list)  # blocks that the signal passes in turn
     carrier: list[list[Any]] = field(default_factory=list)  # chains of frequencies, in radians
+    signal_gain: list[list[Any]] = field(default_factory=list)  # chains of factors for the signal
     interference: list[list[Any]] = field(default_factory=list)  # chains of samples to add
     receiver: list[Any] = field(default_factory=list)  # blocks that signal and noise pass in turn
     receiver_gain: list[list[Any]] = field(default_factory=list)  # chains of factors for both
@@ -146,6 +181,25 @@ def doppler_shift(steepest_slope: float, swing: float) -> Impairment:
         [path.sine(steepest_slope / swing / (2 * np.pi), path.radians(swing))])
 
 
+def leo_pass(path: Path) -> None:
+    """The signal has its nominal level at the horizon, where each pass begins."""
+    symbol_rate = path.satellite_pass.symbol_rate
+    if not 1 <= symbol_rate < 1e9:
+        raise ValueError(f"a symbol rate of {symbol_rate:g} is out of range: 1 to 1e9")
+    held = path.samples(PASS_STEP * symbol_rate)
+    distances, shifts = path.satellite_pass.trace(held / path.sps / symbol_rate)
+    needed_sps = 2 * shifts[0] / symbol_rate + 1 + roll_off
+    if path.sps < needed_sps:
+        raise ValueError(f"this pass's shift of {shifts[0]:.0f} Hz needs {needed_sps:.2f} samples "
+                         f"a symbol at {symbol_rate:g} symbols a second, and not {path.sps:g}")
+
+    def steps(values: NDArray[Any]) -> list[Any]:
+        return [blocks.vector_source_f(values.tolist(), True), blocks.repeat(4, held)]
+
+    path.carrier.append(steps(path.radians(1 / symbol_rate) * shifts))
+    path.signal_gain.append([*steps(distances[0] / distances), blocks.float_to_complex()])
+
+
 def swapped_iq(path: Path) -> None:
     path.receiver.append(blocks.conjugate_cc())
 
@@ -169,5 +223,6 @@ PRESETS: dict[str, Impairment] = {
     "town": echoes((0, -2, 0), (0.4, 0, 2.5), (1.2, -2, 4.0), (2.3, -4, 1.0), (5, -7, 5.5)),
     "far_carrier": carrier_offset(-0.21),
     "satellite": doppler_shift(1e-6, swing=0.15),
+    "leo_pass": leo_pass,
     "swapped_iq": swapped_iq,
 }

@@ -19,8 +19,11 @@ def pdu_bytes(pdu: Any) -> Bits:
 
 def post(block: Any, message: bytes) -> None:
     """Queues a PDU on a block's port "in"."""
-    block.to_basic_block()._post(pmt.intern("in"),
-                                 _native.make_pdu(np.frombuffer(message, np.uint8).data))
+    post_pdu(block, _native.make_pdu(np.frombuffer(message, np.uint8).data))
+
+
+def post_pdu(block: Any, pdu: Any) -> None:
+    block.to_basic_block()._post(pmt.intern("in"), pdu)
 
 
 def end(block: Any) -> None:

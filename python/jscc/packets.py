@@ -83,12 +83,15 @@ class PacketReceiver:
     """Finds packets of every mode and length among complex samples.
 
     With a `model`, it predicts each packet and learns it. `offset` is how far the signal lies above
-    the samples' centre, in symbol rates.
+    the samples' centre, and `search` how far from there it may be, in symbol rates. `clock_ppm` is
+    how far apart the sample clocks may be, if that is more than 200 parts per million.
     """
 
     def __init__(self, sps: float = 2, symbol_rate: float = 9600,
-                 model: Optional[SourceModel] = None, offset: float = 0) -> None:
-        self._native = _native.PacketReceiver(sps, symbol_rate, model and model._native, offset)
+                 model: Optional[SourceModel] = None, offset: float = 0, search: float = 0,
+                 clock_ppm: float = 0) -> None:
+        self._native = _native.PacketReceiver(sps, symbol_rate, model and model._native, offset,
+                                              search, clock_ppm)
 
     def receive(self, samples: ArrayLike, end: bool = True) -> list[ReceivedPacket]:
         """The packets that these samples complete. Unless they `end` the stream, more may follow."""

@@ -25,19 +25,25 @@ class radio_channel(gr.hier_block2):
     a DC offset. `preset` names further impairments: one of `presets()`, or several joined by "+".
     `snr_db` is the mean Es/N0 per symbol, and leaves out interference. `sps` and `peak` are the
     modulator's, and `offset` is the carrier's in symbol rates.
+
+    The preset "leo_pass" is a satellite's pass, at a `height` in metres, up to an `elevation` in
+    degrees, with a `carrier` and a `symbol_rate` in Hz. Its `snr_db` holds at the horizon.
     """
 
     def __init__(self, preset: str = "clean", snr_db: float = 0.0, sps: float = 2,
-                 peak: float = 0.7, offset: float = 0.012, seed: int = 1) -> None:
+                 peak: float = 0.7, offset: float = 0.012, seed: int = 1,
+                 height: float = 550e3, elevation: float = 90.0, carrier: float = 437e6,
+                 symbol_rate: float = 500e3) -> None:
         # These take a tenth of a second to import, and no other block needs them.
         from gnuradio import analog, blocks
 
-        from .impairments import PRESETS, Path
+        from .impairments import PRESETS, Path, SatellitePass
 
         samples = gr.io_signature(1, 1, gr.sizeof_gr_complex)
         gr.hier_block2.__init__(self, "jscc_radio_channel", samples, samples)
         level = _native.burst_modulator("ar4ja:64", sps, peak).power()**0.5
-        path = self._path = Path(sps, np.random.default_rng(seed))
+        path = self._path = Path(sps, np.random.default_rng(seed),
+                                 SatellitePass(height, elevation, carrier, symbol_rate))
         for name in (name.strip() for name in preset.split("+")):
             if name not in PRESETS:
                 raise ValueError(f'unknown preset "{name}"; there are {", ".join(PRESETS)}')
@@ -51,7 +57,7 @@ class radio_channel(gr.hier_block2):
         frequency = self._join(blocks.add_ff(), [self._offset], [phase_noise], *path.carrier)
         signal = self._join(blocks.multiply_cc(), [self, blocks.multiply_const_cc(1 / level),
                                                    *path.propagation, self._make_clock_error()],
-                            [frequency, analog.frequency_modulator_fc(1)])
+                            [frequency, analog.frequency_modulator_fc(1)], *path.signal_gain)
         noise = [analog.noise_source_c(analog.GR_GAUSSIAN, 1, path.seed()),
                  blocks.add_const_cc(DC_OFFSET), self._noise]
         received = self._join(blocks.add_cc(), [signal], noise, *path.interference)

@@ -16,7 +16,7 @@ from gnuradio.jscc._apps.radio import options as radio
 from gnuradio.jscc._apps.radio import wav
 from gnuradio.jscc._apps.radio.file_names import NameSettings, settings_in_name
 from gnuradio.jscc._apps.radio.sample_types import SampleType, guess_format
-from gnuradio.jscc._apps.radio.station import open_station
+from gnuradio.jscc._apps.radio.opening import open_station
 from gnuradio.jscc._apps.radio.zeromq import without_tags
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
@@ -31,6 +31,7 @@ def read(tmp_path, finish):
     """Returns the I and Q values that the apps get from a file, and their station."""
     def read_file(name, *words):
         parser = argparse.ArgumentParser()
+        parser.set_defaults(packets=None)
         radio.add_link_options(parser)
         radio.add_endpoint_options(parser, sends=False)
         station = open_station(parser.parse_args(["--from", str(tmp_path / name), *words]), False)

@@ -11,6 +11,7 @@ import family
 import figures
 import link
 import messages
+import narrow
 import packets
 import polar
 import scale
@@ -55,6 +56,13 @@ PARTS = {
     "packet-speed": packets.speed,
     "wrong-packets": packets.wrong_packets,
     "packet-noise": packets.hours_of_noise,
+    "unaided-pass": narrow.unaided_pass,
+    "predicted-pass": narrow.predicted_pass,
+    "doppler-limits": narrow.doppler_limits,
+    "search-speed": narrow.search_speed,
+    "wide-samples": narrow.wide_samples,
+    "sound": narrow.sound,
+    "many": narrow.many,
     "soak": endurance.soak,
     "restarts": endurance.restarts,
     "polar-rates": polar.rates,

@@ -15,7 +15,7 @@ class demodulation_test : public CppUnit::TestFixture {
     std::mt19937 random{1};
     owned_code code = open_code("ar4ja:12800");
     owned_arena arena;
-    jscc_burst_layout layout = jscc_burst_layout_of(jscc_describe_burst(code.get()), &arena);
+    jscc_burst_layout layout = jscc_burst_layout_of(jscc_describe_burst(code.get(), {}), &arena);
     jscc_matched_filter filter = jscc_matched_filter_for(layout.symbols, &arena);
     jscc_segment segment = jscc_segment_for(30'000, &arena);
 
@@ -34,7 +34,9 @@ class demodulation_test : public CppUnit::TestFixture {
 
     void load(sample_vector samples, size_t most = SIZE_MAX)
     {
-        jscc_segment_load(&segment, c_samples(samples), std::min(samples.size(), most));
+        const size_t count = std::min(samples.size(), most);
+        std::copy_n(c_samples(samples), count, segment.samples);
+        jscc_segment_load(&segment, count);
     }
 
     void the_detector_tells_frequency_from_delay_and_inversion()

@@ -20,7 +20,8 @@ class front_end_test : public CppUnit::TestFixture {
 
     void load(sample_vector samples)
     {
-        jscc_segment_load(&segment, c_samples(samples), samples.size());
+        std::copy_n(c_samples(samples), samples.size(), segment.samples);
+        jscc_segment_load(&segment, samples.size());
         jscc_segment_measure(&segment);
     }
 
@@ -40,24 +41,22 @@ class front_end_test : public CppUnit::TestFixture {
 
     void the_resampler_keeps_the_band_and_stops_the_rest()
     {
-        for (const double sps : {1.7, 2.0, 4.8, 100.0}) {
-            jscc_resampler *resampler = jscc_resampler_create(sps, &arena);
+        for (const double sps : {1.7, 2.0, 4.8, 100.0, 2000.0, 24000.0}) {
+            jscc_input input = jscc_input_for(sps, 0, 1000, &arena);
+            jscc_input_restart(&input);
             const double offset = sps > 4 ? 0.9 : 0.1;
-            jscc_resampler_tune(resampler, offset);
+            checked(jscc_input_tune, &input, offset);
             sample_vector in(static_cast<size_t>(200 * sps));
             for (size_t i = 0; i < in.size(); i++)
                 in[i] =
-                    tone_at(i, (offset + 0.5) / sps) + tone_at(i, -0.4 / sps, sps > 4 ? 100 : 0);
-            sample_vector out(500);
-            size_t count = 0;
-            for (size_t done = 0; done < in.size(); done += 77)
-                count += jscc_resampler_run(resampler, c_samples(in) + done,
-                                            std::min<size_t>(77, in.size() - done),
-                                            c_samples(out) + count);
-            count += jscc_resampler_flush(resampler, c_samples(out) + count);
-            CPPUNIT_ASSERT_DOUBLES_EQUAL(400, count, 1);
+                    tone_at(i, (offset + 0.5) / sps) + tone_at(i, -0.4, sps > 4 ? 100 : 0);
+            for (size_t done = 0; done < in.size();)
+                done += jscc_input_write(&input, reinterpret_cast<float *>(in.data() + done),
+                                         std::min<size_t>(777, in.size() - done), 0);
+            jscc_input_end(&input);
+            CPPUNIT_ASSERT_DOUBLES_EQUAL(400, input.end, 1);
             for (size_t i = 20; i < 380; i++)
-                CPPUNIT_ASSERT_LESS(0.02F, std::abs(out[i] - tone_at(i, 0.25)));
+                CPPUNIT_ASSERT_LESS(0.02F, std::abs(from_c(input.samples[i]) - tone_at(i, 0.25)));
         }
     }
 

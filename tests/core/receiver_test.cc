@@ -72,7 +72,7 @@ class receiver_test : public CppUnit::TestFixture {
     void bursts_of_any_description_are_told_apart()
     {
         const jscc_synchroniser_settings settings = {
-            2, 3, {{260, 20, 3000}, {260, 20, 9000}, {128, 8, 1000}}, nullptr, nullptr};
+            2, 0, 3, {{260, 20, 3000, {}}, {260, 20, 9000, {}}, {128, 8, 1000, {}}}, nullptr, nullptr};
         const std::vector<size_t> kinds = {2, 0, 1, 2, 2, 1, 0, 0, 2};
         frame_list frames;
         sample_vector samples;
@@ -93,7 +93,7 @@ class receiver_test : public CppUnit::TestFixture {
                              jscc_synchroniser_write(synchroniser,
                                                      reinterpret_cast<float *>(samples.data()),
                                                      samples.size()));
-        jscc_synchroniser_end(synchroniser);
+        jscc_input_end(jscc_synchroniser_input(synchroniser));
         for (size_t i = 0; i < kinds.size(); i++) {
             CPPUNIT_ASSERT(jscc_synchroniser_read(synchroniser, &acquired));
             CPPUNIT_ASSERT_EQUAL(kinds[i], acquired.kind);

@@ -7,6 +7,7 @@
 
 #include <gnuradio/block.h>
 #include <gnuradio/jscc/shared_code.h>
+#include <jscc/burst.h>
 
 namespace gr::jscc {
 
@@ -25,16 +26,31 @@ public:
     /**
      * Makes the block.
      * @param code The code, or its name.
-     * @param samples_per_symbol From 1.5 to 100. It need not be whole.
+     * @param samples_per_symbol From 1.5 to 100,000. It need not be whole.
      * @return The block.
      */
     static sptr make(const shared_code &code, double samples_per_symbol = 2);
+
+    /**
+     * Makes one that searches farther than usual.
+     * @param code As above.
+     * @param samples_per_symbol As above.
+     * @param uncertainty How far it searches.
+     * @return The block.
+     */
+    static sptr make(const shared_code &code, double samples_per_symbol, jscc_uncertainty uncertainty);
 
     /**
      * Tunes to a signal that is not at the centre of the samples' band.
      * @param offset How far the signal lies above the centre, in symbol rates.
      */
     virtual void set_offset(double offset) = 0;
+
+    /**
+     * Narrows the search for the carrier, to save work. A sender that was found is still followed.
+     * @param search In symbol rates to each side. More than it was made with counts as that.
+     */
+    virtual void narrow(double search) = 0;
 
     /**
      * Describes the bursts so far.

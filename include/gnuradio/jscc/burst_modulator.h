@@ -24,11 +24,22 @@ public:
     /**
      * Makes the block.
      * @param code The code, or its name.
-     * @param samples_per_symbol From 1.5 to 100. It need not be whole.
+     * @param samples_per_symbol From 1.5 to 100,000. It need not be whole.
      * @param peak No sample's magnitude will exceed this.
      * @return The block.
      */
     static sptr make(const shared_code &code, double samples_per_symbol = 2, double peak = 0.7);
+
+    /**
+     * Makes one that also tags each burst with its length, as a USRP Sink needs.
+     * @param code As above.
+     * @param samples_per_symbol As above.
+     * @param peak As above.
+     * @param length_tag The tag's key, or empty for no tag.
+     * @return The block.
+     */
+    static sptr make(const shared_code &code, double samples_per_symbol, double peak,
+                     const std::string &length_tag);
 
     /**
      * Gives the length of a burst.

@@ -23,7 +23,7 @@ public:
 
     /**
      * Makes the block.
-     * @param samples_per_symbol From 1.5 to 100. It need not be whole.
+     * @param samples_per_symbol From 1.5 to 100,000. It need not be whole.
      * @param symbol_rate In symbols a second.
      * @param learning Whether it learns the packets, and uses what it has learnt.
      * @param model_file Unless it is empty, the model is read from this file if that exists. It is
@@ -59,6 +59,12 @@ public:
      * @param offset How far the signal lies above the centre, in symbol rates.
      */
     virtual void set_offset(double offset) = 0;
+
+    /**
+     * Narrows the search for the carrier, to save work. A sender that was found is still followed.
+     * @param search In symbol rates to each side. More than it was made with counts as that.
+     */
+    virtual void narrow(double search) = 0;
 
     /**
      * Describes the bursts and the packets so far.

@@ -23,7 +23,7 @@ public:
     /**
      * Makes the block.
      * @param mode "robust", "normal" or "fast".
-     * @param samples_per_symbol From 1.5 to 100. It need not be whole.
+     * @param samples_per_symbol From 1.5 to 100,000. It need not be whole.
      * @param peak No sample's magnitude will exceed this.
      * @param length_tag The key of the tag that gives each burst's number of samples.
      * @return The block.

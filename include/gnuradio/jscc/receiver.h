@@ -25,7 +25,7 @@ public:
      * Makes the block.
      * @param code The code, or its name.
      * @param p The sender's p in link format 1, or JSCC_P_DESIGN.
-     * @param samples_per_symbol From 1.5 to 100. It need not be whole.
+     * @param samples_per_symbol From 1.5 to 100,000. It need not be whole.
      * @param max_iterations The iteration limit, or 0 for the algorithm's own.
      * @param algorithm As in jscc_decoder_settings::algorithm.
      * @return The block.
@@ -54,6 +54,19 @@ public:
      * @param offset How far the signal lies above the centre, in symbol rates.
      */
     virtual void set_offset(double offset) = 0;
+
+    /**
+     * Narrows the search for the carrier, to save work. A sender that was found is still followed.
+     * @param search In symbol rates to each side. More than it was made with counts as that.
+     */
+    virtual void narrow(double search) = 0;
+
+    /**
+     * Hands each message to a function in place of the ports "out" and "missing", which saves a
+     * copy of its bytes. Call it before the flowgraph starts.
+     * @param handler Gets the metadata and the message, whose bytes last until it returns.
+     */
+    virtual void set_handler(std::function<void(const pmt::pmt_t &, const jscc_message &)> handler) = 0;
 
     /** Reports the incomplete messages, as the end of the stream would. */
     virtual void flush() = 0;

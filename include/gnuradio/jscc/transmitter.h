@@ -25,7 +25,7 @@ public:
      * Makes the block with the packer's default settings, except for p.
      * @param code The code, or its name.
      * @param p The p of link format 1, or JSCC_P_DESIGN.
-     * @param samples_per_symbol From 1.5 to 100. It need not be whole.
+     * @param samples_per_symbol From 1.5 to 100,000. It need not be whole.
      * @param peak No sample's magnitude will exceed this.
      * @param passes How often each message is sent. 0 repeats it until the next comes.
      * @return The block.
@@ -37,13 +37,26 @@ public:
      * Makes the block.
      * @param code The code, or its name.
      * @param settings The packer's settings, such as format 2's SNR and repair frames.
-     * @param samples_per_symbol From 1.5 to 100. It need not be whole.
+     * @param samples_per_symbol From 1.5 to 100,000. It need not be whole.
      * @param peak No sample's magnitude will exceed this.
      * @param passes How often each message is sent. 0 repeats it until the next comes.
      * @return The block.
      */
     static sptr make(const shared_code &code, const jscc_packer_settings &settings,
                      double samples_per_symbol = 2, double peak = 0.7, uint64_t passes = 1);
+
+    /**
+     * Makes one that also tags each burst with its length, as a USRP Sink needs.
+     * @param code As above.
+     * @param settings As above.
+     * @param samples_per_symbol As above.
+     * @param peak As above.
+     * @param passes As above.
+     * @param length_tag The tag's key, or empty for no tag.
+     * @return The block.
+     */
+    static sptr make(const shared_code &code, const jscc_packer_settings &settings,
+                     double samples_per_symbol, double peak, uint64_t passes, const std::string &length_tag);
 
     /**
      * Changes the mode of format 2 to the fastest for an SNR, from the next frame on.

@@ -13,7 +13,10 @@
 
 /* The largest file is ten times the largest code file that lifting writes. */
 enum {
-    LARGEST_FILE_MIB = 64
+    LARGEST_FILE_MIB = 64,
+
+    /* No code has more, and parsing them takes a second. Only a checkpoint may. */
+    MOST_JSON_VALUES = 4500000
 };
 
 static bool read_all(FILE *file, char **bytes, size_t *size, jscc_error *error)
@@ -184,6 +187,13 @@ bool jscc_text_is_json(const char *text)
 
 json_t *jscc_text_parse_json(const char *text, jscc_error *error)
 {
+    size_t values = 0;
+    for (const char *at = text; *at; at++)
+        values += *at == ',';
+    if (values > MOST_JSON_VALUES && !strstr(text, "checkpoint\"")) {
+        jscc_reject(error, "it has more than the limit of %d values of JSON", MOST_JSON_VALUES);
+        return NULL;
+    }
     json_error_t cause;
     json_t *json = json_loads(text, JSON_REJECT_DUPLICATES, &cause);
     if (!json)

@@ -4,6 +4,9 @@
 
 #include <stddef.h>
 
+/* A UNIX time above this counts milliseconds. */
+#define JSCC_LATEST_SECONDS 1e11
+
 /* Reads an ISO 8601 date and time from the start of `text`, as seconds since 1970. A space may
  * stand for its T, and slashes for its hyphens. Without a zone it is UTC. Returns the number of
  * characters that it took, which is 0 if there is no such time. */

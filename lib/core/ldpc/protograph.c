@@ -39,9 +39,12 @@ bool jscc_protograph_set_roles(jscc_protograph *protograph, const char *roles, j
     if (!roles)
         return jscc_reject(error, "the column roles are missing; give a letter a column, such as "
                                   "ssptt, as \"columns\" in JSON, as a heading, or with --columns");
-    if (!jscc_roles_check(roles, protograph->columns, error))
+    char lower[2 * sizeof protograph->roles] = "";
+    for (size_t i = 0; roles[i] && i + 1 < sizeof lower; i++)
+        lower[i] = strchr("SPTB", roles[i]) ? (char)(roles[i] - 'A' + 'a') : roles[i];
+    if (!jscc_roles_check(lower, protograph->columns, error))
         return false;
-    snprintf(protograph->roles, sizeof protograph->roles, "%s", roles);
+    memcpy(protograph->roles, lower, protograph->columns + 1);
     return true;
 }
 

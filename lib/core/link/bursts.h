@@ -4,9 +4,6 @@
 
 #include "link/burst/layout.h"
 
-jscc_burst_description jscc_describe_burst(const jscc_code *code);
-
-/* Checks that a code's bursts can be sent and received at this sample rate. */
-bool jscc_check_burst(const jscc_code *code, double samples_per_symbol, jscc_error *error);
+jscc_burst_description jscc_describe_burst(const jscc_code *code, jscc_uncertainty uncertainty);
 
 #endif

@@ -11,7 +11,8 @@
 
 struct jscc_packer {
     jscc_sender *sender;
-    uint8_t *message; /* NULL before the first one */
+    const uint8_t *message; /* NULL before the first one */
+    uint8_t *copy; /* the same, if the packer owns it */
     unsigned next_sequence;
 };
 
@@ -52,26 +53,40 @@ void jscc_packer_destroy(jscc_packer *packer)
     if (!packer)
         return;
     packer->sender->destroy(packer->sender);
-    free(packer->message);
+    free(packer->copy);
     free(packer);
+}
+
+static bool check_length(size_t length, jscc_error *error)
+{
+    return length <= JSCC_MAX_MESSAGE_BYTES ||
+           jscc_reject(error, "a message of %zu bytes is longer than the limit of %d", length,
+                       JSCC_MAX_MESSAGE_BYTES);
+}
+
+bool jscc_packer_start_in_place(jscc_packer *packer, const uint8_t *bytes, size_t length, jscc_error *error)
+{
+    if (!check_length(length, error))
+        return false;
+    packer->message = length > 0 ? bytes : (const uint8_t *)"";
+    const jscc_outgoing_message message = {packer->message, length, packer->next_sequence,
+                                           jscc_message_digest(packer->message, length)};
+    packer->sender->start(packer->sender, &message);
+    free(packer->copy);
+    packer->copy = NULL;
+    packer->next_sequence = (packer->next_sequence + 1) % JSCC_SEQUENCES;
+    return true;
 }
 
 bool jscc_packer_start(jscc_packer *packer, const uint8_t *bytes, size_t length, jscc_error *error)
 {
-    if (length > JSCC_MAX_MESSAGE_BYTES)
-        return jscc_reject(error, "a message of %zu bytes is longer than the limit of %d", length,
-                           JSCC_MAX_MESSAGE_BYTES);
-    uint8_t *copy = jscc_allocate(length + JSCC_CRC_BYTES, 1, error);
+    uint8_t *copy = check_length(length, error) ? jscc_allocate(length + 1, 1, error) : NULL;
     if (!copy)
         return false;
     if (length > 0)
         memcpy(copy, bytes, length);
-    const jscc_outgoing_message message = {copy, length, packer->next_sequence,
-                                           jscc_message_digest(copy, length)};
-    packer->sender->start(packer->sender, &message);
-    free(packer->message);
-    packer->message = copy;
-    packer->next_sequence = (packer->next_sequence + 1) % JSCC_SEQUENCES;
+    jscc_packer_start_in_place(packer, copy, length, error);
+    packer->copy = copy;
     return true;
 }
 

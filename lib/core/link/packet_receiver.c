@@ -29,6 +29,9 @@
 /* The steepest Doppler shift that is searched, in Hz a second. A low orbit gives 150 at 437 MHz. */
 #define DOPPLER_RATE 180.0
 
+/* An oscillator drifts too, so this rate is always allowed, in cycles a symbol squared. */
+#define LEAST_DOPPLER_RATE 2e-8
+
 enum {
     MOST_CONTEXTS = 32,
     ITERATIONS = 100,
@@ -56,7 +59,7 @@ struct jscc_packet_receiver {
 
 jscc_packet_receiver_settings jscc_packet_receiver_defaults(void)
 {
-    return (jscc_packet_receiver_settings){.samples_per_symbol = 2, .symbol_rate = 9600};
+    return (jscc_packet_receiver_settings){.samples_per_symbol = 2, .symbol_rate = 9600, .doppler_rate = DOPPLER_RATE};
 }
 
 /* Returns the Es/N0 at which a real Gaussian channel has a capacity of so many bits a symbol. */
@@ -86,19 +89,21 @@ jscc_packet_receiver *jscc_packet_receiver_create(const jscc_packet_receiver_set
                                                   jscc_error *error)
 {
     const double rate = settings->symbol_rate;
-    const bool is_valid = jscc_check_samples_per_symbol(settings->samples_per_symbol, error) &&
+    const bool is_valid = jscc_check_input(settings->samples_per_symbol, settings->uncertainty, error) &&
                           ((rate > 0 && isfinite(rate)) ||
-                           jscc_reject(error, "a symbol rate of %g is not above 0", rate));
+                           jscc_reject(error, "a symbol rate of %g is not above 0", rate)) && ((settings->doppler_rate >= 0 && isfinite(settings->doppler_rate)) || jscc_reject(error, "a Doppler rate of %g Hz a second is not 0 or more", settings->doppler_rate));
     jscc_packet_receiver *self = is_valid ? jscc_arena_create(sizeof *self, error) : NULL;
     if (!self)
         return NULL;
     self->settings = *settings;
-    const jscc_packet_description *kinds[JSCC_PACKET_MODES];
+    jscc_packet_synchroniser_settings bursts = {
+        .expectation = &self->expectation,
+        .samples_per_symbol = settings->samples_per_symbol,
+        .uncertainty = settings->uncertainty,
+        .largest_doppler_rate = fmax(settings->doppler_rate / (rate * rate), LEAST_DOPPLER_RATE)};
     for (size_t mode = 0; mode < JSCC_PACKET_MODES; mode++)
-        kinds[mode] = &jscc_packet_mode_at((jscc_packet_mode)mode)->burst;
-    self->synchroniser =
-        jscc_packet_synchroniser_create(kinds, &self->expectation, settings->samples_per_symbol,
-                                        DOPPLER_RATE / (rate * rate), &self->arena);
+        bursts.kinds[mode] = &jscc_packet_mode_at((jscc_packet_mode)mode)->burst;
+    self->synchroniser = jscc_packet_synchroniser_create(&bursts, &self->arena);
     self->codec = jscc_packet_codec_create(&self->arena);
     self->budget_position = -INFINITY;
     update_expectation(self);
@@ -112,7 +117,12 @@ void jscc_packet_receiver_destroy(jscc_packet_receiver *receiver)
 
 bool jscc_packet_receiver_tune(jscc_packet_receiver *receiver, double offset, jscc_error *error)
 {
-    return jscc_packet_synchroniser_tune(receiver->synchroniser, offset, error);
+    return jscc_input_tune(jscc_packet_synchroniser_input(receiver->synchroniser), offset, error);
+}
+
+void jscc_packet_receiver_narrow(jscc_packet_receiver *receiver, double search)
+{
+    jscc_input_narrow(jscc_packet_synchroniser_input(receiver->synchroniser), search);
 }
 
 jscc_interference jscc_packet_receiver_interference(const jscc_packet_receiver *receiver)
@@ -299,7 +309,7 @@ bool jscc_packet_receiver_write(jscc_packet_receiver *receiver, const float *sam
 
 bool jscc_packet_receiver_end(jscc_packet_receiver *receiver, jscc_error *error)
 {
-    jscc_packet_synchroniser_end(receiver->synchroniser);
+    jscc_input_end(jscc_packet_synchroniser_input(receiver->synchroniser));
     const bool succeeded = receive_all(receiver, error);
     receiver->budget_position = -INFINITY;
     return succeeded;

@@ -52,8 +52,7 @@ double jscc_packet_sender_power(const jscc_packet_sender *sender)
     return sender->shaper.power;
 }
 
-bool jscc_packet_sender_run(jscc_packet_sender *sender, const uint8_t *bytes, size_t length,
-                            float *samples, jscc_error *error)
+bool jscc_packet_sender_load(jscc_packet_sender *sender, const uint8_t *bytes, size_t length, jscc_error *error)
 {
     if (!jscc_check_packet_length(length, error) ||
         !jscc_packet_codec_encode(sender->codec, jscc_packet_shape_of(sender->mode, length), bytes,
@@ -65,7 +64,22 @@ bool jscc_packet_sender_run(jscc_packet_sender *sender, const uint8_t *bytes, si
         sender->shaper.symbols[i] =
             sender->scrambler[i] == 0 ? sender->known[i]
                                       : sender->scrambler[i] * (sender->bits[bit++] ? 1.0F : -1.0F);
-    jscc_pulse_shaper_run(&sender->shaper, symbols,
-                          jscc_packet_burst_spacing(sender->burst, length), samples);
+    jscc_pulse_shaper_end_burst(&sender->shaper, symbols,
+                                jscc_packet_burst_spacing(sender->burst, length));
+    return true;
+}
+
+void jscc_packet_sender_read(const jscc_packet_sender *sender, size_t first, size_t count,
+                             float *samples)
+{
+    jscc_pulse_shaper_read(&sender->shaper, first, count, samples);
+}
+
+bool jscc_packet_sender_run(jscc_packet_sender *sender, const uint8_t *bytes, size_t length,
+                            float *samples, jscc_error *error)
+{
+    if (!jscc_packet_sender_load(sender, bytes, length, error))
+        return false;
+    jscc_packet_sender_read(sender, 0, jscc_packet_sender_samples(sender, length), samples);
     return true;
 }

@@ -54,7 +54,7 @@ static float weigh_head(void *receiver, size_t kind, const float *llrs)
 static void add_kind(jscc_receiver *self, const jscc_code *code, double p,
                      jscc_synchroniser_settings *bursts)
 {
-    bursts->descriptions[bursts->kinds++] = jscc_describe_burst(code);
+    bursts->descriptions[bursts->kinds++] = jscc_describe_burst(code, self->settings.uncertainty);
     self->frames[self->kinds++] =
         jscc_frame_receiver_create(code, p, &self->settings.decoder, &self->arena);
     self->longest_frame =
@@ -69,7 +69,7 @@ static void destroy_code(void *code)
 jscc_receiver *jscc_receiver_create(const jscc_code *code, const jscc_receiver_settings *settings,
                                     jscc_error *error)
 {
-    jscc_receiver *self = jscc_check_burst(code, settings->samples_per_symbol, error)
+    jscc_receiver *self = jscc_check_input(settings->samples_per_symbol, settings->uncertainty, error)
                               ? jscc_arena_create(sizeof *self, error)
                               : NULL;
     if (!self)
@@ -77,7 +77,7 @@ jscc_receiver *jscc_receiver_create(const jscc_code *code, const jscc_receiver_s
     jscc_arena *arena = &self->arena;
     self->settings = *settings;
     jscc_synchroniser_settings bursts = {.samples_per_symbol = settings->samples_per_symbol,
-                                         .weigh_head = weigh_head,
+                                         .search = settings->uncertainty.frequency, .weigh_head = weigh_head,
                                          .context = self};
     add_kind(self, code, settings->p, &bursts);
     for (size_t i = 0; jscc_code_is_auto(code) && jscc_auto_name(i) && !arena->has_failed; i++) {
@@ -154,7 +154,12 @@ bool jscc_receiver_set_threads(jscc_receiver *receiver, int threads, jscc_error 
 
 bool jscc_receiver_tune(jscc_receiver *receiver, double offset, jscc_error *error)
 {
-    return jscc_synchroniser_tune(receiver->synchroniser, offset, error);
+    return jscc_input_tune(jscc_synchroniser_input(receiver->synchroniser), offset, error);
+}
+
+void jscc_receiver_narrow(jscc_receiver *receiver, double search)
+{
+    jscc_input_narrow(jscc_synchroniser_input(receiver->synchroniser), search);
 }
 
 jscc_decoder *jscc_receiver_decoder(jscc_receiver *receiver)
@@ -215,7 +220,7 @@ void jscc_receiver_flush(jscc_receiver *receiver)
 
 void jscc_receiver_end(jscc_receiver *receiver)
 {
-    jscc_synchroniser_end(receiver->synchroniser);
+    jscc_input_end(jscc_synchroniser_input(receiver->synchroniser));
     start_jobs(receiver);
     jscc_receiver_flush(receiver);
 }

@@ -1,8 +1,13 @@
 """Files for the apps."""
 import os
-from typing import Iterable, Optional, Union
+import tempfile
+from contextlib import ExitStack, suppress
+from typing import Any, Iterable, Optional, Union
 
 from .. import _native
+
+# More than this from a pipe waits in a temporary file until its length is known.
+SPOOLED_BYTES = 1 << 24
 
 
 def check_writable(path: str) -> None:
@@ -32,17 +37,28 @@ def check_distinct(outputs: Iterable[str]) -> None:
         seen.add(os.path.realpath(output))
 
 
-def read_message(path: str) -> bytes:
-    """A file that fits one message. "-" is standard input."""
+def read_pdu(path: str) -> Any:
+    """Reads a file that fits one message, and holds its bytes only once. "-" is standard input."""
+    limit = _native.max_message_bytes
     try:
-        with open(0 if path == "-" else path, "rb", closefd=path != "-") as file:
-            too_long = os.fstat(file.fileno()).st_size > _native.max_message_bytes
-            data = b"" if too_long else file.read(_native.max_message_bytes + 1)
+        with ExitStack() as files:
+            file: Any = files.enter_context(open(0 if path == "-" else path, "rb",
+                                                 closefd=path != "-"))
+            if not (file.seekable() and os.fstat(file.fileno()).st_size):
+                spool = files.enter_context(tempfile.SpooledTemporaryFile(SPOOLED_BYTES))
+                while spool.tell() <= limit and (piece := file.read(1 << 20)):
+                    spool.write(piece)
+                file = spool._file
+                file.seek(0)
+            start, end = file.tell(), file.seek(0, os.SEEK_END)
+            if end - start > limit:
+                raise ValueError(f"it is longer than {limit:,} bytes")
+            file.seek(start)
+            return _native.read_pdu(file, end - start)
     except OSError as error:
         raise ValueError(f"{path}: cannot read it: {error.strerror}") from None
-    if too_long or len(data) > _native.max_message_bytes:
-        raise ValueError(f"{path}: it is longer than {_native.max_message_bytes:,} bytes")
-    return data
+    except ValueError as error:
+        raise ValueError(f"{path}: {error}") from None
 
 
 def write_file(path: str, data: Union[bytes, memoryview]) -> None:
@@ -58,6 +74,34 @@ def write_file(path: str, data: Union[bytes, memoryview]) -> None:
         raise OSError(f"{path}: cannot write it: {error.strerror}") from None
     finally:
         output.discard()
+
+
+def write_new_file(names: Iterable[str], data: memoryview) -> str:
+    """Writes a file whole under the first of the names that is free, and returns that."""
+    free = (name for name in names if not os.path.lexists(name))
+    name = next(free)
+    hidden = os.path.join(os.path.dirname(name), f".{os.getpid()}.part")
+    try:
+        write_file(hidden, data)
+        while not _link_or_move(hidden, name):
+            name = next(free)
+    except (OSError, RuntimeError) as error:
+        raise OSError(str(error).replace(hidden, name)) from None
+    finally:
+        with suppress(OSError):
+            os.unlink(hidden)
+    return name
+
+
+def _link_or_move(source: str, name: str) -> bool:
+    """Returns False if another program has just taken the name."""
+    try:
+        os.link(source, name)
+    except FileExistsError:
+        return False
+    except PermissionError:  # FAT has no links.
+        os.rename(source, name)
+    return True
 
 
 def is_stdout(path: Optional[str]) -> bool:

@@ -1,9 +1,11 @@
 """What the Python apps share: their outcome as a message, a result and an exit status."""
 import argparse
+import io
 import json
 import math
 import os
 import re
+import signal
 import sys
 from contextlib import suppress
 from typing import Any, Callable, Mapping
@@ -17,8 +19,23 @@ FAILED = 1
 INTERRUPTED = 130
 
 
+class _StandardError(io.FileIO):
+    """The work goes on even if its messages cannot be written."""
+
+    def write(self, data: Any) -> int:
+        with suppress(OSError):
+            super().write(data)
+        return len(data)
+
+
 def launch(name: str, main: Callable[[], int]) -> int:
+    sys.stdin = sys.stdin or open(0, closefd=False)
+    sys.stdout = sys.stdout or open(1, "w", closefd=False)
+    sys.stderr = io.TextIOWrapper(_StandardError(2, "w", closefd=False), errors="backslashreplace",
+                                  write_through=True)
     try:
+        if signal.getsignal(signal.SIGINT) == signal.SIG_DFL:
+            signal.signal(signal.SIGINT, signal.default_int_handler)
         return _report_failure(name, main)
     except KeyboardInterrupt:
         return INTERRUPTED
@@ -26,20 +43,45 @@ def launch(name: str, main: Callable[[], int]) -> int:
 
 def _report_failure(name: str, main: Callable[[], int]) -> int:
     try:
-        return main()
+        status = main()
+        sys.stdout.flush()
+        return status
     except BrokenPipeError:
-        # Python would complain again when it flushes standard output on its way out.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return FAILED
+    except MemoryError:
+        print(f"{name}: there is not enough memory", file=sys.stderr)
         return FAILED
     except (ValueError, OSError, RuntimeError) as error:
         print(f"{name}: {error}", file=sys.stderr)
         return BAD_INPUT if isinstance(error, ValueError) else FAILED
+    finally:
+        try:
+            sys.stdout.flush()
+        except OSError:  # Python would complain again when it flushes on its way out.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def note(text: str) -> None:
-    """Prints a line on standard error. The work goes on even if that cannot be written."""
-    with suppress(OSError):
-        print("\033[K" * sys.stderr.isatty() + text, file=sys.stderr)
+    """Prints a line on standard error, over any line of status."""
+    sys.stderr.write("\033[K" * sys.stderr.isatty() + text + "\n")
+
+
+def _refuse_second_values(parser: argparse.ArgumentParser) -> None:
+    """argparse would drop the first of two values for an option, and take an empty name."""
+    given: dict[str, Any] = {}
+
+    def check(action: argparse.Action, words: list[str]) -> Any:
+        value = convert(action, words)
+        if "" in words and action.dest not in ("usrp", "soapy", "title", "label", "labels"):
+            raise argparse.ArgumentError(action, "an empty word is no name or value")
+        takes_one = action.option_strings and type(action).__name__ == "_StoreAction"
+        if takes_one and given.setdefault(action.dest, words) != words:
+            raise argparse.ArgumentError(action, "it is given twice; give only one of "
+                                         f"{' '.join(given[action.dest])} and {' '.join(words)}")
+        return value
+
+    convert = parser._get_values
+    setattr(parser, "_get_values", check)
 
 
 def parse_arguments(parser: argparse.ArgumentParser) -> argparse.Namespace:
@@ -50,6 +92,7 @@ def parse_arguments(parser: argparse.ArgumentParser) -> argparse.Namespace:
             words[-1] += f"={word}"
         else:
             words.append(word)
+    _refuse_second_values(parser)
     return parser.parse_args(words)
 
 

@@ -34,11 +34,6 @@ def _columns() -> int:
         return 80
 
 
-def _show(text: str) -> None:
-    with suppress(OSError):
-        print(text, end="", file=sys.stderr)
-
-
 class Running:
     """Runs a flowgraph from its creation until finish(), or for `seconds` at most."""
 
@@ -87,12 +82,13 @@ class Running:
                     shown = time.monotonic()
                     line = status()
                     if line or terminal:
-                        _show(f"{line[:_columns() - 1]}\033[K\r" if terminal else f"{line}\n")
+                        sys.stderr.write(f"{line[:_columns() - 1]}\033[K\r"
+                                         if terminal else f"{line}\n")
             return False
         except KeyboardInterrupt:
             if wind_up:
                 self._wind_up(wind_up)
             return True
         finally:
-            _show("\r\033[K" * terminal)
+            sys.stderr.write("\r\033[K" * terminal)
             self.finish()

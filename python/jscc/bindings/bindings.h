@@ -23,6 +23,7 @@ void bind_frames(py::module_ &module);
 void bind_packets(py::module_ &module);
 void bind_refine(py::module_ &module);
 void bind_search(py::module_ &module);
+void bind_sound_file(py::module_ &module);
 
 /* Wraps the pointer, which pybind11 would otherwise take for a holder of its own. */
 struct native_protograph {

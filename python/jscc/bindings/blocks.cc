@@ -10,6 +10,7 @@
 #include <gnuradio/jscc/channel.h>
 #include <gnuradio/jscc/decoder.h>
 #include <gnuradio/jscc/demodulator.h>
+#include <gnuradio/jscc/doppler_correction.h>
 #include <gnuradio/jscc/encoder.h>
 #include <gnuradio/jscc/error_monitor.h>
 #include <gnuradio/jscc/fec_coders.h>
@@ -111,6 +112,22 @@ static void set_sending_snr(Block &self, optional_number snr_db)
     self.set_snr_db(snr_db.value_or(JSCC_DEFAULT_SNR_DB));
 }
 
+/* The function gets the metadata, whether the message is whole, and a view that lasts until it
+ * returns. The caller keeps the function alive. */
+static void set_message_handler(receiver &block, py::handle function)
+{
+    block.set_handler([function](const pmt::pmt_t &metadata, const jscc_message &message) {
+        const py::gil_scoped_acquire locked;
+        const void *bytes = message.bytes ? static_cast<const void *>(message.bytes) : "";
+        try {
+            function(metadata, message.whole,
+                     py::memoryview::from_memory(bytes, static_cast<py::ssize_t>(message.length)));
+        } catch (py::error_already_set &error) {
+            error.discard_as_unraisable("a message handler");
+        }
+    });
+}
+
 /* pmt's own conversions make a Python object of every byte. */
 static void bind_pdu_helpers(py::module_ &module)
 {
@@ -118,6 +135,17 @@ static void bind_pdu_helpers(py::module_ &module)
         const py::buffer_info bytes = data.request();
         return make_pdu(pmt::make_dict(), static_cast<const uint8_t *>(bytes.ptr), bytes.size);
     });
+    module.def("read_pdu", [](const py::object &file, size_t length) {
+        const pmt::pmt_t payload = pmt::make_u8vector(length, 0);
+        if (length > 0) {
+            uint8_t *bytes = pmt::u8vector_writable_elements(payload, length);
+            const auto view = py::memoryview::from_memory(bytes, static_cast<py::ssize_t>(length), false);
+            if (file.attr("readinto")(view).cast<size_t>() != length)
+                throw std::invalid_argument("it became shorter while it was read");
+        }
+        return pmt::cons(pmt::make_dict(), payload);
+    });
+    module.def("set_message_handler", set_message_handler);
     module.def("pdu_bytes", [](const pmt::pmt_t &pdu) {
         size_t length = 0;
         const uint8_t *bytes = pdu_bytes(pdu, length);
@@ -184,21 +212,22 @@ static Pointer tuned(Pointer block, double offset)
 
 static void bind_burst_blocks(py::module_ &module)
 {
-    const auto make_modulator = [](const py::object &code, double sps, double peak) {
-        return burst_modulator::make(code_from(code), sps, peak);
+    const auto make_modulator = [](const py::object &code, double sps, double peak, const std::string &length_tag) {
+        return burst_modulator::make(code_from(code), sps, peak, length_tag);
     };
     bind<burst_modulator, block>(module, "burst_modulator", doc::burst_modulator)
-        .def(py::init(make_modulator), "code"_a, "sps"_a = 2, "peak"_a = 0.7)
+        .def(py::init(make_modulator), "code"_a, "sps"_a = 2, "peak"_a = 0.7, "length_tag"_a = "")
         .def("burst_samples", &burst_modulator::burst_samples,
              "Returns the number of samples in a burst.")
         .def("power", &burst_modulator::power,
              "Returns the mean power of a burst's samples, without its silence.");
 
-    const auto make_demodulator = [](const py::object &code, double sps, double offset) {
-        return tuned(burst_demodulator::make(code_from(code), sps), offset);
+    const auto make_demodulator = [](const py::object &code, double sps, double offset, double search, double clock_ppm) {
+        return tuned(burst_demodulator::make(code_from(code), sps, {search, clock_ppm}), offset);
     };
     bind<burst_demodulator, block>(module, "burst_demodulator", doc::burst_demodulator)
-        .def(py::init(make_demodulator), "code"_a, "sps"_a = 2, "offset"_a = 0)
+        .def(py::init(make_demodulator), "code"_a, "sps"_a = 2, "offset"_a = 0, "search"_a = 0, "clock_ppm"_a = 0)
+        .def("narrow", &burst_demodulator::narrow, "search"_a, doc::narrow)
         .def("set_offset", &burst_demodulator::set_offset, "offset"_a,
              py::call_guard<py::gil_scoped_release>(),
              "Tunes to a signal this many symbol rates above the samples' centre.")
@@ -208,24 +237,25 @@ static void bind_burst_blocks(py::module_ &module)
 
     const auto make_transmitter = [](const py::object &code, const py::object &p, double sps,
                                      double peak, whole<uint64_t> passes, optional_number snr_db,
-                                     optional_number repair, std::optional<int64_t> sender_id) {
+                                     optional_number repair, std::optional<int64_t> sender_id, const std::string &length_tag) {
         return transmitter::make(code_from(code), packing_from(p, snr_db, repair, sender_id), sps,
-                                 peak, passes);
+peak, passes, length_tag);
     };
     bind<transmitter, hier_block2>(module, "transmitter", doc::transmitter)
         .def(py::init(make_transmitter), "code"_a, "p"_a = py::none(), "sps"_a = 2, "peak"_a = 0.7,
              "passes"_a = 1, "snr_db"_a = py::none(), "repair"_a = py::none(),
-             "sender_id"_a = py::none())
+             "sender_id"_a = py::none(), "length_tag"_a = "")
         .def("set_snr_db", set_sending_snr<transmitter>, "snr_db"_a,
              "Changes the SNR in dB while the block runs.")
         .def("encoder", &transmitter::encoder, "Returns the pdu_encoder inside.");
 
     const auto make_receiver = [](const py::object &code, const py::object &p, double sps,
                                   whole<int> max_iterations, const std::string &algorithm,
-                                  double offset, whole<int> threads, const given_settings &given) {
+                                  double offset, whole<int> threads, const given_settings &given, double search, double clock_ppm) {
         const python_settings own = settings_from(max_iterations, algorithm, given);
-        const auto made = receiver::make(
-            code_from(code), receiver_settings(packing_p_from(p), sps, own.with_p(JSCC_P_AUTO)));
+        jscc_receiver_settings settings = receiver_settings(packing_p_from(p), sps, own.with_p(JSCC_P_AUTO));
+        settings.uncertainty = {search, clock_ppm};
+        const auto made = receiver::make(code_from(code), settings);
         made->set_threads(threads);
         return tuned(made, offset);
     };
@@ -237,7 +267,8 @@ static void bind_burst_blocks(py::module_ &module)
              "Reports the incomplete messages, as the end of the stream would.")
         .def(py::init(make_receiver), "code"_a, "p"_a = py::none(), "sps"_a = 2,
              "max_iterations"_a = 0, "algorithm"_a = "auto", "offset"_a = 0, "threads"_a = 1,
-             "settings"_a = py::none())
+             "settings"_a = py::none(), "search"_a = 0, "clock_ppm"_a = 0)
+        .def("narrow", &receiver::narrow, "search"_a, doc::narrow)
         .def("set_offset", &receiver::set_offset, "offset"_a,
              py::call_guard<py::gil_scoped_release>(),
              "Tunes to a signal this many symbol rates above the samples' centre.");
@@ -258,9 +289,10 @@ static void bind_packet_blocks(py::module_ &module)
 
     const auto make_receiver = [](double sps, double symbol_rate, bool learning,
                                   const py::object &model_file, double offset,
-                                  optional_number start_time) {
-        return tuned(packet_receiver::make(
-                         packet_receiver_settings(sps, symbol_rate, start_time.value_or(NAN)),
+                                  optional_number start_time, double search, double clock_ppm, optional_number doppler_rate) {
+        jscc_packet_receiver_settings settings = packet_receiver_settings(sps, symbol_rate, start_time.value_or(NAN), {search, clock_ppm});
+        settings.doppler_rate = doppler_rate.value_or(settings.doppler_rate);
+        return tuned(packet_receiver::make(settings,
                          learning, model_file.is_none() ? "" : path_from(model_file)),
                      offset);
     };
@@ -269,7 +301,8 @@ static void bind_packet_blocks(py::module_ &module)
     };
     bind<packet_receiver, block>(module, "packet_receiver", doc::packet_receiver)
         .def(py::init(make_receiver), "sps"_a = 2, "symbol_rate"_a = 9600, "learning"_a = true,
-             "model_file"_a = py::none(), "offset"_a = 0, "start_time"_a = py::none())
+             "model_file"_a = py::none(), "offset"_a = 0, "start_time"_a = py::none(), "search"_a = 0, "clock_ppm"_a = 0, "doppler_rate"_a = py::none())
+        .def("narrow", &packet_receiver::narrow, "search"_a, doc::narrow)
         .def("learn", learn, "path"_a,
              "Learns from a log of packets, and returns a dict of its counts.")
         .def("save_model", &packet_receiver::save_model, py::call_guard<py::gil_scoped_release>(),
@@ -280,6 +313,23 @@ static void bind_packet_blocks(py::module_ &module)
         .def(
             "summary", [](const packet_receiver &self) { return as_dict(self.summary()); },
             "Returns a dict of counts and estimates so far.");
+}
+
+static void bind_doppler_correction(py::module_ &module)
+{
+    const auto make = [](double sample_rate, const py::object &path, optional_number start_time, double centre) {
+        return doppler_correction::make(sample_rate, path.is_none() ? "" : path_from(path), start_time.value_or(NAN), centre);
+    };
+    const auto extent = [](const doppler_correction &self) {
+        const jscc_doppler_extent own = self.extent();
+        return py::dict("first_time"_a = own.first_time, "last_time"_a = own.last_time, "largest_shift"_a = own.largest_shift);
+    };
+    bind<doppler_correction, sync_block>(module, "doppler_correction", doc::doppler_correction)
+        .def(py::init(make), "sample_rate"_a, "path"_a = py::none(), "start_time"_a = py::none(), "centre"_a = 0)
+        .def("extent", extent, "Returns a dict of the times and the shifts that the file covers.");
+    module.attr("relative_times") = JSCC_RELATIVE_TIMES;
+    module.attr("max_search") = JSCC_MAX_SEARCH;
+    module.attr("max_clock_ppm") = JSCC_MAX_CLOCK_PPM;
 }
 
 template <class Block>
@@ -369,6 +419,7 @@ void bind_blocks(py::module_ &module)
     bind_pdu_blocks(module);
     bind_burst_blocks(module);
     bind_packet_blocks(module);
+    bind_doppler_correction(module);
     bind_file_block<file_to_pdu>(module, "file_to_pdu", doc::file_to_pdu);
     bind_file_block<pdu_to_file>(module, "pdu_to_file", doc::pdu_to_file);
     bind_simulation_blocks(module);

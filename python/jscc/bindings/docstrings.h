@@ -19,9 +19,13 @@
     "snr_db: for 'auto', the Es/N0 per symbol that picks the rate; -5.9 by default.\n"             \
     "repair: for 'auto', the repair frames for every 100 data frames; 4 by default.\n"             \
     "sender_id: for 'auto', a fixed ID in place of a random one.\n"
-#define SPS_DOC "sps: the samples a symbol, from 1.5 to 100; it need not be whole.\n"
+#define SPS_DOC "sps: the samples a symbol, from 1.5 to 100,000; it need not be whole.\n"
 #define PEAK_DOC "peak: the largest magnitude of a sample.\n"
 #define OFFSET_DOC "offset: how far the signal lies above the samples' centre, in symbol rates.\n"
+#define SEARCH_DOC \
+    "search: how far from there the carrier may lie, in symbol rates; at least 0.25 is searched.\n" \
+    "clock_ppm: how far apart the sample clocks may be; at least 200 parts per million are allowed.\n"
+#define LENGTH_TAG_DOC "length_tag: the key of a tag that gives each burst's number of samples.\n"
 #define RATE_DOC "rate: the code's k / n if the SNR is per source bit, and 1 if it is per symbol.\n"
 #define COMPLEX_DOC "complex: whether the symbols are complex samples, and not floats.\n"
 #define FRAME_BITS_DOC "frame_bits: the number of bits in a frame, which is the code's k.\n"
@@ -61,25 +65,24 @@ inline constexpr const char *pdu_decoder =
         DECODING_DOC THREADS_DOC;
 
 inline constexpr const char *burst_modulator =
-    "Turns packed frames into bursts of complex samples.\n\n" CODE_DOC SPS_DOC PEAK_DOC;
+    "Turns packed frames into bursts of complex samples.\n\n" CODE_DOC SPS_DOC PEAK_DOC LENGTH_TAG_DOC;
 
 inline constexpr const char *burst_demodulator =
     "Finds the bursts in complex samples, and puts out their frames' LLRs.\n\n" CODE_DOC SPS_DOC
-        OFFSET_DOC;
+        OFFSET_DOC SEARCH_DOC;
 
 inline constexpr const char *transmitter =
     "Sends the PDUs on the port 'in' as bursts of complex samples.\n\n" CODE_DOC PACKING_P_DOC
-        SPS_DOC PEAK_DOC SENDING_DOC;
+        SPS_DOC PEAK_DOC SENDING_DOC LENGTH_TAG_DOC;
 
 inline constexpr const char *receiver =
     "Receives bursts from complex samples. Whole messages leave as PDUs on the port 'out'.\n"
     "It also has the ports 'missing', 'frames' and 'symbols'.\n\n" CODE_DOC PACKING_P_DOC SPS_DOC
-        DECODING_DOC OFFSET_DOC THREADS_DOC;
+        DECODING_DOC OFFSET_DOC THREADS_DOC SEARCH_DOC;
 
 inline constexpr const char *packet_transmitter =
     "Sends each PDU of 1 to 1024 bytes on the port 'in' as one burst of complex samples.\n\n"
-    "mode: 'robust' for a receiver that learns, 'normal' or 'fast'.\n" SPS_DOC PEAK_DOC
-    "length_tag: the key of the tag that gives each burst's number of samples.\n";
+    "mode: 'robust' for a receiver that learns, 'normal' or 'fast'.\n" SPS_DOC PEAK_DOC LENGTH_TAG_DOC;
 
 inline constexpr const char *packet_receiver =
     "Receives packets from complex samples, and learns their stream. Each leaves as a PDU on the\n"
@@ -87,7 +90,17 @@ inline constexpr const char *packet_receiver =
     "symbol_rate: in symbols a second.\n"
     "learning: whether it learns the packets, and uses what it has learnt.\n"
     "model_file: is read at the start if it exists, and saved as packets arrive.\n" OFFSET_DOC
-    "start_time: of the first sample, in seconds; by default the clock's.\n";
+    "start_time: of the first sample, in seconds; by default the clock's.\n" SEARCH_DOC
+    "doppler_rate: the steepest change of the carrier to search, in Hz a second; 180 by default.\n";
+
+inline constexpr const char *narrow = "Narrows the search for the carrier to so many symbol rates, to save work.";
+
+inline constexpr const char *doppler_correction =
+    "Takes a Doppler shift off complex samples, by a file or by the frequencies on the port 'freq'.\n\n"
+    "sample_rate: in samples a second.\n"
+    "path: a file whose lines have a time and a shift in Hz.\n"
+    "start_time: the UNIX time of the first sample; by default the clock's.\n"
+    "centre: is taken off each message's frequency, in Hz.\n";
 
 inline constexpr const char *file_to_pdu =
     "Sends a file as one PDU on the port 'out', and then ends.\n\n"

@@ -17,4 +17,5 @@ PYBIND11_MODULE(_native, module)
     gr::jscc::bind_packets(module);
     gr::jscc::bind_refine(module);
     gr::jscc::bind_search(module);
+    gr::jscc::bind_sound_file(module);
 }

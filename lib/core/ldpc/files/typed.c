@@ -77,7 +77,7 @@ static void take_word(scanned_row *row, const char *word, bool after_gap)
     numbers->count += is_number;
     if (is_number)
         return;
-    if (word[1] == '\0' && strchr("sptb", *word) && strlen(row->roles) < MOST_CELLS)
+    if (word[1] == '\0' && strchr("sptbSPTB", *word) && strlen(row->roles) < MOST_CELLS)
         row->roles[strlen(row->roles)] = *word;
     row->words++;
     row->letters += strlen(word);

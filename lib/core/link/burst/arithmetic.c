@@ -1,7 +1,16 @@
-/* Frequency translation, over both forms of VOLK's rotator. */
+/* Filter design, and frequency translation over both forms of VOLK's rotator. */
 #include "link/burst/arithmetic.h"
 
 #include <volk/volk.h>
+
+double jscc_low_pass(double time, double cutoff, double reach)
+{
+    if (fabs(time) >= reach)
+        return 0;
+    const double angle = M_PI * time / reach;
+    const double window = 0.42 + 0.5 * cos(angle) + 0.08 * cos(2 * angle);
+    return window * (time == 0 ? 2 * cutoff : sin(2 * M_PI * cutoff * time) / (M_PI * time));
+}
 
 void jscc_rotate(const float complex *in, float complex *out, size_t count, double phase,
                  double frequency)

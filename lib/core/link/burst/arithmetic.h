@@ -46,6 +46,10 @@ static inline float jscc_median_of_five(const float *values)
     return jscc_maxf(jscc_minf(low, high), jscc_minf(jscc_maxf(low, high), values[0]));
 }
 
+/* Returns the impulse response of a low-pass filter with a gain of 1, under a Blackman window that
+ * reaches to each side as far as `reach`. Times are in samples, and the cutoff in cycles a sample. */
+double jscc_low_pass(double time, double cutoff, double reach);
+
 /* Multiplies sample i by the phasor of `phase` + i * `frequency` cycles. `in` may be `out`. */
 void jscc_rotate(const float complex *in, float complex *out, size_t count, double phase,
                  double frequency);

@@ -3,6 +3,7 @@
 
 #include "base/bits.h"
 #include "base/error.h"
+#include "link/burst/synchronisation.h"
 
 #include <math.h>
 
@@ -34,7 +35,8 @@ jscc_burst_layout jscc_burst_layout_of(jscc_burst_description description, jscc_
     jscc_burst_layout self = {.period = description.pilot_period,
                               .preamble = 2 * description.chirp,
                               .preamble_periods = 2 * description.chirp / description.pilot_period,
-                              .frame_bits = description.frame_bits};
+                              .frame_bits = description.frame_bits,
+ .largest_clock_offset = jscc_largest_clock_offset(description.uncertainty)};
     self.periods = self.preamble_periods + jscc_divide_up(self.frame_bits, self.period - 1);
     self.symbols = self.periods * self.period;
     self.spacing = JSCC_LEAD + self.symbols + JSCC_TRAIL;

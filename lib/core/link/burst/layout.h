@@ -36,6 +36,7 @@ typedef struct {
     size_t chirp;        /* the symbols in each chirp: a multiple of the next, from 100 to 700 */
     size_t pilot_period; /* in symbols */
     size_t frame_bits;
+    jscc_uncertainty uncertainty; /* for a receiver */
 } jscc_burst_description;
 
 typedef struct {
@@ -45,6 +46,7 @@ typedef struct {
     size_t frame_bits;
     size_t periods;
     size_t symbols;
+    double largest_clock_offset;
     size_t spacing; /* the symbols from one burst's start to the next, if they come back to back */
 
     /* The reference symbols: the chirps, and then the scrambling sequence as +1 and -1. The

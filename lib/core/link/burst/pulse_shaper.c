@@ -14,6 +14,9 @@ enum {
      * otherwise its error is below -55 dB. */
     PHASES = 960,
 
+    /* The filter itself gives at most this many samples a symbol. */
+    FILTERED_PER_SYMBOL = 120,
+
     /* The number of zeros before the first symbol. */
     MARGIN = JSCC_LEAD + JSCC_PULSE_SPAN
 };
@@ -56,15 +59,40 @@ size_t jscc_pulse_shaper_samples(const jscc_pulse_shaper *self, size_t spacing)
     return (size_t)ceil((double)spacing * self->samples_per_symbol);
 }
 
-void jscc_pulse_shaper_run(jscc_pulse_shaper *self, size_t count, size_t spacing, float *samples)
+void jscc_pulse_shaper_end_burst(jscc_pulse_shaper *self, size_t count, size_t spacing)
 {
     memset(self->symbols + count, 0, (spacing - count) * sizeof *self->symbols);
-    const double step = PHASES / self->samples_per_symbol;
-    const size_t total = jscc_pulse_shaper_samples(self, spacing);
-    for (size_t i = 0; i < total; i++) {
-        const size_t tick = (size_t)lrint((double)i * step);
-        volk_32fc_32f_dot_prod_32fc((float complex *)samples + i,
-                                    self->symbols - MARGIN + tick / PHASES + 1,
-                                    self->taps + tick % PHASES * TAPS, TAPS);
+}
+
+static void shape(const jscc_pulse_shaper *self, size_t tick, float complex *sample)
+{
+    volk_32fc_32f_dot_prod_32fc(sample, self->symbols - MARGIN + tick / PHASES + 1,
+                                self->taps + tick % PHASES * TAPS, TAPS);
+}
+
+/* A second stage draws straight lines between the filter's outputs. Its images are 90 dB down. */
+static void interpolate(const jscc_pulse_shaper *self, size_t first, size_t count,
+                        float complex *samples)
+{
+    const double step = FILTERED_PER_SYMBOL / self->samples_per_symbol;
+    for (size_t i = 0; i < count;) {
+        const size_t point = (size_t)((double)(first + i) * step);
+        float complex ends[2];
+        shape(self, point * (PHASES / FILTERED_PER_SYMBOL), &ends[0]);
+        shape(self, (point + 1) * (PHASES / FILTERED_PER_SYMBOL), &ends[1]);
+        for (double share; i < count && (share = (double)(first + i) * step - (double)point) < 1; i++)
+            samples[i] = ends[0] + (float)share * (ends[1] - ends[0]);
     }
+}
+
+void jscc_pulse_shaper_read(const jscc_pulse_shaper *self, size_t first, size_t count,
+                            float *samples)
+{
+    if (self->samples_per_symbol > FILTERED_PER_SYMBOL) {
+        interpolate(self, first, count, (float complex *)samples);
+        return;
+    }
+    const double step = PHASES / self->samples_per_symbol;
+    for (size_t i = 0; i < count; i++)
+        shape(self, (size_t)lrint((double)(first + i) * step), (float complex *)samples + i);
 }

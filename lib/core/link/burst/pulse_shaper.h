@@ -18,7 +18,11 @@ jscc_pulse_shaper jscc_pulse_shaper_for(size_t spacing, double samples_per_symbo
 /* Returns the number of samples in a burst of `spacing` symbols, with its silence. */
 size_t jscc_pulse_shaper_samples(const jscc_pulse_shaper *self, size_t spacing);
 
-/* Writes the samples of the lead, the first `count` symbols, and silence up to `spacing`. */
-void jscc_pulse_shaper_run(jscc_pulse_shaper *self, size_t count, size_t spacing, float *samples);
+/* Puts silence after the first `count` symbols, up to `spacing`. */
+void jscc_pulse_shaper_end_burst(jscc_pulse_shaper *self, size_t count, size_t spacing);
+
+/* Writes `count` samples from number `first` on, which counts from the start of the lead. */
+void jscc_pulse_shaper_read(const jscc_pulse_shaper *self, size_t first, size_t count,
+                            float *samples);
 
 #endif

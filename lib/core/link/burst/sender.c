@@ -36,7 +36,7 @@ double jscc_burst_sender_power(const jscc_burst_sender *sender)
     return sender->shaper.power;
 }
 
-void jscc_burst_sender_run(jscc_burst_sender *sender, const uint8_t *bits, float *samples)
+void jscc_burst_sender_load(jscc_burst_sender *sender, const uint8_t *bits)
 {
     const jscc_burst_layout *layout = &sender->layout;
     float complex *symbols = sender->shaper.symbols;
@@ -44,5 +44,16 @@ void jscc_burst_sender_run(jscc_burst_sender *sender, const uint8_t *bits, float
         symbols[i] = layout->reference[i];
     for (size_t bit = 0; bit < layout->frame_bits; bit++)
         symbols[jscc_symbol_of_bit(layout, bit)] *= (float)(2 * (bits[bit] & 1) - 1);
-    jscc_pulse_shaper_run(&sender->shaper, layout->symbols, layout->spacing, samples);
+}
+
+void jscc_burst_sender_read(const jscc_burst_sender *sender, size_t first, size_t count,
+                            float *samples)
+{
+    jscc_pulse_shaper_read(&sender->shaper, first, count, samples);
+}
+
+void jscc_burst_sender_run(jscc_burst_sender *sender, const uint8_t *bits, float *samples)
+{
+    jscc_burst_sender_load(sender, bits);
+    jscc_burst_sender_read(sender, 0, jscc_burst_sender_samples(sender), samples);
 }

@@ -2,10 +2,8 @@
 #ifndef JSCC_LINK_BURST_SYNCHRONISATION_H
 #define JSCC_LINK_BURST_SYNCHRONISATION_H
 
-#include <stdbool.h>
-
-/* The largest difference between the two radios' sample clocks, as a share of their rate. */
-#define JSCC_MAX_CLOCK_OFFSET 200e-6
+#include <jscc/burst.h>
+#include <math.h>
 
 /* The timing and the carrier frequency of a burst.
  *
@@ -20,5 +18,17 @@ typedef struct {
     double doppler_rate;
     bool is_inverted;
 } jscc_synchronisation;
+
+/* Returns the largest difference between the sample clocks, as a share of their rate. */
+static inline double jscc_largest_clock_offset(jscc_uncertainty uncertainty)
+{
+    return 1e-6 * fmax(uncertainty.clock_ppm, JSCC_USUAL_CLOCK_PPM);
+}
+
+/* Returns the carrier's frequency in the stream itself, some symbols into the burst. */
+static inline double jscc_carrier_at(const jscc_synchronisation *sync, double symbols)
+{
+    return (sync->is_inverted ? -1 : 1) * (sync->frequency + sync->doppler_rate * symbols);
+}
 
 #endif

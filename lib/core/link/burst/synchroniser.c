@@ -78,6 +78,7 @@ struct jscc_synchroniser {
     bool may_skip_search; /* Testing the predicted preamble may replace the search. */
     int misses;
     double latest_start; /* the start of the latest burst that was delivered */
+    double followed; /* the carrier at the end of the latest burst whose pilots were found, or NaN */
     double pilots_end;   /* the end of the latest burst whose pilots were found */
 
     /* The log-likelihoods of the detected burst's kinds, once its head has been weighed. */
@@ -86,9 +87,10 @@ struct jscc_synchroniser {
 };
 
 /* Returns the samples from a burst's start to the end of a segment that holds `symbols` of it. */
-static int64_t length_of(size_t symbols)
+static int64_t length_of(const jscc_synchroniser *self, size_t symbols)
 {
-    return (int64_t)(JSCC_OVERSAMPLING * symbols + BURST_TRAIL);
+    const double stretch = self->layouts[0].largest_clock_offset - 1e-6 * JSCC_USUAL_CLOCK_PPM;
+    return lrint(JSCC_OVERSAMPLING * (double)symbols * (1 + stretch)) + BURST_TRAIL;
 }
 
 static bool share_preamble(const jscc_synchroniser *self, size_t kind, size_t other)
@@ -102,6 +104,7 @@ static void begin_stream(jscc_synchroniser *self)
     self->searched = -SAME_BURST;
     self->detected.exists = self->predicted.exists = false;
     self->latest_start = self->pilots_end = -INFINITY;
+    self->followed = NAN;
 }
 
 static void add_kind(jscc_synchroniser *self, size_t kind, jscc_arena *arena)
@@ -114,8 +117,8 @@ static void add_kind(jscc_synchroniser *self, size_t kind, jscc_arena *arena)
         first++;
     self->detectors[kind] = first == kind ? jscc_detector_create(layout, arena) : NULL;
     self->shortest =
-        jscc_earlier(kind > 0 ? self->shortest : INT64_MAX, length_of(layout->symbols));
-    self->longest = jscc_later(self->longest, length_of(layout->symbols));
+        jscc_earlier(kind > 0 ? self->shortest : INT64_MAX, length_of(self, layout->symbols));
+    self->longest = jscc_later(self->longest, length_of(self, layout->symbols));
     self->search_trail =
         jscc_later(self->search_trail, 3 * (int64_t)layout->preamble + DETECTION_WINDOW);
 }
@@ -133,7 +136,8 @@ jscc_synchroniser *jscc_synchroniser_create(const jscc_synchroniser_settings *se
     self->front_end = jscc_front_end_for(capacity, arena);
     self->segment = jscc_segment_for(JSCC_DETECTOR_BLOCK, arena);
     self->filter = jscc_matched_filter_for(capacity / JSCC_OVERSAMPLING, arena);
-    self->input = jscc_input_for(settings->samples_per_symbol, 8 * capacity, arena);
+    self->input = jscc_input_for(settings->samples_per_symbol, settings->search,
+ (settings->samples_per_symbol < 8 ? 8 : 3) * capacity, arena);
     self->input.clipping.memory = (double)self->layouts[0].spacing * settings->samples_per_symbol;
     begin_stream(self);
     return arena->has_failed ? NULL : self;
@@ -151,9 +155,9 @@ jscc_acquired_burst jscc_synchroniser_new_burst(const jscc_synchroniser *self, j
                                  .samples_per_symbol = self->settings.samples_per_symbol};
 }
 
-bool jscc_synchroniser_tune(jscc_synchroniser *self, double offset, jscc_error *error)
+jscc_input *jscc_synchroniser_input(jscc_synchroniser *self)
 {
-    return jscc_input_tune(&self->input, offset, error);
+    return &self->input;
 }
 
 jscc_interference jscc_synchroniser_interference(const jscc_synchroniser *self)
@@ -175,11 +179,6 @@ size_t jscc_synchroniser_write(jscc_synchroniser *self, const float *samples, si
                             oldest - self->longest - self->search_trail - SEARCH_LEAD);
 }
 
-void jscc_synchroniser_end(jscc_synchroniser *self)
-{
-    jscc_input_end(&self->input);
-}
-
 static bool has_samples_to(const jscc_synchroniser *self, int64_t position)
 {
     return self->input.has_ended || self->input.end >= position;
@@ -188,21 +187,22 @@ static bool has_samples_to(const jscc_synchroniser *self, int64_t position)
 /* Returns whether the first `symbols` of a burst have been written. */
 static bool has_symbols(const jscc_synchroniser *self, const location *burst, size_t symbols)
 {
-    return has_samples_to(self, start_of(burst) + length_of(symbols));
+    return has_samples_to(self, start_of(burst) + length_of(self, symbols));
 }
 
-static bool clean(jscc_synchroniser *self, int64_t first, int64_t end, jscc_weighting_rule rule,
-                  jscc_segment *segment)
+static bool clean(jscc_synchroniser *self, const location *burst, size_t symbols,
+                  jscc_weighting_rule rule, jscc_segment *segment)
 {
-    return jscc_front_end_run(&self->front_end, &self->input, (jscc_span){first, end, 0}, rule,
-                              segment);
+    const double carrier = jscc_carrier_at(&burst->sync, (double)symbols / 2);
+    const jscc_span span = {start_of(burst) - BURST_LEAD, start_of(burst) + length_of(self, symbols),
+                            0, jscc_input_centre_for(&self->input, carrier)};
+    return jscc_front_end_run(&self->front_end, &self->input, span, rule, segment);
 }
 
 /* Cleans the first `symbols` of a burst into the search's segment. */
 static bool clean_start(jscc_synchroniser *self, const location *burst, size_t symbols)
 {
-    return clean(self, start_of(burst) - BURST_LEAD, start_of(burst) + length_of(symbols),
-                 JSCC_EQUAL_POWER, &self->segment);
+    return clean(self, burst, symbols, JSCC_EQUAL_POWER, &self->segment);
 }
 
 static double confirm(jscc_synchroniser *self, const jscc_segment *segment, location *burst)
@@ -250,7 +250,33 @@ static void check_predicted_preamble(jscc_synchroniser *self)
         set_detected(self, burst);
 }
 
-/* Searches one block of samples for the first preamble of any kind. */
+/* The best detection of a search so far, and the starts that can still beat it. */
+typedef struct {
+    double earliest;
+    double latest;
+    double best_score;
+} search_window;
+
+static void search_segment(jscc_synchroniser *self, size_t kind, search_window *window)
+{
+    jscc_synchronisation found[JSCC_MAX_DETECTIONS];
+    const size_t count = jscc_detector_run(self->detectors[kind], &self->segment, found);
+    const double width = (double)(self->layouts[kind].preamble + DETECTION_WINDOW);
+    for (size_t i = 0; i < count && found[i].start < window->latest; i++) {
+        location burst = {true, kind, found[i]};
+        burst.sync.frequency += (burst.sync.is_inverted ? -1 : 1) * self->segment.centre;
+        const double score =
+            found[i].start < window->earliest ? 0 : confirm(self, &self->segment, &burst);
+        const bool is_earlier = burst.sync.start + width < self->detected.sync.start;
+        if (score > (is_earlier ? 0 : window->best_score)) {
+            window->best_score = score;
+            window->latest = burst.sync.start + width;
+            set_detected(self, burst);
+        }
+    }
+}
+
+/* Searches one block of samples for the first preamble of any kind, at any frequency. */
 static void search(jscc_synchroniser *self)
 {
     const int64_t first = self->searched - SEARCH_LEAD;
@@ -259,27 +285,17 @@ static void search(jscc_synchroniser *self)
     const double earliest = (double)(self->searched - SAME_BURST);
     self->searched =
         is_last ? end : end - jscc_earlier(self->search_trail, self->shortest - SEARCH_LEAD);
-    double latest = (double)self->searched;
-    double best_score = 0;
-    if (!clean(self, first, end, JSCC_EQUAL_POWER, &self->segment))
-        return;
-    for (size_t kind = 0; kind < self->settings.kinds; kind++) {
-        jscc_synchronisation found[JSCC_MAX_DETECTIONS];
-        const size_t count = self->detectors[kind]
-                                 ? jscc_detector_run(self->detectors[kind], &self->segment, found)
-                                 : 0;
-        const double window = (double)(self->layouts[kind].preamble + DETECTION_WINDOW);
-        for (size_t i = 0; i < count && found[i].start < latest; i++) {
-            location burst = {true, kind, found[i]};
-            const double score =
-                found[i].start < earliest ? 0 : confirm(self, &self->segment, &burst);
-            const bool is_earlier = burst.sync.start + window < self->detected.sync.start;
-            if (score > (is_earlier ? 0 : best_score)) {
-                best_score = score;
-                latest = burst.sync.start + window;
-                set_detected(self, burst);
-            }
-        }
+    search_window window = {earliest, (double)self->searched, 0};
+    double centres[JSCC_MAX_CHANNELS];
+    const size_t channels = jscc_input_channels(&self->input, self->followed, centres);
+    for (size_t channel = 0; channel < channels; channel++) {
+        if (!jscc_front_end_run(&self->front_end, &self->input,
+                                (jscc_span){first, end, 0, centres[channel]}, JSCC_EQUAL_POWER,
+                                &self->segment))
+            return;
+        for (size_t kind = 0; kind < self->settings.kinds; kind++)
+            if (self->detectors[kind])
+                search_segment(self, kind, &window);
     }
 }
 
@@ -287,9 +303,7 @@ static void search(jscc_synchroniser *self)
 static float acquire(jscc_synchroniser *self, location *burst, bool has_preamble,
                      jscc_acquired_burst *out)
 {
-    const int64_t start = start_of(burst);
-    if (!clean(self, start - BURST_LEAD, start + length_of(self->layouts[burst->kind].symbols),
-               JSCC_MAXIMUM_RATIO, &out->segment))
+    if (!clean(self, burst, self->layouts[burst->kind].symbols, JSCC_MAXIMUM_RATIO, &out->segment))
         return 0;
     return jscc_acquire(&self->acquisitions[burst->kind], &self->filter, &out->segment,
                         has_preamble, &burst->sync);
@@ -353,12 +367,15 @@ static bool deliver(jscc_synchroniser *self, location burst, bool has_pilots,
         self->predicted = neighbour(self, burst, 1);
         self->misses = 0;
         /* If the power varied, a stronger sender's burst may have begun on top of this one, and
-         * only a search would find it. */
+         * only a search would find it. A wide search goes on too, for senders beside this one. */
         self->may_skip_search =
-            has_pilots && !out->segment.gain_varies && out->segment.interference.blanked < 0.01;
+            has_pilots && self->input.search <= JSCC_MAX_FREQUENCY_OFFSET && !out->segment.gain_varies && out->segment.interference.blanked < 0.01;
     }
-    if (has_pilots)
-        self->pilots_end = burst.sync.start + (double)length_of(self->layouts[burst.kind].symbols);
+    if (has_pilots) {
+        const size_t symbols = self->layouts[burst.kind].symbols;
+        self->pilots_end = burst.sync.start + (double)length_of(self, symbols);
+        self->followed = jscc_carrier_at(&burst.sync, (double)symbols);
+    }
     return true;
 }
 

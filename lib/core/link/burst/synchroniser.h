@@ -3,6 +3,7 @@
 #define JSCC_LINK_BURST_SYNCHRONISER_H
 
 #include "link/burst/demodulation/demodulator.h"
+#include "link/burst/input.h"
 
 enum {
     JSCC_MAX_BURST_KINDS = 4
@@ -10,6 +11,7 @@ enum {
 
 typedef struct {
     double samples_per_symbol;
+    double search; /* in symbol rates */
     size_t kinds;
     jscc_burst_description descriptions[JSCC_MAX_BURST_KINDS];
 
@@ -31,11 +33,12 @@ const jscc_burst_layout *jscc_synchroniser_layouts(const jscc_synchroniser *self
 /* Makes room for a burst of any of its kinds. */
 jscc_acquired_burst jscc_synchroniser_new_burst(const jscc_synchroniser *self, jscc_arena *arena);
 
+/* Returns its input, to tune, to narrow and to end. */
+jscc_input *jscc_synchroniser_input(jscc_synchroniser *self);
+
 /* These do what the functions of jscc_burst_receiver do. */
-bool jscc_synchroniser_tune(jscc_synchroniser *self, double offset, jscc_error *error);
 jscc_interference jscc_synchroniser_interference(const jscc_synchroniser *self);
 size_t jscc_synchroniser_write(jscc_synchroniser *self, const float *samples, size_t count);
-void jscc_synchroniser_end(jscc_synchroniser *self);
 
 /* Acquires the next burst whose samples have all been written. Returns false if there is none. */
 bool jscc_synchroniser_read(jscc_synchroniser *self, jscc_acquired_burst *burst);

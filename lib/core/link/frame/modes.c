@@ -7,6 +7,8 @@
 
 #include "base/error.h"
 
+#include <math.h>
+
 /* These rows are part of link format 2, so a released one never changes. Each has about the most
  * bytes that keep the frame error rate of real bursts well below the default share of repair
  * frames, and the least weight that holds those bytes. Below -7 dB a short frame would be little
@@ -63,12 +65,7 @@ static bool check_snr(const jscc_code *code, double snr_db, jscc_error *error)
                            "no rate works at an SNR of %g dB; the range is %g to %g dB. Choose %g "
                            "and send several passes, which the receiver adds up",
                            snr_db, lowest, highest, lowest);
-    if (!(snr_db <= highest))
-        return jscc_reject(error,
-                           "an SNR of %g dB is out of the range %g to %g dB. Choose %g, the "
-                           "fastest rate, which also works on any better path",
-                           snr_db, lowest, highest, highest);
-    return true;
+    return !isnan(snr_db) || jscc_reject(error, "the SNR is not a number");
 }
 
 const jscc_mode *jscc_mode_select(const jscc_code *code, double snr_db, jscc_error *error)

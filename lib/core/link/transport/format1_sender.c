@@ -9,14 +9,17 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 typedef struct {
     jscc_sender common;
     const jscc_code *code;
-    const uint8_t *message; /* with its CRC */
+    const uint8_t *message;
+    uint8_t *tail; /* the message from `tail_offset` on, which no segment is longer than, and its CRC */
+    size_t tail_offset;
     jscc_header header;     /* of the next frame */
     size_t pass_frames;
-    uint8_t payload[];
+    uint8_t payload[]; /* and then the room for the tail */
 } format1_sender;
 
 static size_t bytes_left(const jscc_header *header)
@@ -29,11 +32,16 @@ static size_t segment_length(const jscc_frame_mode *mode, const jscc_header *hea
     return jscc_min(mode->payload_bytes - JSCC_FORMAT1_HEADER_BYTES, bytes_left(header));
 }
 
+static const uint8_t *segment_at(const format1_sender *self, size_t offset)
+{
+    return offset < self->tail_offset ? self->message + offset : self->tail + (offset - self->tail_offset);
+}
+
 /* A denser mode never holds more bytes. So going from the densest to the sparsest lets one running
  * count of ones serve all modes. */
 static const jscc_frame_mode *choose_mode(const format1_sender *self, const jscc_header *header)
 {
-    const uint8_t *bytes = self->message + header->offset;
+    const uint8_t *bytes = segment_at(self, header->offset);
     unsigned chosen = JSCC_DENSEST_MODE;
     size_t length = 0;
     size_t ones = 0;
@@ -53,7 +61,10 @@ static const jscc_frame_mode *choose_mode(const format1_sender *self, const jscc
 static void start(jscc_sender *sender, const jscc_outgoing_message *message)
 {
     format1_sender *self = (format1_sender *)sender;
-    jscc_crc_write(message->bytes, message->length, message->bytes + message->length);
+    const size_t tail_length = jscc_min(jscc_code_k(self->code) / 8, message->length);
+    self->tail_offset = message->length - tail_length;
+    memcpy(self->tail, message->bytes + self->tail_offset, tail_length);
+    jscc_crc_write(message->bytes, message->length, self->tail + tail_length);
     self->message = message->bytes;
     self->header = (jscc_header){
         .sequence = message->sequence, .digest = message->digest, .length = message->length};
@@ -64,7 +75,7 @@ static void start(jscc_sender *sender, const jscc_outgoing_message *message)
 
 static bool encode(format1_sender *self, const jscc_frame_mode *mode, uint8_t *channel)
 {
-    jscc_write_format1_payload(mode, &self->header, self->message + self->header.offset,
+    jscc_write_format1_payload(mode, &self->header, segment_at(self, self->header.offset),
                                self->payload);
     return jscc_frame_codec_encode(self->common.codec, mode, self->payload, channel, NULL);
 }
@@ -122,12 +133,13 @@ jscc_sender *jscc_format1_sender_create(const jscc_code *code, const jscc_packer
 {
     if (!check_settings(code, settings, error))
         return NULL;
-    format1_sender *self = jscc_allocate(1, sizeof *self + jscc_code_k(code) / 8, error);
+    format1_sender *self = jscc_allocate(1, sizeof *self + 2 * (jscc_code_k(code) / 8) + JSCC_CRC_BYTES, error);
     if (!self)
         return NULL;
     jscc_frame_codec *codec = jscc_frame_codec_create(code, settings->p, NULL, error);
     self->common = (jscc_sender){start, next, rewind_message, summary, set_snr_db, destroy, codec};
     self->code = code;
+    self->tail = self->payload + jscc_code_k(code) / 8;
     if (codec && jscc_frame_codec_prepare(codec, jscc_frame_codec_mode(codec, 0), error))
         return &self->common;
     destroy(&self->common);

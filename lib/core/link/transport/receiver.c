@@ -133,6 +133,7 @@ static void add_to_long_message(jscc_transport_receiver *self, jscc_account *acc
     if (!message && (message = jscc_open_messages_add(&self->open, segment, &self->reporter)))
         message->reported = true;
     result->good = message && jscc_message_assembly_add(message->assembly, segment);
+    result->out_of_memory = !result->good;
     jscc_reporter_count(&self->reporter, result);
     if (!message)
         return;

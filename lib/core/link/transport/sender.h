@@ -4,9 +4,9 @@
 
 #include <jscc/frame.h>
 
-/* A message to send. The framer owns its bytes, and keeps them until the next one has started. */
+/* A message to send. Its bytes stay until the next one has started. */
 typedef struct {
-    uint8_t *bytes; /* with room for a CRC after them */
+    const uint8_t *bytes;
     size_t length;
     unsigned sequence;
     uint32_t digest;

@@ -1,5 +1,6 @@
 """The flowgraph that receives packets, with its options and its reports."""
 import argparse
+import math
 import os
 from typing import Any, Callable
 
@@ -11,12 +12,17 @@ from ...messages import Report, message_sink
 from ..files import check_writable
 from ..launch import note
 from ..radio.band import Summary, counted, describe_evidence, describe_reception, explain_silence
+from ..radio.carrier import PREDICTED_DOPPLER_RATE
 from ..radio.options import flag
 from ..radio.station import Station
+from ..radio.trials import find_remedy
 
 # The columns of a log, which has a row for each burst.
 LOG_COLUMNS = ("time", "good", "length", "mode", "snr_db", "eb_n0_db", "carrier_hz", "needed_model",
                "surprise", "tries")
+
+# Each mode carries random packets of any length at this Es/N0 a symbol, with some to spare.
+MODE_SNRS = {"robust": -math.inf, "normal": -2.5, "fast": 1.0}
 
 
 def add_learning_options(parser: argparse.ArgumentParser) -> None:
@@ -47,10 +53,12 @@ class PacketReception(gr.top_block):
         gr.top_block.__init__(self, "jscc")
         self.station = station
         self._learns = not options.no_learning
+        self._mode = "fast"  # of the latest packet
         is_new = options.model and not os.path.exists(options.model)
         self.demodulator = _native.packet_receiver(
-            station.sps, station.symbol_rate, self._learns, options.model, station.offset,
-            station.endpoint.start_time)
+            station.sps, station.symbol_rate, self._learns, options.model,
+            start_time=station.endpoint.start_time, **station.tuning,
+            doppler_rate=PREDICTED_DOPPLER_RATE if station.doppler_correction else None)
         if is_new:
             note(f"{options.model} does not exist yet, so the model begins empty")
         for path in options.learn or ():
@@ -60,11 +68,13 @@ class PacketReception(gr.top_block):
                  * bool(counts["skipped"]))
 
         def take_packet(pdu: Any) -> None:
-            on_packet(_native.pdu_bytes(pdu), pmt.to_python(pmt.car(pdu)))
+            report = pmt.to_python(pmt.car(pdu))
+            self._mode = report["mode"]
+            on_packet(_native.pdu_bytes(pdu), report)
 
         self._sinks = {"out": message_sink(take_packet),
                        "frames": message_sink(lambda report: on_burst(pmt.to_python(report)))}
-        self.connect(station.endpoint.block, self.demodulator)
+        station.connect_receiver(self, self.demodulator)
         for port, sink in self._sinks.items():
             self.msg_connect(self.demodulator, port, sink, "in")
 
@@ -87,6 +97,13 @@ class PacketReception(gr.top_block):
         return {"link_format": 3, "snr_per": "symbol", **self.summary(),
                 "overflows": self.station.endpoint.lost_sample_events()}
 
+    def suggest_faster_mode(self) -> str:
+        snr_db = self.summary()["low_snr_db"]
+        best = [mode for mode, needed in MODE_SNRS.items() if snr_db >= needed][-1:]
+        if not best or MODE_SNRS[best[0]] <= MODE_SNRS[self._mode]:
+            return ""
+        return f"This path would have carried a faster mode: jscc-tx --packet-mode {best[0]}"
+
     def explain_failure(self) -> str:
         """Returns the likely reason why no packet arrived."""
         summary = self.summary()
@@ -103,4 +120,5 @@ class PacketReception(gr.top_block):
         finally:
             self.station.endpoint.close()
         if not self.summary()["packets"]:
-            raise RuntimeError(f"no packet arrived; {self.explain_failure()}")
+            raise RuntimeError("no packet arrived; "
+                               + (find_remedy(self.station) or self.explain_failure()))

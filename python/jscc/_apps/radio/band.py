@@ -2,7 +2,7 @@
 from typing import Any
 
 from ... import _native
-from .rates import DEFAULT_SYMBOL_RATE, format_hertz
+from .rates import DEFAULT_SPS, DEFAULT_SYMBOL_RATE, format_hertz
 from .station import Station
 
 # The entries of a burst demodulator's summary, and often a PDU decoder's with them.
@@ -74,13 +74,14 @@ def explain_silence(summary: Summary, station: Station) -> str:
     if suspicion := station.endpoint.suspicion():
         return suspicion
     rate = station.endpoint.sample_rate
-    reach = station.describe_frequency(_native.max_frequency_offset).lstrip("+")
+    reach = station.describe_search()
     searched = (f"{format_hertz(rate / station.sps)} symbols a second" if rate
                 else f"{station.sps:g} samples a symbol")
-    too_slow = station.frame_code and rate and rate < _native.sps_range[0] * DEFAULT_SYMBOL_RATE
+    too_slow = (station.frame_code and rate and station.sps == DEFAULT_SPS
+                and rate < _native.sps_range[0] * DEFAULT_SYMBOL_RATE)
     return (f"{describe_evidence(summary, station)}no preamble of {searched} lay within {reach} of "
             "the tuning"
             + (f", and {format_hertz(rate)} samples a second are too few for the default "
                f"{format_hertz(DEFAULT_SYMBOL_RATE)} symbols" if rate and too_slow else "")
             + "; the signal may be too weak, or else check --sps or --symbol-rate, and the "
-            "frequency or --offset")
+            "frequency, --offset or --search")

@@ -1,6 +1,6 @@
 """The interface between the link and whatever carries its samples."""
 from dataclasses import dataclass
-from typing import Any, Optional
+from typing import Any, Callable, Optional
 
 
 @dataclass
@@ -31,6 +31,9 @@ class Endpoint:
     # Whether a sink keeps all that it gets, so that an endless stream would fill a disk.
     stores = False
 
+    # A radio calls this when its samples are read more slowly than they come.
+    on_falling_behind: Optional[Callable[[], None]] = None
+
     def trouble(self) -> str:
         """Returns what it is waiting for, if anything."""
         return ""
@@ -44,7 +47,7 @@ class Endpoint:
         return ""
 
     def lost_sample_events(self) -> Optional[int]:
-        """Returns a radio's count of overflows, or when it sends, of underflows."""
+        """Returns a radio's count of overflows, or when it sends, of underflows. None is unknown."""
         return None
 
     def close(self, keep: bool = True) -> None:

@@ -1,7 +1,7 @@
 """The options that choose an endpoint and a link."""
 import argparse
 import re
-from typing import Any, Optional
+from typing import Any, Optional, Union
 
 from ... import _native
 from ..launch import count, real
@@ -13,7 +13,7 @@ PREFIXES = {"": 1, "k": 1e3, "K": 1e3, "M": 1e6, "G": 1e9}
 
 # Each of these means nothing without an endpoint.
 ENDPOINT_OPTIONS = ("format", "freq", "offset", "rate", "symbol_rate", "sps", "gain", "antenna",
-                    "clock_source")
+                    "clock_source", "ppm", "bandwidth", "audio", "search", "doppler")
 
 
 def flag(name: str) -> str:
@@ -37,6 +37,17 @@ def hertz(text: str) -> float:
     return value
 
 
+def gain(text: str) -> Union[float, dict[str, float]]:
+    """An argparse type: 30, or by stage LNA=16,VGA=20."""
+    if "=" not in text:
+        return real(text)
+    stages = [stage.split("=") for stage in text.split(",")]
+    if any(len(stage) != 2 for stage in stages) or len({one[0] for one in stages}) < len(stages):
+        raise argparse.ArgumentTypeError(f'"{text}" does not give each stage one gain, as '
+                                         "LNA=16,VGA=20 does")
+    return {name.strip(): real(value) for name, value in stages}
+
+
 def add_endpoint_options(parser: argparse.ArgumentParser, sends: bool) -> None:
     add = parser.add_argument_group("samples").add_argument
     add("--to" if sends else "--from", dest="place", metavar="SAMPLES",
@@ -51,13 +62,24 @@ def add_endpoint_options(parser: argparse.ArgumentParser, sends: bool) -> None:
     add("--sps", type=real, metavar="N", help="samples a symbol (default 2)")
     add("--offset", type=signed_hertz, metavar="HZ",
         help="the signal lies this far above the samples' centre")
+    add("--audio", action="store_true", default=None, help="the samples are sound for a sideband "
+        "radio: one channel, raw in 16 bits, and by default 1200 symbols a second around 1500 Hz, "
+        "at a --rate of 48k")
+    if not sends:
+        add("--search", type=hertz, metavar="HZ", help="the carrier lies within this of --offset "
+            "(default: 20 ppm of the frequency, and at least a quarter of the symbol rate)")
+        add("--doppler", metavar="FILE", help="lines of a time and a predicted shift in Hz; times "
+            "are UNIX, ISO 8601, or seconds from the first sample")
     add = parser.add_argument_group("radio").add_argument
     add("--usrp", nargs="?", const="", metavar="ARGS", help="a USRP, such as serial=1234")
     add("--soapy", nargs="?", const="", metavar="ARGS",
         help="a SoapySDR radio, such as driver=rtlsdr")
     add("--freq", "--frequency", type=hertz, metavar="HZ", help="of the signal; no default")
-    add("--gain", type=real, metavar="DB",
-        help=f"default: {'the least' if sends else 'the middle of its range'}")
+    add("--gain", type=gain, metavar="DB", help="in all, or by stage, as in LNA=16,VGA=20 "
+        f"(default: {'the least' if sends else 'a middle one'}, with no amplifier on)")
+    add("--ppm", type=real, help="the radio's crystal is this many parts per million fast")
+    add("--bandwidth", type=hertz, metavar="HZ",
+        help="of the analogue filter (default: the least that passes the samples' band)")
     add("--antenna", metavar="NAME", help="such as TX/RX or RX2")
     add("--clock-source", metavar="NAME", help="such as internal, external or gpsdo")
 
@@ -94,9 +116,12 @@ def check_endpoint_options(options: argparse.Namespace, sends: bool) -> None:
     driver = radio_driver(options)
     if driver and options.freq is None:
         raise ValueError(f"--{driver} needs a frequency, such as --freq 915M; there is no default")
-    if driver and options.format:
-        raise ValueError(f"--format is for {place}, and means nothing with a radio")
-    for name in ("gain", "antenna", "clock_source"):
+    for name in ("format", "audio"):
+        if driver and getattr(options, name):
+            raise ValueError(f"{flag(name)} is for {place}, and means nothing with a radio")
+    if not abs(options.ppm or 0) <= 1000:
+        raise ValueError(f"--ppm {options.ppm:g} is out of range: -1000 to 1000")
+    for name in ("gain", "antenna", "clock_source", "ppm", "bandwidth"):
         if not driver and getattr(options, name) is not None:
             raise ValueError(f"{flag(name)} is for a radio, and needs --usrp or --soapy")
     if options.format == "wav" and options.place.startswith(zeromq.SCHEMES):

@@ -15,6 +15,9 @@ ESTIMATE_SPREAD_DB = 0.2
 # Every code in the catalogue works this far above the Shannon limit, if its frames are not short.
 AMPLE_MARGIN_DB = 4.0
 
+# A faster mode is worth naming if it is this much above the sender's.
+FASTER_MARGIN_DB = 0.85
+
 # Fades take some bursts at any rate, so a fading path needs this many percent of repair frames.
 FADING_REPAIR_PERCENT = 20
 
@@ -71,6 +74,12 @@ class Advisor:
         # Each doubling of the passes gains 3 dB. One more makes up for bursts that are missed.
         passes = math.ceil(10**((self._snrs[0] - summary["low_snr_db"]) / 10)) + 1
         return f"--snr {self._snrs[0]:g} --repeat {passes}"
+
+    def suggest_faster_mode(self, summary: Summary) -> str:
+        mode, best = summary["mode"], self.best_snr(summary)
+        if not mode or best is None or best < mode["snr_db"] + FASTER_MARGIN_DB:
+            return ""
+        return f"This path would have carried a faster mode: jscc-tx {self.sender_options(summary)}"
 
     def _hears(self, auto_name: str) -> bool:
         return (self._hears_all_lengths

@@ -21,7 +21,8 @@ class PatternReception(MonitoredLink):
         self.demodulator = station.make_demodulator()
         decoder = _native.pattern_decoder(station.code, "auto" if estimate_p else station.p,
                                           settings=settings)
-        self.connect(station.endpoint.block, self.demodulator, decoder, self.monitor)
+        station.connect_receiver(self, self.demodulator)
+        self.connect(self.demodulator, decoder, self.monitor)
         self.title = (f"{station.describe()}, from {station.endpoint.name}; "
                       "SNR is Es/N0 per symbol")
         self._counts = {"bursts": (0, time.monotonic()), "frames": (0, time.monotonic())}

@@ -1,13 +1,10 @@
-"""Where the samples lie in a file, and what is known about them."""
+"""What is known about the samples in a file, and where it was learnt."""
 import os
 from dataclasses import dataclass, field
 from typing import Any, Callable, Optional
 
 from .endpoint import LinkSettings
 from .sample_types import CF32, SampleType
-
-# The bytes from a start to an end. None is the end of the file.
-ByteRange = tuple[int, Optional[int]]
 
 
 def open_unbuffered(path: str, what: str = "samples") -> Any:
@@ -28,16 +25,28 @@ def open_unbuffered(path: str, what: str = "samples") -> Any:
 class Recording:
     name: str
 
-    # Returns the file. It can be called again if the recording `is_stored`.
-    open: Callable[[], Any]
-    is_stored: bool
+    # Returns a reader at the first sample. It can be called again if the recording `is_stored`.
+    open: Callable[[], Any] = lambda: None
+    is_stored: bool = False
 
     sample_type: SampleType = CF32
-
-    # Without any, the samples go from the file's current position to its end.
-    ranges: list[ByteRange] = field(default_factory=list)
-
     sample_rate: Optional[float] = None
     frequency: Optional[float] = None  # of the samples' centre, in Hz
     offset: Optional[float] = None  # of the signal from there, in Hz
     link: LinkSettings = field(default_factory=LinkSettings)
+    start_time: Optional[float] = None  # in seconds since 1970
+
+    # Each centre that the recorder was tuned to, and whether the samples are moved from each to
+    # `frequency`.
+    tunings: list[float] = field(default_factory=list)
+    follows_tuning: bool = False
+
+    # Where the values of the fields above were found, such as "its header".
+    sources: dict[str, str] = field(default_factory=dict)
+
+    def take(self, source: str, **values: Any) -> None:
+        """Sets each field whose value is known, in place of what an earlier source said."""
+        for name, value in values.items():
+            if value:
+                setattr(self, name, value)
+                self.sources[name] = source

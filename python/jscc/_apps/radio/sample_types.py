@@ -1,6 +1,6 @@
 """The ways in which programs store complex samples, and telling them apart."""
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Optional
 
 import numpy as np
@@ -18,11 +18,16 @@ GUESS_BYTES = 1 << 15
 
 @dataclass(frozen=True)
 class SampleType:
-    """A sample is two numbers, I and then Q. Integers stand for the range from -1 to 1."""
+    """A sample is two numbers, I and then Q. Integers stand for the range from -1 to 1.
+
+    Sound has only I, which is the first channel.
+    """
 
     kind: str  # "f" for floating point, "i" for signed integers, and "u" for unsigned ones
     bits: int
     byte_order: str = "<"
+    channels: int = 2
+    is_sound: bool = False
 
     @staticmethod
     def from_name(name: str) -> "SampleType":
@@ -39,8 +44,22 @@ class SampleType:
 
     @property
     def size(self) -> int:
-        """The bytes of one complex sample."""
-        return self.bits // 4
+        """The bytes of one sample."""
+        return self.bits // 8 * self.channels
+
+    @property
+    def least_peak(self) -> float:
+        """A signal with a lower peak is mostly rounded to zeros."""
+        return 0.0 if self.kind == "f" else 1 / self._full_scale
+
+    def as_sound(self, channels: int) -> "SampleType":
+        return replace(self, channels=channels, is_sound=True)
+
+    def describe(self) -> str:
+        if self.is_sound:
+            return "sound" + f" of {self.bits} bits" * (self.kind != "f")
+        names = (name for name in RAW_FORMATS if SampleType.from_name(name) == self)
+        return next(names, self.sigmf_name)
 
     @property
     def _dtype(self) -> "np.dtype[Any]":
@@ -52,6 +71,11 @@ class SampleType:
 
     def decode(self, data: NDArray[np.uint8], values: NDArray[np.float32]) -> None:
         """Writes the I and Q values of whole samples."""
+        if self.is_sound:
+            channels = np.empty(len(values) // 2 * self.channels, np.float32)
+            replace(self, is_sound=False).decode(data, channels)
+            values[0::2], values[1::2] = channels[::self.channels], 0
+            return
         if self.bits == 24:  # NumPy has no such type, and only WAV files have.
             padded = np.zeros((len(values), 4), np.uint8)
             padded[:, 1:] = data.reshape(-1, 3)
@@ -65,6 +89,7 @@ class SampleType:
 
     def encode(self, values: NDArray[np.float32]) -> NDArray[np.uint8]:
         """Returns the bytes of I and Q values from -1 to 1."""
+        values = values[::2].copy() if self.is_sound else values
         numbers: NDArray[Any] = values
         if self.kind != "f":
             numbers = np.rint((np.clip(values, -1, 1, dtype=float) + (self.kind == "u"))

@@ -8,7 +8,9 @@ import select
 from typing import Any, Optional
 
 import numpy as np
+import pmt
 from gnuradio import gr
+from numpy.typing import NDArray
 
 from .endpoint import Endpoint
 from .sample_types import CF32, GUESS_BYTES, RAW_FORMATS, SampleType, guess_format
@@ -21,6 +23,9 @@ BUFFER = 1 << 18
 
 # A pipe takes less than the buffer at a time, and converting the rest would be wasted.
 CONVERTED_SAMPLES = 1 << 15
+
+# A source keeps about so many of its first bytes, to try other settings on after a failure.
+KEPT_BYTES = 1 << 22
 
 
 def is_ready(descriptor: int, event: int) -> bool:
@@ -48,12 +53,15 @@ class StreamSource(Endpoint):
         """Returns the bytes read: 0 at the end of the stream, and None if none came in time."""
         raise NotImplementedError
 
+    def retune(self, samples: NDArray[np.complex64]) -> None:
+        """May change the samples that were read last."""
+
     def has_failed(self) -> bool:
         return self.block.error is not None
 
     def suspicion(self) -> str:
         names = [name for name in RAW_FORMATS if SampleType.from_name(name) == self.sample_type]
-        guess = guess_format(bytes(self.block.head))
+        guess = guess_format(bytes(self.block.head[:GUESS_BYTES]))
         if not names or guess == names[0] or len(self.block.head) < GUESS_BYTES:
             return ""
         if guess:
@@ -66,6 +74,8 @@ class StreamSource(Endpoint):
 
 
 class StreamSink(Endpoint):
+    idles = False
+
     def __init__(self, name: str, sample_type: SampleType = CF32) -> None:
         self.name = name
         self.sample_type = sample_type
@@ -74,6 +84,9 @@ class StreamSink(Endpoint):
     def write(self, data: memoryview) -> int:
         """Returns the bytes taken in time. Raises BrokenPipeError if the reader has gone."""
         raise NotImplementedError
+
+    def idle(self) -> None:
+        """Is called if `idles` is set, after a burst behind which no samples wait."""
 
     def close(self, keep: bool = True) -> None:
         if self.block.error:
@@ -106,11 +119,12 @@ class _SourceBlock(gr.sync_block):
         samples, rest = divmod(len(self._held) + count, size)
         data = into[:samples * size]
         self._held = into[len(data):len(data) + rest].copy()
-        if len(self.head) < GUESS_BYTES and (self.head or data.any()):
+        if len(self.head) < KEPT_BYTES and (self.head or data.any()):
             first = 0 if self.head else int(np.argmax(data != 0)) // 16 * 16
-            self.head += data[first:first + GUESS_BYTES].tobytes()
+            self.head += data[first:first + KEPT_BYTES].tobytes()
         if not is_direct:
             self._source.sample_type.decode(data, outputs[0][:samples].view(np.float32))
+        self._source.retune(outputs[0][:samples])
         return int(samples)
 
 
@@ -134,4 +148,7 @@ class _SinkBlock(gr.sync_block):
             self.error = error
             return WORK_DONE
         taken, self._written = divmod(self._written + count, sample_type.size)
+        if self._sink.idles and taken == len(inputs[0]) and self.get_tags_in_window(
+                0, taken - 1, taken, pmt.intern("tx_eob")):
+            self._sink.idle()
         return int(taken)

@@ -168,7 +168,7 @@ static hypothesis search_delay(jscc_acquisition *self, hypothesis best)
 static hypothesis search_clock_offset(jscc_acquisition *self, hypothesis best)
 {
     const double step = CLOCK_STEP_SYMBOLS / symbols_of(self);
-    const int reach = (int)(JSCC_MAX_CLOCK_OFFSET / step);
+    const int reach = (int)(self->layout->largest_clock_offset / step);
     hypothesis tried = best;
     for (int i = -reach; i <= reach; i++) {
         tried.clock_offset = i * step;

@@ -24,7 +24,7 @@ enum {
 
 static size_t baseband_samples(size_t symbols)
 {
-    const double samples = (double)symbols * JSCC_OVERSAMPLING * (1 + JSCC_MAX_CLOCK_OFFSET);
+    const double samples = (double)symbols * JSCC_OVERSAMPLING * (1 + 1e-6 * JSCC_MAX_CLOCK_PPM);
     return jscc_round_up((size_t)samples + 2 * SLACK + JSCC_POWER_BLOCK, JSCC_POWER_BLOCK);
 }
 
@@ -68,11 +68,12 @@ void jscc_matched_filter_load(jscc_matched_filter *self, const jscc_segment *seg
     const long end = within((long)segment->count - offset, first, (long)self->count);
     memset(self->baseband, 0, (size_t)first * sizeof(float complex));
     memset(self->baseband + end, 0, (self->count - (size_t)end) * sizeof(float complex));
+    const double frequency = sync->frequency - (sync->is_inverted ? -1 : 1) * segment->centre;
     for (long at = first; at < end; at += ROTATION_CHUNK) {
         const double time = ((double)(self->first + at) - sync->start) / JSCC_OVERSAMPLING;
         const double cycles[3] = {
-            -(sync->frequency + sync->doppler_rate * time / 2) * time,
-            -(sync->frequency + sync->doppler_rate * time) / JSCC_OVERSAMPLING,
+            -(frequency + sync->doppler_rate * time / 2) * time,
+            -(frequency + sync->doppler_rate * time) / JSCC_OVERSAMPLING,
             -sync->doppler_rate / (2 * JSCC_OVERSAMPLING * JSCC_OVERSAMPLING)};
         self->kernels->rotate((const float *)(segment->samples + (offset + at)),
                               sync->is_inverted ? -1 : 1, cycles, (float *)(self->baseband + at),

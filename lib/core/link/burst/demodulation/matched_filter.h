@@ -8,7 +8,7 @@
 
 enum {
     /* The output is also valid for this many samples before the first symbol and after the last. */
-    JSCC_FILTER_MARGIN = 32
+    JSCC_FILTER_MARGIN = 64
 };
 
 typedef struct {

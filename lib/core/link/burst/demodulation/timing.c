@@ -3,9 +3,9 @@
 
 #include "link/burst/arithmetic.h"
 
-/* The prior standard deviation of the sample clock offset. It keeps a short burst from fitting a
- * clock offset to noise. */
-#define USUAL_CLOCK_OFFSET 60e-6
+/* The prior standard deviation of the sample clock offset is this share of the largest. It keeps a
+ * short burst from fitting a clock offset to noise. */
+#define USUAL_CLOCK_SHARE 0.3
 
 /* The slope of the timing error detector's S-curve at 0, for data and for the chirps' narrower
  * spectrum. */
@@ -27,7 +27,8 @@ double jscc_refine_timing(const jscc_symbols *symbols, jscc_gain_estimator *gain
     /* The fit is a straight line in time. Entry i of `weights` and `errors` is a sum of terms times
      * the time to the power i, as the normal equations need. */
     const double noise = symbols->has_decisions ? symbols->mean_noise : 1;
-    const double prior = noise / (PULSE_DETECTOR_GAIN * USUAL_CLOCK_OFFSET * USUAL_CLOCK_OFFSET);
+    const double largest = symbols->layout->largest_clock_offset;
+    const double prior = noise / (PULSE_DETECTOR_GAIN * pow(USUAL_CLOCK_SHARE * largest, 2));
     double weights[3] = {0, 0, prior};
     double errors[2] = {0, -prior * sync->clock_offset};
     const jscc_burst_layout *layout = symbols->layout;
@@ -57,6 +58,6 @@ double jscc_refine_timing(const jscc_symbols *symbols, jscc_gain_estimator *gain
     const double clock_offset = limited(
         (errors[1] * weights[0] - errors[0] * weights[1]) / determinant, 2 * LARGEST_STEP / length);
     sync->start += JSCC_OVERSAMPLING * offset;
-    sync->clock_offset = limited(sync->clock_offset + clock_offset, JSCC_MAX_CLOCK_OFFSET);
+    sync->clock_offset = limited(sync->clock_offset + clock_offset, largest);
     return fmax(fabs(offset), fabs(offset + clock_offset * length));
 }

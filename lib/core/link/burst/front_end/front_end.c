@@ -20,15 +20,18 @@ bool jscc_front_end_run(jscc_front_end *self, const jscc_input *input, jscc_span
     if (count <= 0)
         return false;
     segment->start = jscc_later(first - span.margin, input->first);
-    jscc_segment_load(segment, input->samples + (segment->start - input->first),
-                      (size_t)(jscc_earlier(span.end + span.margin, input->end) - segment->start));
+    const size_t loaded = (size_t)(jscc_earlier(span.end + span.margin, input->end) - segment->start);
+    segment->centre = span.centre;
+    jscc_input_read(input, span.centre, segment->start, loaded, segment->samples);
+    jscc_segment_load(segment, loaded);
     jscc_remove_dc(segment);
     jscc_segment_measure(segment);
 
     /* The blanker runs before the excisor, which would smear an impulse over a whole spectrum. It
      * runs again after it, because a strong tone can hide an impulse. */
     jscc_blank_impulses(segment);
-    const jscc_excision excision = jscc_excisor_run(self->excisor, segment);
+    jscc_excision excision = jscc_excisor_run(self->excisor, segment);
+    excision.frequency += excision.tones > 0 ? span.centre : 0;
     segment->has_notches = excision.has_changed_samples;
     if (span.margin > 0)
         jscc_segment_crop(segment, first, (size_t)count);

@@ -31,6 +31,7 @@ typedef struct {
     int64_t first;
     int64_t end;
     int64_t margin;
+    double centre; /* the frequency to read them around */
 } jscc_span;
 
 /* Fills a segment with the cleaned samples and their weights, as far as the input has them. Returns

@@ -1,7 +1,7 @@
-/* Tunes a stream of samples to the signal, and resamples it to JSCC_OVERSAMPLING samples a symbol.
+/* A polyphase resampler from any rate to JSCC_OVERSAMPLING samples a symbol. It keeps no samples, so
+ * it can give any part of a stream, at any frequency.
  *
- * Output sample n is the signal at the time of input sample n * samples_per_symbol /
- * JSCC_OVERSAMPLING. It comes out once the input has gone on for 8 more symbols.
+ * Output sample n is the signal at the time of input sample n * step.
  */
 #ifndef JSCC_LINK_BURST_FRONT_END_RESAMPLER_H
 #define JSCC_LINK_BURST_FRONT_END_RESAMPLER_H
@@ -9,27 +9,22 @@
 #include "base/arena.h"
 
 #include <complex.h>
+#include <stdint.h>
 
-enum {
-    /* The most input samples for one call. */
-    JSCC_RESAMPLER_CHUNK = 4096,
+typedef struct {
+    double step;
+    size_t reach; /* An output needs this many input samples to each side, which is 8 symbols. */
+    size_t taps;  /* It reads this many, of which the last may be any finite values. */
+    size_t phases;
+    float *filters;
+    float complex *translated;
+} jscc_resampler;
 
-    /* The most output samples that it holds back. */
-    JSCC_RESAMPLER_DELAY = 20
-};
+jscc_resampler jscc_resampler_for(double samples_per_symbol, jscc_arena *arena);
 
-typedef struct jscc_resampler jscc_resampler;
-
-jscc_resampler *jscc_resampler_create(double samples_per_symbol, jscc_arena *arena);
-
-/* `offset` is the signal's frequency in the input, as a share of the symbol rate. */
-void jscc_resampler_tune(jscc_resampler *self, double offset);
-
-/* Takes up to JSCC_RESAMPLER_CHUNK samples, and returns the number that it wrote to `out`. */
-size_t jscc_resampler_run(jscc_resampler *self, const float complex *in, size_t count,
-                          float complex *out);
-
-/* Writes the samples that were held back, returns their number, and begins a new stream. */
-size_t jscc_resampler_flush(jscc_resampler *self, float complex *out);
+/* Writes `count` outputs from number `first` on, with the frequency `centre` moved to 0. That is in
+ * symbol rates. `in` is the input sample of the number `in_first`. */
+void jscc_resampler_run(const jscc_resampler *self, const float complex *in, int64_t in_first,
+                        double centre, int64_t first, size_t count, float complex *out);
 
 #endif

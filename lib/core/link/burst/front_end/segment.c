@@ -68,9 +68,8 @@ void jscc_segment_crop(jscc_segment *segment, int64_t first, size_t count)
     fill_up(segment, count);
 }
 
-void jscc_segment_load(jscc_segment *segment, const float complex *samples, size_t count)
+void jscc_segment_load(jscc_segment *segment, size_t count)
 {
-    memcpy(segment->samples, samples, count * sizeof *samples);
     for (size_t i = 0; i < count; i++)
         segment->weights[i] = 1;
     fill_up(segment, count);

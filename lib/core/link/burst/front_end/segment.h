@@ -19,6 +19,7 @@ enum {
 typedef struct {
     const jscc_signal_kernels *kernels;
     int64_t start; /* the position of its first sample in the stream */
+    double centre; /* the frequency in the stream that lies at 0 here, in symbol rates */
     size_t count;
     float complex *samples; /* at JSCC_OVERSAMPLING samples a symbol */
 
@@ -45,8 +46,8 @@ jscc_segment jscc_segment_for(size_t capacity, jscc_arena *arena);
 size_t jscc_sample_of_symbol(const jscc_segment *segment, const jscc_synchronisation *sync,
                              size_t symbol);
 
-/* Copies samples in. A long run of exact zeros stands for lost samples, and gets no weight. */
-void jscc_segment_load(jscc_segment *segment, const float complex *samples, size_t count);
+/* Takes the `count` samples that were written to it. A long run of exact zeros stands for lost samples, and gets no weight. */
+void jscc_segment_load(jscc_segment *segment, size_t count);
 
 /* Keeps only `count` samples, from the position `first` on. */
 void jscc_segment_crop(jscc_segment *segment, int64_t first, size_t count);

@@ -17,6 +17,11 @@
 #define FREQUENCY_STEP 0.25
 #define DOPPLER_STEP 1.5
 
+/* Between two clock offsets that are tried, the last symbol moves by this many symbols. Clocks are
+ * searched only if they may be farther apart than usual. Otherwise they have this deviation. */
+#define CLOCK_STEP 0.4
+#define CLOCK_DEVIATION 60e-6
+
 /* The preamble's estimate of the frequency is within this over N sqrt(score), which is 3.5 times
  * the root of the Cramer-Rao bound. */
 #define FREQUENCY_REACH 1.4
@@ -58,19 +63,23 @@ struct jscc_packet_acquisition {
     float (*signs)[MOST_PILOTS * JSCC_CORRELATED]; /* the pilots of the lengths that are scored */
 
     const jscc_packet_description *description;
+    const jscc_segment *segment;
     jscc_matched_filter filter;
     jscc_synchronisation sync; /* what the filter took off */
-    jscc_doppler_prior doppler;
+    jscc_drift_prior prior;
     size_t symbols;
     size_t pilots;
     axis frequencies;
     axis rates;
-    float
-        log_prior; /* of each Doppler rate but the expected one, which is as likely as all those */
+    axis clocks;
+
+    /* That of each Doppler rate and clock but the expected pair, which is as likely as all those. */
+    float log_prior;
 
     /* The present point of the grid. */
     long frequency;
     long rate;
+    long clock;
     float complex preamble_sum;
 };
 
@@ -87,16 +96,16 @@ jscc_packet_acquisition *jscc_packet_acquisition_create(const jscc_packet_descri
     return self;
 }
 
-static double largest_rate(const jscc_packet_acquisition *self, jscc_doppler_prior doppler)
+static double largest_rate(const jscc_packet_acquisition *self, jscc_drift_prior prior)
 {
-    return fmin(doppler.largest,
+    return fmin(prior.doppler.largest,
                 DETECTED_DOPPLER_RATE / pow((double)self->description->preamble, 2));
 }
 
 size_t jscc_packet_acquisition_reach(const jscc_packet_acquisition *self,
-                                     jscc_doppler_prior doppler)
+                                     jscc_drift_prior prior)
 {
-    return (size_t)fmin(sqrt(CHEAP_DOPPLER_STEPS * DOPPLER_STEP / largest_rate(self, doppler)),
+    return (size_t)fmin(sqrt(CHEAP_DOPPLER_STEPS * DOPPLER_STEP / largest_rate(self, prior)),
                         (double)(self->description->preamble + JSCC_ACQUIRED_SYMBOLS));
 }
 
@@ -105,16 +114,34 @@ static double middle_of_preamble(const jscc_packet_acquisition *self)
     return (double)(self->description->preamble - 1) / 2;
 }
 
+/* Returns the steps from the expected value that cover the prior. */
+static axis axis_over(jscc_interval_prior prior, double step)
+{
+    return (axis){step, lrint((-prior.largest - prior.expected) / step),
+                  lrint((prior.largest - prior.expected) / step)};
+}
+
+static long points_of(axis own)
+{
+    return own.last - own.first + 1;
+}
+
+static bool searches_clocks(const jscc_packet_acquisition *self)
+{
+    return self->prior.clock.largest > 1.01e-6 * JSCC_USUAL_CLOCK_PPM;
+}
+
 static void choose_grid(jscc_packet_acquisition *self, double score)
 {
     const double span = (double)self->symbols;
     const double reach = FREQUENCY_REACH / ((double)self->description->preamble * sqrt(score));
     const long steps = lrint(reach * span / FREQUENCY_STEP) + 1;
     self->frequencies = (axis){FREQUENCY_STEP / span, -steps, steps};
-    const double step = DOPPLER_STEP / (span * span);
-    self->rates = (axis){step, lrint((-self->doppler.largest - self->doppler.expected) / step),
-                         lrint((self->doppler.largest - self->doppler.expected) / step)};
-    self->log_prior = -logf((float)jscc_max((size_t)(self->rates.last - self->rates.first), 1));
+    self->rates = axis_over(self->prior.doppler, DOPPLER_STEP / (span * span));
+    self->clocks =
+        searches_clocks(self) ? axis_over(self->prior.clock, CLOCK_STEP / span) : (axis){0};
+    self->log_prior =
+        -logf(fmaxf((float)(points_of(self->rates) * points_of(self->clocks) - 1), 1));
 }
 
 static void set_term(jscc_packet_acquisition *self, size_t term, double symbol, float complex value)
@@ -128,20 +155,47 @@ static void set_term(jscc_packet_acquisition *self, size_t term, double symbol, 
                                           (double)self->rates.first * by_rate);
 }
 
+static jscc_interval_prior within(jscc_interval_prior prior, double largest)
+{
+    return (jscc_interval_prior){fmax(fmin(prior.expected, largest), -largest), largest};
+}
+
+/* Returns the synchronisation with another clock offset, and the same middle of the preamble. */
+static jscc_synchronisation with_clock(const jscc_packet_acquisition *self,
+                                       jscc_synchronisation sync, double clock_offset)
+{
+    sync.start -= JSCC_OVERSAMPLING * middle_of_preamble(self) * (clock_offset - sync.clock_offset);
+    sync.frequency *= (1 + clock_offset) / (1 + sync.clock_offset);
+    sync.clock_offset = clock_offset;
+    return sync;
+}
+
 void jscc_packet_acquisition_load(jscc_packet_acquisition *self, const jscc_segment *segment,
                                   const jscc_preamble *preamble, size_t symbols,
-                                  jscc_doppler_prior doppler)
+                                  jscc_drift_prior prior)
 {
     const jscc_packet_description *description = self->description;
-    const double largest = largest_rate(self, doppler);
-    self->doppler = (jscc_doppler_prior){fmax(fmin(doppler.expected, largest), -largest), largest};
+    self->segment = segment;
+    self->prior.doppler = within(prior.doppler, largest_rate(self, prior));
+    self->prior.clock = within(prior.clock, prior.clock.largest);
     self->symbols = jscc_min(symbols, description->preamble + JSCC_ACQUIRED_SYMBOLS);
     self->pilots = jscc_min(jscc_count_pilots(description, self->symbols), MOST_PILOTS);
     self->sync = preamble->sync;
-    self->sync.doppler_rate = self->doppler.expected;
-    self->sync.frequency -= self->doppler.expected * middle_of_preamble(self);
+    self->sync.doppler_rate = self->prior.doppler.expected;
+    self->sync.frequency -= self->prior.doppler.expected * middle_of_preamble(self);
     choose_grid(self, preamble->score);
-    jscc_matched_filter_load(&self->filter, segment, &self->sync, self->symbols);
+    self->clock = self->clocks.first - 1;
+    self->rate = self->rates.last;
+    self->frequency = self->frequencies.last;
+}
+
+/* Filters the known symbols at the present clock offset, and starts the other two axes anew. */
+static void take_symbols(jscc_packet_acquisition *self)
+{
+    const jscc_packet_description *description = self->description;
+    const double expected = searches_clocks(self) ? self->prior.clock.expected : 0;
+    self->sync = with_clock(self, self->sync, expected + (double)self->clock * self->clocks.step);
+    jscc_matched_filter_load(&self->filter, self->segment, &self->sync, self->symbols);
     jscc_matched_filter_run(&self->filter, &self->sync, self->symbols);
 
     const float complex *filtered = self->filter.output;
@@ -163,8 +217,7 @@ void jscc_packet_acquisition_load(jscc_packet_acquisition *self, const jscc_segm
         set_term(self, MOST_BLOCKS + pilot, (double)symbol,
                  scale * filtered[JSCC_OVERSAMPLING * symbol]);
     }
-    self->rate = self->rates.first - 1;
-    self->frequency = self->frequencies.last;
+    self->rate = self->rates.first;
 }
 
 /* Goes to the grid's next point, and returns false if there is none. */
@@ -174,8 +227,11 @@ static bool advance(jscc_packet_acquisition *self)
     if (self->frequency++ < self->frequencies.last) {
         volk_32fc_x2_multiply_32fc(self->terms, self->terms, self->frequency_steps, count);
     } else {
-        if (self->rate++ == self->rates.last)
-            return false;
+        if (self->rate++ == self->rates.last) {
+            if (self->clock++ == self->clocks.last)
+                return false;
+            take_symbols(self);
+        }
         self->frequency = self->frequencies.first;
         memcpy(self->terms, self->row, sizeof self->row);
         volk_32fc_x2_multiply_32fc(self->row, self->row, self->doppler_steps, count);
@@ -184,6 +240,11 @@ static bool advance(jscc_packet_acquisition *self)
     for (size_t i = 0; i < self->description->preamble / PREAMBLE_BLOCK; i++)
         self->preamble_sum += self->terms[i];
     return true;
+}
+
+static bool is_expected(const jscc_packet_acquisition *self)
+{
+    return self->rate == 0 && self->clock == 0;
 }
 
 /* Scores a length from |S|^2. */
@@ -196,7 +257,7 @@ static float score_of(const jscc_length_hypothesis *own, float known, float powe
 void jscc_score_lengths(jscc_packet_acquisition *self, jscc_length_hypothesis *lengths,
                         size_t count)
 {
-    /* The highest |S|^2 at the expected Doppler rate, and at the others. */
+    /* The highest |S|^2 at the expected Doppler rate and clock, and at the others. */
     float highest[2][JSCC_MAX_PACKET_BYTES] = {0};
     size_t pilots[JSCC_MAX_PACKET_BYTES];
     for (size_t i = 0; i < count; i++)
@@ -206,7 +267,7 @@ void jscc_score_lengths(jscc_packet_acquisition *self, jscc_length_hypothesis *l
     while (advance(self)) {
         for (size_t first = 0; first < count; first += JSCC_CORRELATED) {
             float powers[JSCC_CORRELATED];
-            float *own = highest[self->rate != 0] + first;
+            float *own = highest[!is_expected(self)] + first;
             self->filter.kernels->correlate((const float *)(self->terms + MOST_BLOCKS),
                                             self->signs[first / JSCC_CORRELATED], self->pilots,
                                             (const float *)&self->preamble_sum, powers);
@@ -229,11 +290,13 @@ static jscc_carrier_hypothesis describe_point(const jscc_packet_acquisition *sel
     const double rate = (double)self->rate * self->rates.step;
     jscc_carrier_hypothesis own = {
         .sync = self->sync,
-        .doppler_deviation = fmin(self->rates.step, self->doppler.largest) / (rate == 0 ? 3 : 1),
+        .doppler_deviation = fmin(self->rates.step, self->prior.doppler.largest) / (rate == 0 ? 3 : 1),
+        .clock_deviation = searches_clocks(self) ? fmin(self->clocks.step, self->prior.clock.largest) / 2 : CLOCK_DEVIATION,
+        .largest_doppler_rate = self->prior.doppler.largest,
         .symbols = self->symbols,
         .gain = gain * jscc_phasor((rate * middle / 2 - frequency) * middle),
         .score = own_score,
-        .log_prior = rate == 0 ? 0 : self->log_prior};
+        .log_prior = is_expected(self) ? 0 : self->log_prior};
     own.sync.frequency += frequency - rate * middle;
     own.sync.doppler_rate += rate;
     return own;
@@ -281,7 +344,7 @@ size_t jscc_rank_carriers(jscc_packet_acquisition *self, jscc_length_hypothesis 
         volk_32fc_32f_dot_prod_32fc(&sum, self->terms + MOST_BLOCKS, signs, (unsigned)pilots);
         sum += self->preamble_sum;
         const float own = score_of(&length, known, jscc_magnitude_squared(sum)) +
-                          (self->rate == 0 ? 0 : self->log_prior);
+                          (is_expected(self) ? 0 : self->log_prior);
         if (count == 0 || own > carriers[0].score - CARRIER_MARGIN)
             count = add_carrier(describe_point(self, sum / known, own), carriers, count);
     }

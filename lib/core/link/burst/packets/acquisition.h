@@ -12,11 +12,16 @@ enum {
     JSCC_MAX_CARRIERS = 6
 };
 
-/* What is known of a carrier's Doppler rate, in cycles a symbol squared. */
 typedef struct {
     double expected;
     double largest;
-} jscc_doppler_prior;
+} jscc_interval_prior;
+
+/* What is known of a sender's Doppler rate, in cycles a symbol squared, and of its clock offset. */
+typedef struct {
+    jscc_interval_prior doppler;
+    jscc_interval_prior clock;
+} jscc_drift_prior;
 
 typedef struct {
     size_t length;
@@ -26,11 +31,13 @@ typedef struct {
 
 typedef struct {
     jscc_synchronisation sync;
-    double doppler_deviation; /* of that Doppler rate's error */
+    double doppler_deviation; /* of the error in that Doppler rate */
+    double clock_deviation;   /* and in that clock offset */
+    double largest_doppler_rate;
     size_t symbols;           /* that were searched */
     float complex gain;       /* at the first symbol, over the root of the symbols' power */
     float score;
-    float log_prior; /* of its Doppler rate; the score includes it */
+    float log_prior; /* of its Doppler rate and clock; the score includes it */
 } jscc_carrier_hypothesis;
 
 typedef struct jscc_packet_acquisition jscc_packet_acquisition;
@@ -41,12 +48,12 @@ jscc_packet_acquisition *jscc_packet_acquisition_create(const jscc_packet_descri
 
 /* Returns the most symbols, the preamble's included, that are cheap to search. */
 size_t jscc_packet_acquisition_reach(const jscc_packet_acquisition *self,
-                                     jscc_doppler_prior doppler);
+                                     jscc_drift_prior prior);
 
-/* Takes the known symbols among a burst's first `symbols`, for the next two functions. */
+/* Takes the known symbols among a burst's first `symbols`, for one call of the next two. */
 void jscc_packet_acquisition_load(jscc_packet_acquisition *self, const jscc_segment *segment,
                                   const jscc_preamble *preamble, size_t symbols,
-                                  jscc_doppler_prior doppler);
+                                  jscc_drift_prior prior);
 
 /* Scores each length with the carrier that suits it best. */
 void jscc_score_lengths(jscc_packet_acquisition *self, jscc_length_hypothesis *lengths,

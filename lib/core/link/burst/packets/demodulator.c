@@ -15,12 +15,12 @@
 /* The variance that each symbol adds to the oscillators' phase, in radians squared. */
 #define PHASE_NOISE 3e-6
 
-/* A low orbit changes its Doppler rate d by this times d^1.5 in each symbol, at any symbol rate. */
-#define DOPPLER_CHANGE 7e-4
+/* A low orbit whose steepest Doppler rate is D changes a rate of d by about this times d sqrt(D) in
+ * each symbol, at any symbol rate. */
+#define DOPPLER_CHANGE 1.5e-3
 
-/* The deviations of the first symbol's time, in symbols, and of the sender's clock. */
+/* The deviation of the first symbol's time, in symbols. */
 #define START_DEVIATION 0.25
-#define CLOCK_DEVIATION 60e-6
 
 /* The slope of Gardner's detector for each symbol, with right decisions and far below the noise. */
 #define DECIDED_TIMING_SLOPE 2.56F
@@ -48,7 +48,6 @@ struct jscc_packet_demodulator {
     size_t cells;
     size_t known_count;
     size_t frame_bits;
-    double doppler_noise; /* the variance that each cell adds to the phase's curvature */
 
     /* Each has a value for each symbol, and zeros up to a whole cell. */
     float *known;
@@ -88,17 +87,13 @@ jscc_packet_track jscc_packet_track_for(size_t symbols, jscc_arena *arena)
 }
 
 void jscc_packet_demodulator_begin(jscc_packet_demodulator *self, const jscc_segment *segment,
-                                   const jscc_packet_description *description, size_t length,
-                                   jscc_doppler_prior doppler)
+                                   const jscc_packet_description *description, size_t length)
 {
     self->segment = segment;
     self->symbols = jscc_packet_burst_symbols(description, length);
     self->cells = jscc_divide_up(self->symbols, CELL);
     self->frame_bits = jscc_packet_burst_bits(description, length);
     self->known_count = self->symbols - self->frame_bits;
-    /* A random walk that goes as far in a hundred cells stands for the steady change. */
-    const double change = DOPPLER_CHANGE * pow(doppler.largest, 1.5) * 2 * M_PI * pow(CELL, 3);
-    self->doppler_noise = 100 * change * change;
     jscc_packet_burst_fill(description, length, self->known, self->scrambler);
     for (size_t i = self->symbols; i < self->cells * CELL; i++)
         self->known[i] = self->scrambler[i] = 0;
@@ -173,6 +168,15 @@ static void measure_cell(jscc_packet_demodulator *self, jscc_packet_track *track
                          DECIDED_TIMING_SLOPE * DECIDED_TIMING_SLOPE * snr * sums[3]);
 }
 
+/* Returns the variance that each cell adds to the phase's curvature. A random walk that goes as far
+ * in a hundred cells stands for the steady change. */
+static double doppler_noise(const jscc_carrier_hypothesis *carrier)
+{
+    const double largest = carrier->largest_doppler_rate;
+    const double rate = fmax(fabs(carrier->sync.doppler_rate), largest / 5);
+    return 100 * pow(DOPPLER_CHANGE * rate * sqrt(largest) * 2 * M_PI * pow(CELL, 3), 2);
+}
+
 /* Makes one pass. The first `settled` cells are measured where the track has them, and the others
  * where the filters predict them. */
 static void smooth(jscc_packet_demodulator *self, jscc_packet_track *track, size_t settled)
@@ -182,9 +186,9 @@ static void smooth(jscc_packet_demodulator *self, jscc_packet_track *track, size
     const double curvature = 2 * M_PI * CELL * CELL * carrier->doppler_deviation;
     jscc_smoother_start(&self->phase, (jscc_motion){cargf(carrier->gain), 0, 0},
                         (jscc_motion){10, slope * slope, curvature * curvature},
-                        (jscc_motion){CELL * PHASE_NOISE, 0, self->doppler_noise});
+                        (jscc_motion){CELL * PHASE_NOISE, 0, doppler_noise(carrier)});
     jscc_smoother_start(&self->timing, (jscc_motion){0},
-                        (jscc_motion){pow(START_DEVIATION, 2), pow(CELL * CLOCK_DEVIATION, 2), 0},
+                        (jscc_motion){pow(START_DEVIATION, 2), pow(CELL * carrier->clock_deviation, 2), 0},
                         (jscc_motion){0});
     for (size_t cell = 0; cell < self->cells; cell++) {
         if (cell >= settled) {

@@ -27,8 +27,7 @@ jscc_packet_track jscc_packet_track_for(size_t symbols, jscc_arena *arena);
 
 /* Begins a burst. The segment and the description must last while the functions below are used. */
 void jscc_packet_demodulator_begin(jscc_packet_demodulator *self, const jscc_segment *segment,
-                                   const jscc_packet_description *description, size_t length,
-                                   jscc_doppler_prior doppler);
+                                   const jscc_packet_description *description, size_t length);
 
 /* Fills in a track, whose `carrier` is set. */
 void jscc_packet_demodulator_track(jscc_packet_demodulator *self, jscc_packet_track *track);

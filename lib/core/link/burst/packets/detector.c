@@ -216,7 +216,7 @@ size_t jscc_preamble_detector_run(jscc_preamble_detector *self, const jscc_segme
     measure_energy(self);
     size_t count = 0;
     for (long shift = -farthest; shift <= farthest; shift += self->step) {
-        jscc_preamble peak = {.sync.frequency = (double)shift * bin};
+        jscc_preamble peak = {.sync.frequency = segment->centre + (double)shift * bin};
         const double least =
             threshold - jscc_carrier_log_odds(prior, peak.sync.frequency) - GRID_LOSS;
         const float level = (float)-expm1(-least / (double)self->symbols);

@@ -5,8 +5,6 @@
 #include "link/burst/demodulation/matched_filter.h"
 #include "link/burst/packets/layout.h"
 
-#include <math.h>
-
 enum {
     JSCC_MAX_PREAMBLES = 16,
 
@@ -22,16 +20,18 @@ typedef struct {
     double score;
 } jscc_preamble;
 
-/* A carrier within `reach` of `frequency` is e^`log_odds` times likelier than any other. */
+/* The logarithm of how much likelier a carrier is than one in a search of the usual width: within
+ * `reach` of `frequency`, and elsewhere. */
 typedef struct {
     double frequency;
     double reach;
     double log_odds;
+    double other_log_odds;
 } jscc_carrier_prior;
 
 static inline double jscc_carrier_log_odds(const jscc_carrier_prior *prior, double frequency)
 {
-    return fabs(frequency - prior->frequency) <= prior->reach ? prior->log_odds : 0;
+    return fabs(frequency - prior->frequency) <= prior->reach ? prior->log_odds : prior->other_log_odds;
 }
 
 typedef struct jscc_preamble_detector jscc_preamble_detector;

@@ -73,6 +73,7 @@ typedef struct {
     jscc_preamble preamble;
     jscc_length_hypothesis length; /* whose length is 0 until step 2 */
     size_t symbols;                /* that the step needs */
+    int64_t end;                   /* the position after those */
     double log_prior;              /* of its carrier and its length */
     double score;                  /* so far, with that prior */
     bool is_likeliest;             /* among its preamble's lengths */
@@ -83,7 +84,7 @@ typedef struct {
     double position; /* of its latest burst's end, or NaN */
     double frequency;
     double deviation; /* the mean error of the frequencies that were expected */
-    jscc_doppler_prior doppler;
+    jscc_drift_prior drift;
 } followed_carrier;
 
 struct jscc_packet_synchroniser {
@@ -105,7 +106,7 @@ struct jscc_packet_synchroniser {
     jscc_packet_candidate candidate;
 
     followed_carrier carrier;
-    double confirmed_starts[KEPT_STARTS]; /* the latest first */
+    jscc_synchronisation confirmed[KEPT_STARTS]; /* the latest first */
 };
 
 static void begin_stream(jscc_packet_synchroniser *self)
@@ -114,19 +115,18 @@ static void begin_stream(jscc_packet_synchroniser *self)
     for (size_t kind = 0; kind < JSCC_PACKET_KINDS; kind++)
         self->blocks[kind] = -SAME_BURST;
     for (size_t i = 0; i < KEPT_STARTS; i++)
-        self->confirmed_starts[i] = -INFINITY;
+        self->confirmed[i].start = -INFINITY;
     self->has_tones = self->latest.is_likeliest = false;
     self->carrier = (followed_carrier){.position = NAN,
                                        .deviation = JSCC_MAX_FREQUENCY_OFFSET / 8,
-                                       .doppler.largest = self->carrier.doppler.largest};
+                                       .drift = {.doppler.largest = self->carrier.drift.doppler.largest, .clock.largest = self->carrier.drift.clock.largest}};
 }
 
 jscc_packet_synchroniser *
-jscc_packet_synchroniser_create(const jscc_packet_description *const kinds[JSCC_PACKET_KINDS],
-                                const jscc_packet_expectation *expectation,
-                                double samples_per_symbol, double largest_doppler_rate,
-                                jscc_arena *arena)
+jscc_packet_synchroniser_create(const jscc_packet_synchroniser_settings *settings, jscc_arena *arena)
 {
+    const jscc_packet_description *const *kinds = settings->kinds;
+    const double clock_offset = jscc_largest_clock_offset(settings->uncertainty);
     jscc_packet_synchroniser *self = jscc_arena_allocate(arena, 1, sizeof *self);
     if (!self)
         return NULL;
@@ -137,24 +137,25 @@ jscc_packet_synchroniser_create(const jscc_packet_description *const kinds[JSCC_
         self->acquisitions[kind] = jscc_packet_acquisition_create(kinds[kind], arena);
         symbols = jscc_max(symbols, jscc_packet_burst_symbols(kinds[kind], JSCC_MAX_PACKET_BYTES));
     }
-    const size_t capacity = JSCC_OVERSAMPLING * symbols + 4 * NOTCH_MARGIN;
-    self->expectation = expectation;
+    const size_t capacity = (size_t)(JSCC_OVERSAMPLING * (double)symbols * (1 + clock_offset)) + 4 * NOTCH_MARGIN;
+    self->expectation = settings->expectation;
     self->longest = (int64_t)capacity;
-    self->input = jscc_input_for(samples_per_symbol, 2 * capacity, arena);
-    self->input.clipping.memory = LEAST_SEARCHED * samples_per_symbol;
+    self->input = jscc_input_for(settings->samples_per_symbol, settings->uncertainty.frequency, 2 * capacity, arena);
+    self->input.clipping.memory = LEAST_SEARCHED * settings->samples_per_symbol;
     self->front_end = jscc_front_end_for(capacity, arena);
     self->segment = jscc_segment_for(capacity, arena);
     self->candidate.demodulator = jscc_packet_demodulator_create(symbols, arena);
     for (size_t i = 0; i < JSCC_MAX_CARRIERS; i++)
         self->candidate.tracks[i] = jscc_packet_track_for(symbols, arena);
-    self->carrier.doppler.largest = largest_doppler_rate;
+    self->carrier.drift.doppler.largest = settings->largest_doppler_rate;
+    self->carrier.drift.clock.largest = clock_offset;
     begin_stream(self);
     return arena->has_failed ? NULL : self;
 }
 
-bool jscc_packet_synchroniser_tune(jscc_packet_synchroniser *self, double offset, jscc_error *error)
+jscc_input *jscc_packet_synchroniser_input(jscc_packet_synchroniser *self)
 {
-    return jscc_input_tune(&self->input, offset, error);
+    return &self->input;
 }
 
 jscc_interference jscc_packet_synchroniser_interference(const jscc_packet_synchroniser *self)
@@ -168,28 +169,16 @@ size_t jscc_packet_synchroniser_write(jscc_packet_synchroniser *self, const floa
     return jscc_input_write(&self->input, samples, count, self->input.end - self->longest);
 }
 
-void jscc_packet_synchroniser_end(jscc_packet_synchroniser *self)
-{
-    jscc_input_end(&self->input);
-}
-
 static int64_t notch_margin(const jscc_packet_synchroniser *self)
 {
     return self->has_tones ? NOTCH_MARGIN : 0;
 }
 
 /* Runs the front end on the samples from `first` up to `end`. Returns false if there are none. */
-static bool clean(jscc_packet_synchroniser *self, int64_t first, int64_t end,
-                  jscc_weighting_rule rule)
+static bool clean(jscc_packet_synchroniser *self, int64_t first, int64_t end, double centre, jscc_weighting_rule rule)
 {
     return jscc_front_end_run(&self->front_end, &self->input,
-                              (jscc_span){first, end, notch_margin(self)}, rule, &self->segment);
-}
-
-static int64_t end_of(const pending_burst *burst)
-{
-    const double samples = JSCC_OVERSAMPLING * (double)burst->symbols;
-    return llrint(burst->preamble.sync.start + samples) + MARGIN;
+                              (jscc_span){first, end, notch_margin(self), centre}, rule, &self->segment);
 }
 
 static int64_t end_of_block(const jscc_packet_synchroniser *self, size_t kind)
@@ -200,6 +189,9 @@ static int64_t end_of_block(const jscc_packet_synchroniser *self, size_t kind)
 /* If there is no room, the burst with the lowest score goes. */
 static void add_pending(jscc_packet_synchroniser *self, pending_burst burst)
 {
+    const double stretch = self->carrier.drift.clock.largest - 1e-6 * JSCC_USUAL_CLOCK_PPM;
+    const double samples = JSCC_OVERSAMPLING * (double)burst.symbols * (1 + stretch);
+    burst.end = llrint(burst.preamble.sync.start + samples) + MARGIN;
     if (self->pending_count < MOST_PENDING) {
         self->pending[self->pending_count++] = burst;
         return;
@@ -213,13 +205,14 @@ static void add_pending(jscc_packet_synchroniser *self, pending_burst burst)
 static jscc_carrier_prior carrier_prior(const jscc_packet_synchroniser *self, double position)
 {
     const followed_carrier *own = &self->carrier;
+    const double elsewhere = -log(fmax(self->input.search / JSCC_MAX_FREQUENCY_OFFSET, 1));
     if (isnan(own->position))
-        return (jscc_carrier_prior){0};
-    const double change = own->doppler.expected * (position - own->position) / JSCC_OVERSAMPLING;
+        return (jscc_carrier_prior){.frequency = NAN, .other_log_odds = elsewhere};
+    const double change = own->drift.doppler.expected * (position - own->position) / JSCC_OVERSAMPLING;
     const double reach =
         fmax(3 * own->deviation + fabs(change), JSCC_MAX_FREQUENCY_OFFSET / exp(CARRIER_LOG_ODDS));
     return (jscc_carrier_prior){own->frequency + change, reach,
-                                fmax(log(JSCC_MAX_FREQUENCY_OFFSET / reach), 0)};
+                                fmax(log(JSCC_MAX_FREQUENCY_OFFSET / reach), elsewhere), elsewhere};
 }
 
 /* Returns the least score of a preamble for which every length is tried. */
@@ -236,27 +229,21 @@ static size_t symbols_for_lengths(const jscc_packet_synchroniser *self, size_t k
     const size_t *dense = self->kinds[kind]->pilots;
     const size_t pilots = jscc_min((size_t)fmax(wanted, LEAST_PILOTS), dense[0] + dense[1]);
     return jscc_min(jscc_pilot_position(self->kinds[kind], pilots - 1) + 1,
-                    jscc_packet_acquisition_reach(self->acquisitions[kind], self->carrier.doppler));
+                    jscc_packet_acquisition_reach(self->acquisitions[kind], self->carrier.drift));
 }
 
-static void detect(jscc_packet_synchroniser *self, size_t kind)
+static void search_segment(jscc_packet_synchroniser *self, size_t kind, int64_t first,
+                           const jscc_carrier_prior *prior)
 {
     const jscc_packet_expectation *expected = self->expectation;
-    const int64_t first = self->blocks[kind];
-    const int64_t end = end_of_block(self, kind);
-    self->blocks[kind] += (int64_t)jscc_preamble_detector_hop(self->detectors[kind]);
-    if (!clean(self, end - LEAST_SEARCHED, end, JSCC_EQUAL_POWER))
-        return;
-    self->has_tones = self->segment.has_notches;
-    const jscc_carrier_prior prior = carrier_prior(self, (double)first);
     const double threshold = expected->knows_lengths
                                  ? DETECTION_SCORE + log((double)self->kinds[kind]->preamble)
                                  : least_new_score(self, kind);
     jscc_preamble found[JSCC_MAX_PREAMBLES];
     const size_t count = jscc_preamble_detector_run(self->detectors[kind], &self->segment, first,
-                                                    threshold, &prior, found);
+                                                    threshold, prior, found);
     for (size_t i = 0; i < count; i++) {
-        const double log_prior = jscc_carrier_log_odds(&prior, found[i].sync.frequency);
+        const double log_prior = jscc_carrier_log_odds(prior, found[i].sync.frequency);
         add_pending(self,
                     (pending_burst){.kind = kind,
                                     .preamble = found[i],
@@ -266,13 +253,31 @@ static void detect(jscc_packet_synchroniser *self, size_t kind)
     }
 }
 
+static void detect(jscc_packet_synchroniser *self, size_t kind)
+{
+    const int64_t first = self->blocks[kind];
+    const int64_t end = end_of_block(self, kind);
+    self->blocks[kind] += (int64_t)jscc_preamble_detector_hop(self->detectors[kind]);
+    const jscc_carrier_prior prior = carrier_prior(self, (double)first);
+    double centres[JSCC_MAX_CHANNELS];
+    const size_t channels = jscc_input_channels(&self->input, prior.frequency, centres);
+    bool has_tones = false;
+    for (size_t channel = 0; channel < channels; channel++) {
+        if (!clean(self, end - LEAST_SEARCHED, end, centres[channel], JSCC_EQUAL_POWER))
+            return;
+        has_tones |= self->segment.has_notches;
+        search_segment(self, kind, first, &prior);
+    }
+    self->has_tones = has_tones;
+}
+
 static bool acquire(jscc_packet_synchroniser *self, const pending_burst *burst,
                     jscc_weighting_rule rule)
 {
-    if (!clean(self, llrint(burst->preamble.sync.start) - MARGIN, end_of(burst), rule))
+    if (!clean(self, llrint(burst->preamble.sync.start) - MARGIN, burst->end, jscc_input_centre_for(&self->input, burst->preamble.sync.frequency), rule))
         return false;
     jscc_packet_acquisition_load(self->acquisitions[burst->kind], &self->segment, &burst->preamble,
-                                 burst->symbols, self->carrier.doppler);
+                                 burst->symbols, self->carrier.drift);
     return true;
 }
 
@@ -298,12 +303,17 @@ static float length_log_prior(const jscc_packet_synchroniser *self, size_t lengt
                 (expected->knows_lengths ? NEW_LENGTH : 1) / JSCC_MAX_PACKET_BYTES);
 }
 
+static bool is_near(const pending_burst *burst, double frequency)
+{
+    return fabs(burst->preamble.sync.frequency - frequency) < 1 + JSCC_ROLL_OFF;
+}
+
 static bool masks(const jscc_packet_synchroniser *self, const pending_burst *strong,
                   const pending_burst *weak)
 {
     const double start = weak->preamble.sync.start;
     if (!strong->is_likeliest || start < strong->preamble.sync.start + SAME_BURST ||
-        start > (double)(end_of(strong) - MARGIN - SAME_BURST))
+        start > (double)(strong->end - MARGIN - SAME_BURST) || !is_near(weak, strong->preamble.sync.frequency))
         return false;
     const double snr = jscc_preamble_snr(self->kinds[strong->kind], strong->preamble.score);
     return strong->score >= CERTAIN_SCORE && snr >= MASKING_SNR &&
@@ -373,7 +383,7 @@ static void track_carriers(jscc_packet_candidate *own, const jscc_carrier_hypoth
 static bool was_confirmed(const jscc_packet_synchroniser *self, const pending_burst *burst)
 {
     for (size_t i = 0; i < KEPT_STARTS; i++)
-        if (fabs(burst->preamble.sync.start - self->confirmed_starts[i]) < SAME_BURST)
+        if (fabs(burst->preamble.sync.start - self->confirmed[i].start) < SAME_BURST && is_near(burst, self->confirmed[i].frequency))
             return true;
     return false;
 }
@@ -394,7 +404,7 @@ static bool demodulate(jscc_packet_synchroniser *self, const pending_burst *burs
     own->length = burst->length.length;
     self->segment.interference.clipped = self->input.clipping.recent;
     jscc_packet_demodulator_begin(own->demodulator, &self->segment, self->kinds[own->kind],
-                                  own->length, self->carrier.doppler);
+                                  own->length);
     track_carriers(own, carriers);
     /* Another burst's data would pass for this one's, so the data add only a little. */
     const double total = fmin(score_of(&own->tracks[0]) + burst->log_prior, score + 5);
@@ -417,8 +427,8 @@ static bool step(jscc_packet_synchroniser *self, bool *found)
     }
     pending_burst *next = NULL;
     for (pending_burst *one = self->pending; one < self->pending + self->pending_count; one++) {
-        if (end_of(one) < due) {
-            due = end_of(one);
+        if (one->end < due) {
+            due = one->end;
             next = one;
         }
     }
@@ -454,8 +464,9 @@ static void follow_carrier(jscc_packet_synchroniser *self, const jscc_burst *bur
         const double error = burst->frequency - carrier_prior(self, burst->position).frequency;
         own->deviation += CARRIER_SMOOTHING * (fabs(error) - own->deviation);
     }
-    own->doppler.expected +=
-        CARRIER_SMOOTHING * (burst->frequency_change / symbols - own->doppler.expected);
+    own->drift.doppler.expected +=
+        CARRIER_SMOOTHING * (burst->frequency_change / symbols - own->drift.doppler.expected);
+    own->drift.clock.expected += CARRIER_SMOOTHING * (-1e-6 * burst->clock_ppm - own->drift.clock.expected);
     own->frequency = burst->frequency + burst->frequency_change;
     own->position = burst->position + JSCC_OVERSAMPLING * symbols;
 }
@@ -466,15 +477,15 @@ void jscc_packet_synchroniser_confirm(jscc_packet_synchroniser *self, const jscc
     follow_carrier(self, burst,
                    (double)jscc_packet_burst_symbols(self->kinds[own->kind], own->length));
     for (size_t i = KEPT_STARTS; --i > 0;)
-        self->confirmed_starts[i] = self->confirmed_starts[i - 1];
-    self->confirmed_starts[0] = burst->position;
+        self->confirmed[i] = self->confirmed[i - 1];
+    self->confirmed[0] = (jscc_synchronisation){.start = burst->position, .frequency = burst->frequency};
 
     /* Another sender's burst may overlap this one, so only the doubtful ones inside it go. */
     for (size_t i = self->pending_count; i-- > 0;) {
         const pending_burst *one = &self->pending[i];
         const double start = one->preamble.sync.start;
         if (start > burst->position - SAME_BURST && start < self->carrier.position &&
-            one->score < EVEN_SCORE)
+            one->score < EVEN_SCORE && is_near(one, burst->frequency))
             self->pending[i] = self->pending[--self->pending_count];
     }
 }

@@ -35,21 +35,25 @@ typedef struct {
 
 typedef struct jscc_packet_synchroniser jscc_packet_synchroniser;
 
-/* The descriptions and the expectation must outlive the result. The Doppler rate is in cycles a
- * symbol squared. */
+/* The descriptions and the expectation must outlive the synchroniser. */
+typedef struct {
+    const jscc_packet_description *kinds[JSCC_PACKET_KINDS];
+    const jscc_packet_expectation *expectation;
+    double samples_per_symbol;
+    jscc_uncertainty uncertainty;
+    double largest_doppler_rate; /* in cycles a symbol squared */
+} jscc_packet_synchroniser_settings;
+
 jscc_packet_synchroniser *
-jscc_packet_synchroniser_create(const jscc_packet_description *const kinds[JSCC_PACKET_KINDS],
-                                const jscc_packet_expectation *expectation,
-                                double samples_per_symbol, double largest_doppler_rate,
-                                jscc_arena *arena);
+jscc_packet_synchroniser_create(const jscc_packet_synchroniser_settings *settings, jscc_arena *arena);
+
+/* Returns the input, for the caller to tune, to narrow and to end. */
+jscc_input *jscc_packet_synchroniser_input(jscc_packet_synchroniser *self);
 
 /* These do what the functions of jscc_burst_receiver do. */
-bool jscc_packet_synchroniser_tune(jscc_packet_synchroniser *self, double offset,
-                                   jscc_error *error);
 jscc_interference jscc_packet_synchroniser_interference(const jscc_packet_synchroniser *self);
 size_t jscc_packet_synchroniser_write(jscc_packet_synchroniser *self, const float *samples,
                                       size_t count);
-void jscc_packet_synchroniser_end(jscc_packet_synchroniser *self);
 
 /* Returns the next candidate, which is valid until the next call, or NULL if there is none yet. */
 jscc_packet_candidate *jscc_packet_synchroniser_read(jscc_packet_synchroniser *self);

@@ -12,9 +12,6 @@
 #define DELIMITERS "|,;"
 #define HEX_DIGITS "0123456789abcdefABCDEF"
 
-/* A UNIX time above this counts milliseconds. */
-#define LATEST_SECONDS 1e11
-
 /* Takes a time and its delimiter, if the line begins with them. Digits alone could be a packet's
  * first bytes, so they need a point, or the 10 or 13 digits of today's seconds or milliseconds. */
 static char *take_time(char *text, double *time)
@@ -31,7 +28,7 @@ static char *take_time(char *text, double *time)
         *time = NAN;
         return text;
     }
-    *time /= *time > LATEST_SECONDS ? 1000 : 1;
+    *time /= *time > JSCC_LATEST_SECONDS ? 1000 : 1;
     /* SatNOGS adds further columns behind the packet. */
     if (*rest == '|')
         rest[1 + strcspn(rest + 1, "|")] = 0;

@@ -1,7 +1,7 @@
 """The process that drives a radio. It talks to the app in lines of JSON.
 
 1. It reads the RadioSettings, opens the radio, and reports what that granted, or an error.
-2. It reads the number of samples in a burst, and starts.
+2. It waits for another line, and starts.
 3. It reports its counts several times a second.
 
 It ends when its standard input does, and so cannot outlive the app.
@@ -18,7 +18,8 @@ from typing import Any, NoReturn
 
 from gnuradio import blocks, gr
 
-from .device import Device, RadioSettings
+from .device import CONFIGURED, Device, RadioSettings
+from .feed import Feed
 from .soapy import SoapyRadio
 from .usrp import Usrp
 
@@ -59,30 +60,39 @@ class DeviceProcess:
         self._flowgraph.wait()
         os._exit(0)
 
-    def run(self) -> NoReturn:
+    def run(self) -> None:
         settings = RadioSettings(**json.loads(sys.stdin.readline()))
         radio = self._open(settings)
         self._report(description=radio.description, sample_rate=radio.sample_rate,
                      offset=radio.offset, trailing_zeros=radio.trailing_zeros,
-                     drain_seconds=radio.drain_seconds)
-        line = sys.stdin.readline()
-        if not line:
+                     drain_seconds=radio.drain_seconds, counts_events=radio.counts_events)
+        print(f"\n{CONFIGURED}", flush=True)
+        if not sys.stdin.readline():
             os._exit(0)
-        burst_samples = int(line)
-        if settings.sends:
-            pipe = blocks.file_descriptor_source(gr.sizeof_gr_complex, self._samples, False)
-        else:
-            pipe = blocks.file_descriptor_sink(gr.sizeof_gr_complex, self._samples)
-            radio.block.set_min_output_buffer(0, BUFFERED_SAMPLES)
-        radio.connect(self._flowgraph, pipe, burst_samples)
         threading.Thread(target=self._stop_when_the_app_ends, args=[radio], daemon=True).start()
+        (self._send if settings.sends else self._receive)(radio)
+
+    def _receive(self, radio: Device) -> NoReturn:
+        radio.block.set_min_output_buffer(0, BUFFERED_SAMPLES)
+        radio.connect(self._flowgraph,
+                      blocks.file_descriptor_sink(gr.sizeof_gr_complex, self._samples))
         self._flowgraph.start()
         while True:
             time.sleep(REPORT_SECONDS)
-            self._report(sent=radio.block.nitems_read(0) if settings.sends else 0,
+            self._report(events=radio.lost_sample_events())
+
+    def _send(self, radio: Device) -> NoReturn:
+        feed = Feed(self._samples, radio)
+        radio.connect(self._flowgraph, feed)
+        feed.has_samples.wait()  # gr-uhd opens a burst as it starts, which would underflow.
+        self._flowgraph.start()
+        while True:
+            time.sleep(REPORT_SECONDS)
+            sent = radio.block.nitems_read(0)
+            self._report(sent=sent, queued=feed.queued, gaps=feed.count_passed_gaps(sent),
                          events=radio.lost_sample_events(), acknowledged=radio.acknowledged_bursts)
 
 
-def main() -> NoReturn:
+def main() -> None:
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
     DeviceProcess(*map(int, sys.argv[1:3])).run()

@@ -4,18 +4,28 @@ import os
 import re
 import tarfile
 import zipfile
+from contextlib import suppress
+from datetime import datetime, timezone
 from typing import Any, Callable, Optional
 
 from .... import _native
+from ..containers import HEADER
 from ..endpoint import LinkSettings
-from ..files import ARCHIVE_ERRORS
-from ..recording import ByteRange, Recording, open_unbuffered
+from ..reader import ARCHIVE_ERRORS, Parser, SampleReader, Samples, Seek
+from ..recording import Recording, open_unbuffered
 from ..sample_types import SampleType
 from . import DATA, META, paths
 
 LARGEST_META = 16 << 20
 
 Fields = dict[str, Any]
+
+# The bytes from a start to an end, which is None at the end of a pipe, and their centre frequency.
+Capture = tuple[int, Optional[int], Optional[float]]
+
+
+class DamagedMetadata(ValueError):
+    """The samples are there, and their metadata are missing or are no JSON."""
 
 
 def _is_catalogue_code(name: str) -> bool:
@@ -76,46 +86,82 @@ def _data_name(meta_name: str, fields: Fields) -> str:
     return os.path.join(os.path.dirname(meta_name), dataset)
 
 
-def _ranges(fields: Fields, captures: list[Fields], sample_bytes: int, first: int,
-            end: Optional[int]) -> list[ByteRange]:
+def _locate(fields: Fields, captures: list[Fields], sample_bytes: int, first: int,
+            end: Optional[int]) -> list[Capture]:
     """Leaves out each capture's header, and the trailing bytes. The data begins at `first`."""
     last = None if end is None else end - _count(fields, "core:trailing_bytes")
-    ranges: list[ByteRange] = []
+    offset = _count(fields, "core:offset")
+    if any(_count(capture, "core:sample_start") < offset for capture in captures):
+        offset = 0  # This recorder counts from the file's first sample.
+    located: list[Capture] = []
     start = headers = first
+    frequency = _number(captures[0], "core:frequency", -1e15) if captures else None
     for capture in captures:
-        if header := _count(capture, "core:header_bytes"):
-            position = headers + _count(capture, "core:sample_start") * sample_bytes
-            ranges.append((start, position if last is None else min(position, last)))
-            start = position + header
+        header = _count(capture, "core:header_bytes")
+        tuning = _number(capture, "core:frequency", -1e15) or frequency
+        if header or tuning != frequency:
+            position = headers + (_count(capture, "core:sample_start") - offset) * sample_bytes
+            if position < start:
+                raise ValueError('its captures are not in the order of "core:sample_start"')
+            located.append((start, position if last is None else min(position, last), frequency))
+            start, frequency = position + header, tuning
             headers += header
-    return [*ranges, (start, last)]
+    return [*located, (start, last, frequency)]
+
+
+def _read_captures(captures: list[Capture]) -> Parser:
+    position: Optional[int] = 0
+    for start, end, frequency in captures:
+        if start != position:
+            yield Seek(start)
+        yield Samples(None if end is None else max(end - start, 0), frequency)
+        position = end
+
+
+def _start_time(captures: list[Fields]) -> Optional[float]:
+    text = str(captures[0].get("core:datetime")) if captures else ""
+    with suppress(ValueError):
+        start = datetime.strptime(text[:19], "%Y-%m-%dT%H:%M:%S").replace(tzinfo=timezone.utc)
+        return start.timestamp() + float("0" + text[19:].removesuffix("Z"))
+    return None
 
 
 def _describe(name: str, opener: Callable[[], Any], parsed: tuple[Fields, list[Fields]],
-              first: int, end: Optional[int]) -> Recording:
-    """`end` is None if the data comes through a pipe."""
+              extent: tuple[int, Optional[int]], given_type: Optional[SampleType]) -> Recording:
+    """The data's `extent` has no end if it comes through a pipe."""
     fields, captures = parsed
     try:
-        sample_type = SampleType.from_name(str(fields.get("core:datatype")))
+        sample_type = given_type or SampleType.from_name(str(fields.get("core:datatype")))
     except ValueError as error:
         raise ValueError(f'"core:datatype": {error}') from None
-    ranges = _ranges(fields, captures, sample_type.size, first, end)
+    located = _locate(fields, captures, sample_type.size, *extent)
     code = fields.get("jscc:code")
     link = LinkSettings(None if code is None else str(code), _number(fields, "jscc:p"),
                         _number(fields, "jscc:samples_per_symbol"),
                         fields.get("jscc:link_format") == 3)
-    return Recording(name, opener, end is not None, sample_type,
-                     [] if ranges == [(0, None)] else ranges, _number(fields, "core:sample_rate"),
-                     _number(captures[0], "core:frequency", -1e15) if captures else None,
-                     _number(fields, "jscc:offset", -1e15), link)
+    recording = Recording(name, lambda: SampleReader(opener(), _read_captures(located)),
+                          extent[1] is not None, sample_type, frequency=located[0][2],
+                          offset=_number(fields, "jscc:offset", -1e15), link=link,
+                          start_time=_start_time(captures),
+                          tunings=[frequency for _, _, frequency in located if frequency])
+    recording.take(HEADER, sample_type=not given_type and sample_type,
+                   sample_rate=_number(fields, "core:sample_rate"),
+                   frequency=next(iter(recording.tunings), None))
+    return recording
 
 
-def _read_pair(meta_path: str) -> Recording:
-    with open(meta_path, "rb") as file:
-        parsed = _parse(file)
+def _read_pair(meta_path: str, given_type: Optional[SampleType]) -> Recording:
+    try:
+        with open(meta_path, "rb") as file:
+            parsed = _parse(file)
+    except (FileNotFoundError, json.JSONDecodeError) as error:
+        if not os.path.exists(paths(meta_path)[0]):
+            raise
+        raise DamagedMetadata(f"{meta_path}: cannot read it: "
+                              f"{getattr(error, 'strerror', error)}") from None
     path = _data_name(meta_path, parsed[0])
     size = os.path.getsize(path) if os.path.isfile(path) else None
-    return _describe(path, lambda: open_unbuffered(path), parsed, 0, size)
+    return _describe(path, lambda: open_unbuffered(path), parsed, (0, size), given_type)
 
 
 def _only_meta(names: list[str]) -> str:
@@ -128,7 +174,7 @@ def _only_meta(names: list[str]) -> str:
     return found[0]
 
 
-def _read_tar(path: str) -> Recording:
+def _read_tar(path: str, given_type: Optional[SampleType]) -> Recording:
     members = {}
     with tarfile.open(path) as archive:
         try:
@@ -146,29 +192,32 @@ def _read_tar(path: str) -> Recording:
         archives.append(tarfile.open(path))
         return archives[-1].fileobj
 
-    return _describe(path, open_bytes, parsed, data.offset_data, data.offset_data + data.size)
+    return _describe(path, open_bytes, parsed, (data.offset_data, data.offset_data + data.size),
+                     given_type)
 
 
-def _read_zip(path: str) -> Recording:
+def _read_zip(path: str, given_type: Optional[SampleType]) -> Recording:
     archive = zipfile.ZipFile(path)
     meta_name = _only_meta(archive.namelist())
     parsed = _parse(archive.open(meta_name))
     data = archive.getinfo(_data_name(meta_name, parsed[0]))
     archive.open(data).close()  # This fails now if the samples are encrypted.
-    return _describe(path, lambda: archive.open(data), parsed, 0, data.file_size)
+    return _describe(path, lambda: archive.open(data), parsed, (0, data.file_size), given_type)
 
 
-def find_samples(path: str, has_code: bool) -> Recording:
+def find_samples(path: str, has_code: bool, given_type: Optional[SampleType] = None) -> Recording:
     """`has_code` says that the user has named a code, so that the recording's is not needed."""
     path = paths(path)[-1]
     read = _read_pair if path.endswith(META) else _read_zip if path.endswith(".zip") else _read_tar
     try:
-        recording = read(path)
+        recording = read(path, given_type)
         code = recording.link.code
         if code is not None and not has_code and not _is_catalogue_code(code):
             raise ValueError(f"its code, {code[:80]!r}, is not in the catalogue; give that code's "
                              "file with --code")
         return recording
+    except DamagedMetadata:
+        raise
     except KeyError:
         cause = "it has metadata, but no samples"
     except tarfile.TarError:

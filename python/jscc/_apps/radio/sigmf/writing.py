@@ -6,7 +6,7 @@ from typing import Any
 
 from .... import _native
 from ...files import check_writable, write_file
-from ..files import FileSink
+from ..file_sinks import FileSink
 from ..recording import Recording
 from . import ARCHIVE, COMPRESSED_ARCHIVES, DATA, META, paths
 
@@ -58,7 +58,9 @@ class _ArchiveSink(FileSink):
     def _member_header(self, suffix: str, size: int) -> bytes:
         member = tarfile.TarInfo(self._stem + suffix)
         member.size = size
-        return member.tobuf(tarfile.GNU_FORMAT)  # Its length does not depend on the size.
+        # From 8 GiB on, the size needs a pax record. A comment of the same length keeps its place.
+        member.pax_headers = {"size": f"{size:018}"} if size >= 8**11 else {"comment": 15 * "-"}
+        return member.tobuf(tarfile.PAX_FORMAT)
 
     def final_parts(self, data_bytes: int) -> tuple[bytes, bytes]:
         header = (self._member_header(META, len(self._meta)) + self._meta
