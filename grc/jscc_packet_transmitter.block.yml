@@ -23,6 +23,11 @@ parameters:
     dtype: string
     default: packet_len
     hide: part
+-   id: fills_gaps
+    label: Fill gaps
+    dtype: bool
+    default: 'False'
+    hide: ${ 'none' if fills_gaps else 'part' }
 
 inputs:
 -   domain: message
@@ -37,7 +42,7 @@ asserts:
 
 templates:
     imports: from gnuradio import jscc
-    make: jscc.packet_transmitter(${mode}, ${sps}, ${peak}, ${length_tag})
+    make: jscc.packet_transmitter(${mode}, ${sps}, ${peak}, ${length_tag}, ${fills_gaps})
     callbacks:
     - set_mode(${mode})
 
@@ -49,5 +54,7 @@ documentation: |-
     Samples a symbol: from 1.5 to 100,000, and it need not be whole. The ends must agree on the symbol rate.
 
     Length tag: each burst has this tag. Give the same name to a USRP Sink as its TSB tag name.
+
+    Fill gaps: zeros flow between the bursts, as a sound card needs.
 
 file_format: 1

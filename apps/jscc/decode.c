@@ -179,7 +179,8 @@ static bool run(const arguments *given, jscc_error *error)
     const double start = now();
     ok = ok && decode_all(&self, error);
     /* Integers that are read as floats are mostly tiny, and so decode to frames of zeros. */
-    const bool is_suspect = !ok || 2 * self.failed > self.input.total || self.ones == 0 ||
+    const bool is_suspect =
+        !ok || 2 * self.failed > self.input.total || self.ones == 0 ||
         (self.first_frame && are_hard_decisions(self.first_frame, jscc_code_n(self.code)));
     ok = frame_writer_close(&self.soft_output, ok, error);
     ok = frame_writer_close(&self.output, ok, error);

@@ -1,4 +1,4 @@
-"""The packet link that the monitor watches: a real one, or a simulated one with generated beacons."""
+"""The packet link that the monitor watches: a real one, or generated beacons in noise."""
 import queue
 from argparse import Namespace
 from typing import Any, Iterator

@@ -19,8 +19,8 @@ def draw_bytes(axes: Axes, stream: Stream) -> None:
     axes.xaxis.set_major_locator(ticker.MaxNLocator(integer=True))
     axes.hlines(np.arange(len(table) - 1) + 0.5, -0.5, table.shape[1] - 0.5, color="white", lw=2)
     axes.grid(False)
-    set_plain(axes.set_title(""), stream.label + ("" if np.isnan(stream.gain_db) else
-                                                  f": learning gains {max(stream.gain_db, 0):.1f} dB"))
+    gain = "" if np.isnan(stream.gain_db) else f": learning gains {max(stream.gain_db, 0):.1f} dB"
+    set_plain(axes.set_title(""), stream.label + gain)
 
 
 def draw_packets(axes: Axes, stream: Stream) -> None:

@@ -1,4 +1,4 @@
-"""Receives the packets or the files that jscc-tx sends, or counts the errors in its test pattern."""
+"""Receives the packets or files that jscc-tx sends, or counts the errors in its test pattern."""
 import argparse
 import math
 import os

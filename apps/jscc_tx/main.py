@@ -59,7 +59,7 @@ def _settle_repeat(options: argparse.Namespace) -> None:
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="jscc-tx", usage=USAGE, description=__doc__)
     add = parser.add_argument
-    add("files", nargs="*", metavar="FILE", help="what to send, one after another; - is standard input")
+    add("files", nargs="*", metavar="FILE", help="what to send, in turn; - is standard input")
     add("--packets", metavar="FROM", help="send each packet as it comes in, in a burst of its own: "
         "from NAME.kiss, - for KISS in a pipe, NAME.hex, .txt or .csv, udp://[HOST]:PORT, or "
         "kiss://[HOST]:PORT for a TCP server")
@@ -165,7 +165,7 @@ def _check_decodable(station: Station) -> None:
         return
     bits = jscc.bernoulli(frames, code.k, p)
     decoded = code.decode(20 * (2.0 * code.encode(bits) - 1), p)
-    if (decoded.bits != bits).any(axis=1).all():
+    if (decoded != bits).any(axis=1).all():
         raise ValueError(f"{code.name} cannot decode frames with -p {p:g}, even without noise; "
                          f"give a lower one, such as its own {code.design_p:g}, or leave out "
                          "--code and -p")
@@ -213,7 +213,8 @@ def main() -> int:
           + (f"; {counted(underflows, 'underflow')}" if underflows else ""), file=sys.stderr)
     if options.json:
         print_result("jscc-tx", {"code": station.code.name, "p": station.p, "sps": station.sps,
-                                 "bytes": None if options.pattern else length, "files": len(messages),
+                                 "bytes": None if options.pattern else length,
+                                 "files": len(messages),
                                  "bursts": bursts, "samples": samples, "mode": mode,
                                  "underflows": underflows, **compression})
     return 0

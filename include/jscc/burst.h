@@ -25,7 +25,8 @@ JSCC_BEGIN_DECLS
 /** The roll-off factor of the root-raised-cosine pulse. */
 #define JSCC_ROLL_OFF 0.35
 
-/** The carrier frequency offset that a receiver searches unless it is told more, in symbol rates. */
+/** The carrier frequency offset that a receiver searches unless it is told more, in symbol rates.
+ */
 #define JSCC_MAX_FREQUENCY_OFFSET 0.25
 
 /** The widest search, in symbol rates to each side. */
@@ -40,8 +41,8 @@ JSCC_BEGIN_DECLS
 /** How far a receiver searches. Zeros stand for the usual limits. */
 typedef struct {
     /**
-     * The carrier lies within this many symbol rates of the tuning. The work grows with it. A sender
-     * that has been found is followed beyond it, as far as the samples reach.
+     * The carrier lies within this many symbol rates of the tuning. The work grows with it. A
+     * sender that has been found is followed beyond it, as far as the samples reach.
      */
     double frequency;
 

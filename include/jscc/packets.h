@@ -165,7 +165,8 @@ typedef struct {
 
 /**
  * Gives settings to start from.
- * @return Two samples a symbol at 9600 symbols a second, a low orbit's Doppler rate at 437 MHz, no model, and no handler.
+ * @return Two samples a symbol at 9600 symbols a second, a low orbit's Doppler rate at 437 MHz, no
+ * model, and no handler.
  */
 JSCC_API jscc_packet_receiver_settings jscc_packet_receiver_defaults(void);
 

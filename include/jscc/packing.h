@@ -107,7 +107,7 @@ JSCC_API void jscc_packer_destroy(jscc_packer *packer);
 
 /**
  * Starts on the next message. Format 2 compresses the first MiB here, which can take seconds. One
- * background thread compresses the rest, up to 31 MiB ahead of what is being sent.
+ * background thread compresses the rest, up to 31 blocks ahead of what is being sent.
  * @param packer The packer.
  * @param bytes The message, which is copied.
  * @param length Its length in bytes, which may be 0.
@@ -126,7 +126,7 @@ JSCC_API bool jscc_packer_start(jscc_packer *packer, const uint8_t *bytes, size_
  * @return Whether it succeeded.
  */
 JSCC_API bool jscc_packer_start_in_place(jscc_packer *packer, const uint8_t *bytes, size_t length,
-                                jscc_error *error);
+                                         jscc_error *error);
 
 /**
  * Writes the message's next frame.

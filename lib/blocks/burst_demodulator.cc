@@ -18,10 +18,12 @@ namespace gr::jscc {
  * its last sample, already taken, in the buffer until the stream's last burst is out. */
 class burst_demodulator_impl final : public burst_demodulator {
 public:
-    burst_demodulator_impl(const shared_code &code, double samples_per_symbol, jscc_uncertainty uncertainty)
+    burst_demodulator_impl(const shared_code &code, double samples_per_symbol,
+                           jscc_uncertainty uncertainty)
         : block("jscc_burst_demodulator", io_signature::make(1, 1, sizeof(gr_complex)),
                 io_signature::make(1, 1, sizeof(float))),
-          d_receiver(checked(jscc_burst_receiver_create_with, code.get(), samples_per_symbol, uncertainty)),
+          d_receiver(checked(jscc_burst_receiver_create_with, code.get(), samples_per_symbol,
+                             uncertainty)),
           d_frame(jscc_packed_frame_bits(code.get()))
     {
         set_output_multiple(static_cast<int>(d_frame));
@@ -127,7 +129,8 @@ burst_demodulator::sptr burst_demodulator::make(const shared_code &code, double 
     return make(code, samples_per_symbol, {});
 }
 
-burst_demodulator::sptr burst_demodulator::make(const shared_code &code, double samples_per_symbol, jscc_uncertainty uncertainty)
+burst_demodulator::sptr burst_demodulator::make(const shared_code &code, double samples_per_symbol,
+                                                jscc_uncertainty uncertainty)
 {
     return gnuradio::make_block_sptr<burst_demodulator_impl>(code, samples_per_symbol, uncertainty);
 }

@@ -94,7 +94,8 @@ inline jscc_receiver_settings receiver_settings(double p, double samples_per_sym
 }
 
 inline jscc_packet_receiver_settings packet_receiver_settings(double samples_per_symbol,
-                                                              double symbol_rate, double start_time, jscc_uncertainty uncertainty = {})
+                                                              double symbol_rate, double start_time,
+                                                              jscc_uncertainty uncertainty = {})
 {
     jscc_packet_receiver_settings settings = jscc_packet_receiver_defaults();
     settings.samples_per_symbol = samples_per_symbol;

@@ -65,7 +65,7 @@ struct frame_counts {
                            {"pattern_frames", pmt::from_uint64(pattern)},
                            {"unknown_frames", pmt::from_uint64(unknown)},
                            {"frames_without_memory", pmt::from_uint64(without_memory)},
-{"format", pmt::from_long(format_of(trusted))},
+                           {"format", pmt::from_long(format_of(trusted))},
                            {"mode", describe_mode(trusted.mode)},
                            {"length", pmt::from_uint64(last_good.length)},
                            {"arrived", pmt::from_uint64(last_good.arrived)}});

@@ -14,15 +14,17 @@ namespace gr::jscc {
 class packet_transmitter_impl final : public packet_transmitter {
 public:
     packet_transmitter_impl(const std::string &mode, double samples_per_symbol, double peak,
-                            const std::string &length_tag)
+                            const std::string &length_tag, bool fills_gaps)
         : sync_block("jscc_packet_transmitter", io_signature::make(0, 0, 0),
                      io_signature::make(1, 1, sizeof(gr_complex))),
-          d_mode(packet_mode(mode)), d_length_key(pmt::mp(length_tag))
+          d_mode(packet_mode(mode)), d_length_key(pmt::mp(length_tag)), d_fills_gaps(fills_gaps)
     {
         for (size_t i = 0; i < d_senders.size(); i++)
             d_senders[i].reset(checked(jscc_packet_sender_create, static_cast<jscc_packet_mode>(i),
                                        samples_per_symbol, peak));
-        set_min_output_buffer(0, sample_buffer_items);
+        /* A packet would have to wait behind a large buffer of zeros. */
+        if (!fills_gaps)
+            set_min_output_buffer(0, sample_buffer_items);
         message_port_register_in(d_port);
         /* Without a handler, GNU Radio drops messages when many are waiting. */
         set_msg_handler(d_port, [this](const pmt::pmt_t &pdu) { enqueue(pdu); });
@@ -49,8 +51,11 @@ public:
         while (d_sent == d_samples && !d_waiting.empty())
             start_burst(d_waiting.pop());
         const size_t count = std::min<size_t>(noutput_items, d_samples - d_sent);
-        if (count == 0)
-            return 0;
+        if (count == 0) {
+            const int zeros = d_fills_gaps ? noutput_items : 0;
+            std::fill_n(static_cast<gr_complex *>(output[0]), zeros, 0);
+            return zeros;
+        }
         jscc_packet_sender_read(d_sender, d_sent, count, static_cast<float *>(output[0]));
         d_sent += count;
         if (d_sent == d_samples)
@@ -90,6 +95,7 @@ private:
     std::array<owned_packet_sender, JSCC_PACKET_MODES> d_senders;
     std::atomic<jscc_packet_mode> d_mode;
     const pmt::pmt_t d_length_key;
+    const bool d_fills_gaps;
     const pmt::pmt_t d_port = pmt::mp("in");
     pdu_queue d_waiting;
     bool d_has_worked = false;
@@ -104,10 +110,10 @@ private:
 
 packet_transmitter::sptr packet_transmitter::make(const std::string &mode,
                                                   double samples_per_symbol, double peak,
-                                                  const std::string &length_tag)
+                                                  const std::string &length_tag, bool fills_gaps)
 {
     return gnuradio::make_block_sptr<packet_transmitter_impl>(mode, samples_per_symbol, peak,
-                                                              length_tag);
+                                                              length_tag, fills_gaps);
 }
 
 } // namespace gr::jscc

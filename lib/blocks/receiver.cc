@@ -121,7 +121,10 @@ public:
     pmt::pmt_t summary() const override { return d_sink->summary(); }
     void set_offset(double offset) override { d_sink->change(jscc_receiver_tune, offset); }
     void narrow(double search) override { d_sink->narrow(search); }
-    void set_handler(message_ports::message_handler handler) override { d_sink->set_handler(std::move(handler)); }
+    void set_handler(message_ports::message_handler handler) override
+    {
+        d_sink->set_handler(std::move(handler));
+    }
     void flush() override { d_sink->flush(); }
     void set_threads(int threads) override { d_sink->change(jscc_receiver_set_threads, threads); }
     void set_max_iterations(int limit) override { d_sink->set_max_iterations(limit); }

@@ -12,7 +12,8 @@ namespace gr::jscc {
 class transmitter_impl final : public transmitter, public hierarchy {
 public:
     transmitter_impl(const shared_code &code, const jscc_packer_settings &settings,
-                     double samples_per_symbol, double peak, uint64_t passes, const std::string &length_tag)
+                     double samples_per_symbol, double peak, uint64_t passes,
+                     const std::string &length_tag)
         : hier_block2("jscc_transmitter", io_signature::make(0, 0, 0),
                       io_signature::make(1, 1, sizeof(gr_complex))),
           d_encoder(pdu_encoder::make(code, settings, "packet_len", passes)),
@@ -47,7 +48,8 @@ transmitter::sptr transmitter::make(const shared_code &code, const jscc_packer_s
 }
 
 transmitter::sptr transmitter::make(const shared_code &code, const jscc_packer_settings &settings,
-                                    double samples_per_symbol, double peak, uint64_t passes, const std::string &length_tag)
+                                    double samples_per_symbol, double peak, uint64_t passes,
+                                    const std::string &length_tag)
 {
     return gnuradio::make_block_sptr<transmitter_impl>(code, settings, samples_per_symbol, peak,
                                                        passes, length_tag);

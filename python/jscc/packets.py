@@ -94,7 +94,7 @@ class PacketReceiver:
                                               search, clock_ppm)
 
     def receive(self, samples: ArrayLike, end: bool = True) -> list[ReceivedPacket]:
-        """The packets that these samples complete. Unless they `end` the stream, more may follow."""
+        """The packets that these samples complete. More may follow, unless the stream `end`s."""
         array = np.asarray(samples)
         if array.size and (array.dtype.kind != "c" or array.ndim != 1):
             raise ValueError(f"samples must be one row of complex numbers, not {array.dtype} of "

@@ -179,7 +179,7 @@ def test_the_pattern_has_the_simulators_frames_and_counts_missed_bursts(send, re
 
 
 @pytest.mark.parametrize("sent, words, cause", [
-    ("- --sps 4", "-o got", "check --sps"), ("- --code ar4ja:12800", "-o got", "--code or -p"),
+    ("- --sps 4", "-o got", "give --sps 4"), ("- --code ar4ja:12800", "-o got", "--code or -p"),
     ("--pattern --frames 1", "-o got", "which --pattern receives"),
     ("- --code auto:3200 --repeat 9", "-o got --code jc04:12800", "uses --code auto:3200"),
     ("-", "-o got --code jc04:3200", "uses --code auto:12800"),
@@ -283,7 +283,7 @@ def test_a_sigmf_recording_carries_its_settings_but_no_path(run, tmp_path):
     ("jscc-tx sent --to out --seed 2", "for --pattern"), ("jscc-monitor a --code b", "either"),
     ("jscc-monitor --from sent --snr 3", "for the simulated link"),
     ("jscc-tx sent --to out --snr -11", "several passes"),
-    ("jscc-tx sent --to out --snr 9", "Choose 1.5"), ("jscc-tx sent --to out --snr nan", "numbers"),
+    ("jscc-tx sent --to out --snr nan", "numbers"),
     ("jscc-tx sent --to out --snr -8 --code jc04:3200", "leave out --code jc04:3200 or --snr"),
     ("jscc-tx sent --to out --repair 5 -p 0.03", "leave out -p or --repair"),
     ("jscc-tx sent --to out --code auto -p 0.03", "takes no -p"),

@@ -1,6 +1,9 @@
 """The three apps on the real gr-uhd and gr-soapy, over the stand-in devices in tests/radios."""
 import json
+import os
+from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -12,7 +15,7 @@ DATA = np.random.default_rng(1).bytes(3000)
 
 def settings(folder):
     lines = (folder / "air.settings").read_text().splitlines()
-    return {name: float(value) for name, value in map(str.split, lines)}
+    return defaultdict(float, {name: float(value) for name, value in map(str.split, lines)})
 
 
 def test_usrps_share_the_symbol_rate_and_keep_their_oscillator_aside(run, run_with_radio, tmp_path):
@@ -85,3 +88,63 @@ def test_a_radio_that_cannot_comply_sends_nothing(run_with_radio, tmp_path, word
 def test_a_missing_radio_gets_one_line(run_with_radio, words):
     lines = run_with_radio(*words.split(), "--pattern", "--freq", "915M", status=1).stderr
     assert len(lines.splitlines()) == 1 and b"was found" in lines
+
+
+@pytest.mark.parametrize("radio", [USRP, SOAPY])
+def test_1200_symbols_a_second_need_no_other_option(run_with_radio, tmp_path, radio):
+    words = f"{radio} --freq 145M --symbol-rate 1200".split()
+    (tmp_path / "sent.hex").write_text("0102\n030405\n")
+    run_with_radio("jscc-tx", "--packets", "sent.hex", "--packet-mode", "fast", *words)
+    said = run_with_radio("jscc-rx", "--packets", "got.hex", "--seconds", 2, *words).stderr
+    assert (tmp_path / "got.hex").read_text() == "0102\n030405\n"
+    assert b"searching 2,900 Hz" in said
+
+
+def test_a_crystals_error_is_taken_off(run_with_radio, tmp_path):
+    run_with_radio("jscc-tx", "-", *f"{SOAPY} --freq 1G --offset 0 --ppm 50".split())
+    assert settings(tmp_path)["oscillator"] == pytest.approx(1e9 / 1.00005, abs=1)
+
+
+@pytest.fixture
+def hackrf(run_with_radio):
+    """Runs a program with the real driver, over the mock of its library."""
+    mock = Path(os.environ["JSCC_STAND_INS"]) / "hackrf_mock/libhackrf_mock.so"
+    if not mock.exists():
+        pytest.skip("libhackrf is not installed")
+    return lambda *words, **options: run_with_radio(
+        "env", f"LD_PRELOAD={mock}", *words, "--soapy", "driver=hackrf", "--freq", "433.92M",
+        **options)
+
+
+@pytest.mark.parametrize("data, symbol_rate", [(DATA[:19], "500k"), (DATA, "100k")],
+                         ids=["short", "slow"])
+def test_a_hackrf_sends_every_burst(hackrf, tmp_path, data, symbol_rate):
+    sent = hackrf("jscc-tx", "-", "--repair", 0, "--symbol-rate", symbol_rate, "--json", stdin=data)
+    assert json.loads(sent.stdout)["underflows"] is None
+    assert [settings(tmp_path)[name] for name in ("rate", "AMP", "VGA")] == [8e6, 0, 0]
+    received = hackrf("jscc-rx", "--symbol-rate", symbol_rate, "--seconds", 30)
+    assert received.stdout == data
+    assert [settings(tmp_path)[name] for name in ("AMP", "LNA", "VGA")] == [0, 16, 16]
+
+
+@pytest.mark.parametrize("gain, stages", [("58", [0, 24, 34]), ("lna=24,VGA=21", [0, 24, 20]),
+                                          ("116", [1, 40, 62])])
+def test_a_hackrfs_gain_is_set_as_it_is_printed(hackrf, tmp_path, gain, stages):
+    said = hackrf("jscc-rx", "--gain", gain, "--bandwidth", "2.5M", "--seconds", 0.5,
+                  status=1).stderr
+    assert [settings(tmp_path)[name] for name in ("AMP", "LNA", "VGA")] == stages
+    assert f"gain {14 * stages[0] + sum(stages[1:])} dB" in said.decode()
+    assert settings(tmp_path)["bandwidth"] == 2.5e6
+
+
+def test_a_setting_that_a_hackrf_refuses_is_named(hackrf):
+    assert b"refused a setting" in hackrf("jscc-tx", "-", status=1, HACKRF_REFUSES="1").stderr
+    assert b"VGA, AMP" in hackrf("jscc-tx", "-", "--gain", "LNA=8", status=2).stderr
+
+
+@pytest.mark.slow
+def test_a_receiver_that_falls_behind_narrows_its_search(hackrf, tmp_path):
+    (tmp_path / "air").write_bytes(np.random.default_rng(1).bytes(30_000_000))
+    said = hackrf("jscc-rx", "--packets", "a.hex", "--rate", "2M", "--search", "400k", "--seconds",
+                  5, status=1).stderr
+    assert b"narrows its search to 200,000 Hz" in said

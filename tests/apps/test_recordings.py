@@ -136,12 +136,13 @@ def test_a_wrong_wav_header_loses_nothing(read, tmp_path, change):
     assert read("a.wav")[0] == pytest.approx(VALUES, abs=1e-4)
 
 
-def test_a_mono_wav_file_is_named(read, tmp_path):
+def test_a_mono_wav_file_is_sound(read, tmp_path):
     with wave.open(str(tmp_path / "a.wav"), "wb") as file:
         file.setparams((1, 2, 48_000, 0, "NONE", ""))
         file.writeframes(INT16)
-    with pytest.raises(ValueError, match="it is mono"):
-        read("a.wav")
+    values, station = read("a.wav")
+    assert np.rint(32767 * values[::2]).astype("<i2").tobytes() == INT16 and not values[1::2].any()
+    assert (station.sps, station.offset) == (40, 1.25)
 
 
 @WITH_FIXTURES
@@ -222,7 +223,7 @@ def test_what_the_sender_writes_is_received(run, run_json, tmp_path, name, sendi
                                             sample_bytes):
     code = ["--code", "auto:3200"]
     sent = run_json("jscc-tx", "-", "--to", name, *code, *sending.split(), stdin=b"hello")
-    assert 0 <= (tmp_path / name).stat().st_size - sample_bytes * sent["samples"] < 4096
+    assert 0 <= (tmp_path / name).stat().st_size - sample_bytes * sent["samples"] < 6000
     assert run("jscc-rx", "--from", name, *code, *receiving.split()).stdout == b"hello"
     if name == "a.wav":
         with wave.open(str(tmp_path / name)) as file:

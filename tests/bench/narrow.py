@@ -1,6 +1,5 @@
 """Narrow links, through the apps. Each part yields rows of (what, measured, target, met)."""
 import json
-import os
 import resource
 import subprocess
 import tempfile
@@ -135,10 +134,6 @@ def sound(programs):
                    "" if ppm else "90% at 0.5 dB above the clean path", ppm or share >= 0.9)
 
 
-def _peak_megabytes(process):
-    return os.wait4(process.pid, 0)[2].ru_maxrss / 1024
-
-
 def many(programs):
     """many files and packets through one receiver, and its peak memory beside that for a tenth"""
     link = Link("fast", 9600, 0, 0)
@@ -152,12 +147,12 @@ def many(programs):
             sending, receiving = (
                 ([*map(str, range(count))], ["-o", f"got{count}/"]) if kind == "files" else
                 (["--packets", "sent.hex", "--packet-mode", "fast"], ["--packets", "got.hex"]))
-            quiet = {"cwd": link.path, "stderr": subprocess.DEVNULL}
             sender = subprocess.Popen(["jscc-tx", *sending, "--to", "-"], stdout=subprocess.PIPE,
-                                      **quiet)
+                                      cwd=link.path, stderr=subprocess.DEVNULL)
             (link.path / "got.hex").unlink(missing_ok=True)
-            peaks.append(_peak_megabytes(subprocess.Popen(["jscc-rx", *receiving, "--from", "-"],
-                                                          stdin=sender.stdout, **quiet)))
+            said = subprocess.run(["/usr/bin/time", "-f", "%M", "jscc-rx", *receiving, "--from=-"],
+                                  stdin=sender.stdout, cwd=link.path, stderr=subprocess.PIPE).stderr
+            peaks.append(int(said.split()[-1]) / 1024)
             sender.wait()
         got = ([one.read_bytes() for one in sorted((link.path / f"got{count}").iterdir())]
                if kind == "files" else
@@ -189,11 +184,12 @@ def doppler_limits(programs):
 
 
 def search_speed(programs):
-    """searching noise at 48 kHz on one core, with the start-up"""
+    """searching 20 s of noise before a burst at 48 kHz on one core, with the start-up"""
     for mode in ("file", "learnt"):
         for symbol_rate in (1200, 9600):
             link = Link(mode, symbol_rate, 0, 0)
-            link.send(1)
-            link.receive(noise(10 * RATE, np.random.default_rng(1)), RATE, "--search", "15k")
+            burst = in_noise(link.send(1, "--rate", RATE), RATE / symbol_rate, 0)
+            link.receive(np.r_[noise(20 * RATE, np.random.default_rng(2)), burst], RATE, "--search",
+                         "15k")
             speed = link.seconds / link.cpu_seconds
             yield f"{symbol_rate}, {mode}, 15 kHz", f"{speed:.1f} times real time", 1, speed > 1

@@ -1,6 +1,5 @@
 """Link format 3. Each part yields rows of (what, measured, target, met)."""
 import itertools
-import os
 import socket
 import statistics
 import struct
@@ -118,9 +117,11 @@ def floors(programs):
 
 def _receive(path, *options):
     """Returns jscc-rx's seconds of processor time on one core, and its megabytes."""
-    words = ["taskset", "-c", "0", "jscc-rx", "--packets", path.with_suffix(".kiss"), "--from", path]
-    _, _, usage = os.wait4(subprocess.Popen([*words, *options], stderr=subprocess.DEVNULL).pid, 0)
-    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1e3
+    said = subprocess.run(["/usr/bin/time", "-f", "%U %S %M", "taskset", "-c", "0", "jscc-rx",
+                           "--packets", path.with_suffix(".kiss"), "--from", path, *options],
+                          stderr=subprocess.PIPE).stderr
+    user, system, kibibytes = map(float, said.split()[-3:])
+    return user + system, kibibytes / 1024
 
 
 def _latencies(count=100):
@@ -155,7 +156,8 @@ def speed(programs):
             ratio = len(samples) / SPS / SYMBOL_RATE / seconds
             fast = len(samples) / SPS / _receive(path, "--model", model, "--symbol-rate", "50k")[0]
             yield (what, f"{ratio:.1f} times real time, {megabytes:.0f} MB; at 50k, {fast:,.0f} "
-                   "symbols a second", f"{target} times, 150 MB", ratio >= target and megabytes < 150)
+                   "symbols a second", f"{target} times, 150 MB",
+                   ratio >= target and megabytes < 150)
     waits = list(_latencies())[1:]
     yield ("last sample to socket", f"{1e3 * statistics.median(waits):.0f} ms, at most "
            f"{1e3 * max(waits):.0f}", "100 ms", max(waits) < 0.1)

@@ -28,6 +28,7 @@ PATHS = {
     "town": (-4, {}),
     "far_carrier": (-5.5, {"frequency": -0.198}),
     "satellite": (-5.5, {}),
+    "leo_pass": (-5.5, {"frequency": 0.0324}),
     "swapped_iq": (-5.5, {"swapped_iq": True, "frequency": -0.012}),
     "town+satellite+swapped_iq+strong_tone+packets+gain_steps": (-1, {"swapped_iq": True}),
 }

@@ -50,6 +50,8 @@ def test_every_field_of_the_advanced_tab_works_on_every_block(run, grcc, tmp_pat
                  if key in fields}
         if name == "jscc_pdu_to_file":
             given["path"] = "unused"
+        if name == "jscc_doppler_correction":
+            given = {"sample_rate": "48000"}
         parts.append(grc_block(name, name, alias=f"{name}_alias", affinity="0", **buffers, **given))
         for side, kind in (("inputs", "source"), ("outputs", "sink")):
             for port in block.get(side, [])[:1]:

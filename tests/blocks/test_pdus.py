@@ -51,7 +51,7 @@ def test_each_frame_and_message_says_how_it_was_sent(finish):
     (lambda: jscc.pdu_encoder(CODE, snr_db=-3), "one fixed rate"),
     (lambda: jscc.transmitter(CODE).set_snr_db(-3), "one fixed rate"),
     (lambda: jscc.transmitter(CODE, repair=10), "no repair frames"),
-    (lambda: jscc.transmitter("auto", snr_db=2), "-10 to 1.5"),
+    (lambda: jscc.transmitter("auto", snr_db=-11), "-10 to 1.5"),
     (lambda: jscc.pdu_encoder("auto", 0.04), "takes no p"),
     (lambda: jscc.encoder("auto:3200"), "such as jc04:3200"),
     (lambda: jscc.decoder("auto", 0.04), "such as jc04:12800"),

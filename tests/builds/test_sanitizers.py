@@ -1,4 +1,4 @@
-"""The core and the blocks under the sanitizers. A finding ends a program with a status that is not 0."""
+"""The core and the blocks under the sanitizers. A finding makes a program fail."""
 from pathlib import Path
 
 import pytest

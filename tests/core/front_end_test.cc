@@ -48,8 +48,7 @@ class front_end_test : public CppUnit::TestFixture {
             checked(jscc_input_tune, &input, offset);
             sample_vector in(static_cast<size_t>(200 * sps));
             for (size_t i = 0; i < in.size(); i++)
-                in[i] =
-                    tone_at(i, (offset + 0.5) / sps) + tone_at(i, -0.4, sps > 4 ? 100 : 0);
+                in[i] = tone_at(i, (offset + 0.5) / sps) + tone_at(i, -0.4, sps > 4 ? 100 : 0);
             for (size_t done = 0; done < in.size();)
                 done += jscc_input_write(&input, reinterpret_cast<float *>(in.data() + done),
                                          std::min<size_t>(777, in.size() - done), 0);

@@ -72,7 +72,8 @@ class receiver_test : public CppUnit::TestFixture {
     void bursts_of_any_description_are_told_apart()
     {
         const jscc_synchroniser_settings settings = {
-            2, 0, 3, {{260, 20, 3000, {}}, {260, 20, 9000, {}}, {128, 8, 1000, {}}}, nullptr, nullptr};
+            2,       0,      3, {{260, 20, 3000, {}}, {260, 20, 9000, {}}, {128, 8, 1000, {}}},
+            nullptr, nullptr};
         const std::vector<size_t> kinds = {2, 0, 1, 2, 2, 1, 0, 0, 2};
         frame_list frames;
         sample_vector samples;

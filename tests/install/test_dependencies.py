@@ -64,4 +64,4 @@ def test_no_layer_of_the_link_depends_on_one_above_it():
     assert (2, 1) in steps and all(own >= other for own, other in steps)
     assert not {(1, 0), (2, 0)} & steps, "frames and transport know nothing of samples"
     for name, text in sources(CORE / "link/transport").items():
-        assert not re.search("(?i)llr(?!ound|int)", text), f"{name} is of the transport, which knows no LLRs"
+        assert not re.search("(?i)llr(?!ound|int)", text), f"the transport's {name} names LLRs"

@@ -81,6 +81,16 @@ def test_packets_udp(compiled, run):
     run(sys.executable, "-c", DRIVE_PACKETS_UDP)
 
 
+def test_packets_sound(compiled, run):
+    """A throttle stands for the sound card, with a cable from its output to its input."""
+    path = compiled("packets_sound")
+    text = re.sub(r"audio\.sink\(.*", "blocks.throttle(4, 10 * samp_rate)", path.read_text())
+    text = re.sub(r"audio\.source\(.*", "blocks.copy(4)", text)
+    path.write_text(text.replace("# Connections", "self.connect(self.speaker, self.microphone)"))
+    drive = DRIVE_PACKETS_UDP.replace("packets_udp", "packets_sound").replace(", snr_db=2", "")
+    run(sys.executable, "-c", drive)
+
+
 DRIVE_PACKETS_LOOPBACK = """
 import time
 from PyQt5 import QtWidgets
@@ -248,6 +258,17 @@ def test_rtlsdr_receiver(compiled, run, run_with_radio):
     run(*"jscc-tx - --to air --rate 2.4M --symbol-rate 500k --offset 500k".split(),
         stdin=b"over the air")
     check_receiver(run_with_radio, compiled("rtlsdr_receiver"), "driver=stand_in,air=air")
+
+
+def test_rtlsdr_satellite(compiled, run, run_with_radio, tmp_path):
+    run(*"jscc-tx --packets - --to air --rate 1.024M --symbol-rate 1200 --offset 59k".split(),
+        stdin=b"\xc0\0from orbit\xc0")
+    (tmp_path / "doppler.txt").write_text("0 8000\n1000 8000\n")
+    drive = RUN_UNTIL_WRITTEN.replace("if os.path.exists(path) and os.path.getsize(path) >=",
+                                      "if flowgraph.receiver.summary()['packets'] >=")
+    run_with_radio(sys.executable, "-c", drive, compiled("rtlsdr_satellite").stem,
+                   "driver=stand_in,air=air", "", 1)
+    assert jscc.SourceModel(tmp_path / "satellite.model").packets == 1
 
 
 def test_every_block_has_a_definition_with_help_that_an_example_uses():

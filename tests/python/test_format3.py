@@ -46,7 +46,8 @@ def parity_checks(code, length):
                 for edge in range(edges):
                     block, shift = 4 * column + order[(copy + edge) % 4], below(size)
                     for i in range(size):
-                        checks[(4 * row + copy) * size + i] |= 1 << block * size + (i + shift) % size
+                        bit = block * size + (i + shift) % size
+                        checks[(4 * row + copy) * size + i] |= 1 << bit
     return checks
 
 

@@ -83,8 +83,14 @@ int open_device(hackrf_device **device)
 #pragma GCC visibility push(default)
 
 // NOLINTBEGIN(readability-named-parameter)
-int hackrf_init() { return HACKRF_SUCCESS; }
-int hackrf_exit() { return HACKRF_SUCCESS; }
+int hackrf_init()
+{
+    return HACKRF_SUCCESS;
+}
+int hackrf_exit()
+{
+    return HACKRF_SUCCESS;
+}
 
 hackrf_device_list_t *hackrf_device_list()
 {
@@ -94,9 +100,18 @@ hackrf_device_list_t *hackrf_device_list()
 }
 
 void hackrf_device_list_free(hackrf_device_list_t *) {}
-int hackrf_device_list_open(hackrf_device_list_t *, int, hackrf_device **device) { return open_device(device); }
-int hackrf_open_by_serial(const char *, hackrf_device **device) { return open_device(device); }
-int hackrf_close(hackrf_device *) { return stop(); }
+int hackrf_device_list_open(hackrf_device_list_t *, int, hackrf_device **device)
+{
+    return open_device(device);
+}
+int hackrf_open_by_serial(const char *, hackrf_device **device)
+{
+    return open_device(device);
+}
+int hackrf_close(hackrf_device *)
+{
+    return stop();
+}
 
 int hackrf_board_id_read(hackrf_device *, uint8_t *value)
 {
@@ -110,29 +125,65 @@ int hackrf_version_string_read(hackrf_device *, char *version, uint8_t length)
     return HACKRF_SUCCESS;
 }
 
-int hackrf_board_partid_serialno_read(hackrf_device *, read_partid_serialno_t *numbers)
+int hackrf_board_partid_serialno_read(hackrf_device *, read_partid_serialno_t *read_partid_serialno)
 {
-    *numbers = {};
+    *read_partid_serialno = {};
     return HACKRF_SUCCESS;
 }
 
-int hackrf_set_sample_rate(hackrf_device *, double rate) { return record("rate", sample_rate = rate); }
-int hackrf_set_freq(hackrf_device *, uint64_t hertz) { return record("oscillator", static_cast<double>(hertz)); }
-int hackrf_set_baseband_filter_bandwidth(hackrf_device *, uint32_t hertz) { return record("bandwidth", hertz); }
-int hackrf_set_amp_enable(hackrf_device *, uint8_t is_on) { return record("AMP", is_on != 0); }
-int hackrf_set_antenna_enable(hackrf_device *, uint8_t) { return HACKRF_SUCCESS; }
-int hackrf_set_lna_gain(hackrf_device *, uint32_t gain) { return record("LNA", gain & ~7U); }
-int hackrf_set_vga_gain(hackrf_device *, uint32_t gain) { return record("VGA", gain & ~1U); }
-
-/* HACKRF_REFUSES makes it refuse this gain, which the driver only logs. */
-int hackrf_set_txvga_gain(hackrf_device *, uint32_t gain)
+int hackrf_set_sample_rate(hackrf_device *, double freq_hz)
 {
-    return std::getenv("HACKRF_REFUSES") ? HACKRF_ERROR_INVALID_PARAM : record("VGA", gain);
+    return record("rate", sample_rate = freq_hz);
+}
+int hackrf_set_freq(hackrf_device *, uint64_t freq_hz)
+{
+    return record("oscillator", static_cast<double>(freq_hz));
+}
+int hackrf_set_baseband_filter_bandwidth(hackrf_device *, uint32_t bandwidth_hz)
+{
+    return record("bandwidth", bandwidth_hz);
+}
+int hackrf_set_amp_enable(hackrf_device *, uint8_t value)
+{
+    return record("AMP", value != 0);
+}
+int hackrf_set_antenna_enable(hackrf_device *, uint8_t)
+{
+    return HACKRF_SUCCESS;
+}
+int hackrf_set_lna_gain(hackrf_device *, uint32_t value)
+{
+    return record("LNA", value & ~7U);
+}
+int hackrf_set_vga_gain(hackrf_device *, uint32_t value)
+{
+    return record("VGA", value & ~1U);
 }
 
-int hackrf_start_rx(hackrf_device *, hackrf_sample_block_cb_fn callback, void *context) { return start(false, callback, context); }
-int hackrf_start_tx(hackrf_device *, hackrf_sample_block_cb_fn callback, void *context) { return start(true, callback, context); }
-int hackrf_stop_rx(hackrf_device *) { return stop(); }
-int hackrf_stop_tx(hackrf_device *) { return stop(); }
-int hackrf_is_streaming(hackrf_device *) { return is_streaming ? HACKRF_TRUE : HACKRF_ERROR_STREAMING_EXIT_CALLED; }
+/* HACKRF_REFUSES makes it refuse this gain, which the driver only logs. */
+int hackrf_set_txvga_gain(hackrf_device *, uint32_t value)
+{
+    return std::getenv("HACKRF_REFUSES") ? HACKRF_ERROR_INVALID_PARAM : record("VGA", value);
+}
+
+int hackrf_start_rx(hackrf_device *, hackrf_sample_block_cb_fn callback, void *rx_ctx)
+{
+    return start(false, callback, rx_ctx);
+}
+int hackrf_start_tx(hackrf_device *, hackrf_sample_block_cb_fn callback, void *tx_ctx)
+{
+    return start(true, callback, tx_ctx);
+}
+int hackrf_stop_rx(hackrf_device *)
+{
+    return stop();
+}
+int hackrf_stop_tx(hackrf_device *)
+{
+    return stop();
+}
+int hackrf_is_streaming(hackrf_device *)
+{
+    return is_streaming ? HACKRF_TRUE : HACKRF_ERROR_STREAMING_EXIT_CALLED;
+}
 // NOLINTEND(readability-named-parameter)

@@ -38,7 +38,8 @@ public:
      * @param uncertainty How far it searches.
      * @return The block.
      */
-    static sptr make(const shared_code &code, double samples_per_symbol, jscc_uncertainty uncertainty);
+    static sptr make(const shared_code &code, double samples_per_symbol,
+                     jscc_uncertainty uncertainty);
 
     /**
      * Tunes to a signal that is not at the centre of the samples' band.

@@ -26,10 +26,12 @@ public:
      * @param samples_per_symbol From 1.5 to 100,000. It need not be whole.
      * @param peak No sample's magnitude will exceed this.
      * @param length_tag The key of the tag that gives each burst's number of samples.
+     * @param fills_gaps Whether zeros flow between the bursts, as a sound card needs.
      * @return The block.
      */
     static sptr make(const std::string &mode = "robust", double samples_per_symbol = 2,
-                     double peak = 0.7, const std::string &length_tag = "packet_len");
+                     double peak = 0.7, const std::string &length_tag = "packet_len",
+                     bool fills_gaps = false);
 
     /**
      * Changes the mode, from the next packet on.

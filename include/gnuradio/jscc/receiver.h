@@ -66,7 +66,8 @@ public:
      * copy of its bytes. Call it before the flowgraph starts.
      * @param handler Gets the metadata and the message, whose bytes last until it returns.
      */
-    virtual void set_handler(std::function<void(const pmt::pmt_t &, const jscc_message &)> handler) = 0;
+    virtual void
+    set_handler(std::function<void(const pmt::pmt_t &, const jscc_message &)> handler) = 0;
 
     /** Reports the incomplete messages, as the end of the stream would. */
     virtual void flush() = 0;

@@ -56,7 +56,8 @@ public:
      * @return The block.
      */
     static sptr make(const shared_code &code, const jscc_packer_settings &settings,
-                     double samples_per_symbol, double peak, uint64_t passes, const std::string &length_tag);
+                     double samples_per_symbol, double peak, uint64_t passes,
+                     const std::string &length_tag);
 
     /**
      * Changes the mode of format 2 to the fastest for an SNR, from the next frame on.

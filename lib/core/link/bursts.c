@@ -16,8 +16,10 @@ struct jscc_burst_receiver {
 
 jscc_burst_description jscc_describe_burst(const jscc_code *code, jscc_uncertainty uncertainty)
 {
-    return (jscc_burst_description){
-        .chirp = 260, .pilot_period = 20, .frame_bits = jscc_packed_frame_bits(code), .uncertainty = uncertainty};
+    return (jscc_burst_description){.chirp = 260,
+                                    .pilot_period = 20,
+                                    .frame_bits = jscc_packed_frame_bits(code),
+                                    .uncertainty = uncertainty};
 }
 
 size_t jscc_burst_symbols(const jscc_code *code)
@@ -30,7 +32,8 @@ jscc_burst_sender *jscc_burst_sender_create(const jscc_code *code, double sample
 {
     if (!jscc_check_samples_per_symbol(samples_per_symbol, error))
         return NULL;
-    return jscc_burst_sender_for(jscc_describe_burst(code, (jscc_uncertainty){0}), samples_per_symbol, peak, error);
+    return jscc_burst_sender_for(jscc_describe_burst(code, (jscc_uncertainty){0}),
+                                 samples_per_symbol, peak, error);
 }
 
 jscc_burst_receiver *jscc_burst_receiver_create(const jscc_code *code, double samples_per_symbol,
@@ -39,8 +42,10 @@ jscc_burst_receiver *jscc_burst_receiver_create(const jscc_code *code, double sa
     return jscc_burst_receiver_create_with(code, samples_per_symbol, (jscc_uncertainty){0}, error);
 }
 
-jscc_burst_receiver *jscc_burst_receiver_create_with(const jscc_code *code, double samples_per_symbol,
-                                                jscc_uncertainty uncertainty, jscc_error *error)
+jscc_burst_receiver *jscc_burst_receiver_create_with(const jscc_code *code,
+                                                     double samples_per_symbol,
+                                                     jscc_uncertainty uncertainty,
+                                                     jscc_error *error)
 {
     jscc_burst_receiver *self = jscc_check_input(samples_per_symbol, uncertainty, error)
                                     ? jscc_arena_create(sizeof *self, error)
@@ -48,9 +53,11 @@ jscc_burst_receiver *jscc_burst_receiver_create_with(const jscc_code *code, doub
     if (!self)
         return NULL;
     jscc_arena *arena = &self->arena;
-    const jscc_synchroniser_settings settings = {.samples_per_symbol = samples_per_symbol,
-                                                 .search = uncertainty.frequency, .kinds = 1,
-                                                 .descriptions = {jscc_describe_burst(code, uncertainty)}};
+    const jscc_synchroniser_settings settings = {
+        .samples_per_symbol = samples_per_symbol,
+        .search = uncertainty.frequency,
+        .kinds = 1,
+        .descriptions = {jscc_describe_burst(code, uncertainty)}};
     self->llrs = jscc_arena_allocate(arena, jscc_packed_frame_bits(code), sizeof(float));
     self->symbols = jscc_arena_allocate(arena, jscc_packed_frame_bits(code), 2 * sizeof(float));
     self->synchroniser = jscc_synchroniser_create(&settings, arena);

@@ -12,7 +12,7 @@
 struct jscc_packer {
     jscc_sender *sender;
     const uint8_t *message; /* NULL before the first one */
-    uint8_t *copy; /* the same, if the packer owns it */
+    uint8_t *copy;          /* the same, if the packer owns it */
     unsigned next_sequence;
 };
 
@@ -64,7 +64,8 @@ static bool check_length(size_t length, jscc_error *error)
                        JSCC_MAX_MESSAGE_BYTES);
 }
 
-bool jscc_packer_start_in_place(jscc_packer *packer, const uint8_t *bytes, size_t length, jscc_error *error)
+bool jscc_packer_start_in_place(jscc_packer *packer, const uint8_t *bytes, size_t length,
+                                jscc_error *error)
 {
     if (!check_length(length, error))
         return false;

@@ -59,7 +59,8 @@ struct jscc_packet_receiver {
 
 jscc_packet_receiver_settings jscc_packet_receiver_defaults(void)
 {
-    return (jscc_packet_receiver_settings){.samples_per_symbol = 2, .symbol_rate = 9600, .doppler_rate = DOPPLER_RATE};
+    return (jscc_packet_receiver_settings){
+        .samples_per_symbol = 2, .symbol_rate = 9600, .doppler_rate = DOPPLER_RATE};
 }
 
 /* Returns the Es/N0 at which a real Gaussian channel has a capacity of so many bits a symbol. */
@@ -89,9 +90,13 @@ jscc_packet_receiver *jscc_packet_receiver_create(const jscc_packet_receiver_set
                                                   jscc_error *error)
 {
     const double rate = settings->symbol_rate;
-    const bool is_valid = jscc_check_input(settings->samples_per_symbol, settings->uncertainty, error) &&
-                          ((rate > 0 && isfinite(rate)) ||
-                           jscc_reject(error, "a symbol rate of %g is not above 0", rate)) && ((settings->doppler_rate >= 0 && isfinite(settings->doppler_rate)) || jscc_reject(error, "a Doppler rate of %g Hz a second is not 0 or more", settings->doppler_rate));
+    const bool is_valid =
+        jscc_check_input(settings->samples_per_symbol, settings->uncertainty, error) &&
+        ((rate > 0 && isfinite(rate)) ||
+         jscc_reject(error, "a symbol rate of %g is not above 0", rate)) &&
+        ((settings->doppler_rate >= 0 && isfinite(settings->doppler_rate)) ||
+         jscc_reject(error, "a Doppler rate of %g Hz a second is not 0 or more",
+                     settings->doppler_rate));
     jscc_packet_receiver *self = is_valid ? jscc_arena_create(sizeof *self, error) : NULL;
     if (!self)
         return NULL;

@@ -52,7 +52,8 @@ double jscc_packet_sender_power(const jscc_packet_sender *sender)
     return sender->shaper.power;
 }
 
-bool jscc_packet_sender_load(jscc_packet_sender *sender, const uint8_t *bytes, size_t length, jscc_error *error)
+bool jscc_packet_sender_load(jscc_packet_sender *sender, const uint8_t *bytes, size_t length,
+                             jscc_error *error)
 {
     if (!jscc_check_packet_length(length, error) ||
         !jscc_packet_codec_encode(sender->codec, jscc_packet_shape_of(sender->mode, length), bytes,

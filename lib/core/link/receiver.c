@@ -69,15 +69,17 @@ static void destroy_code(void *code)
 jscc_receiver *jscc_receiver_create(const jscc_code *code, const jscc_receiver_settings *settings,
                                     jscc_error *error)
 {
-    jscc_receiver *self = jscc_check_input(settings->samples_per_symbol, settings->uncertainty, error)
-                              ? jscc_arena_create(sizeof *self, error)
-                              : NULL;
+    jscc_receiver *self =
+        jscc_check_input(settings->samples_per_symbol, settings->uncertainty, error)
+            ? jscc_arena_create(sizeof *self, error)
+            : NULL;
     if (!self)
         return NULL;
     jscc_arena *arena = &self->arena;
     self->settings = *settings;
     jscc_synchroniser_settings bursts = {.samples_per_symbol = settings->samples_per_symbol,
-                                         .search = settings->uncertainty.frequency, .weigh_head = weigh_head,
+                                         .search = settings->uncertainty.frequency,
+                                         .weigh_head = weigh_head,
                                          .context = self};
     add_kind(self, code, settings->p, &bursts);
     for (size_t i = 0; jscc_code_is_auto(code) && jscc_auto_name(i) && !arena->has_failed; i++) {

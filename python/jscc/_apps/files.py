@@ -1,4 +1,5 @@
 """Files for the apps."""
+import io
 import os
 import tempfile
 from contextlib import ExitStack, suppress
@@ -7,7 +8,7 @@ from typing import Any, Iterable, Optional, Union
 from .. import _native
 
 # More than this from a pipe waits in a temporary file until its length is known.
-SPOOLED_BYTES = 1 << 24
+SPOOLED_BYTES = 1 << 22
 
 
 def check_writable(path: str) -> None:
@@ -45,10 +46,14 @@ def read_pdu(path: str) -> Any:
             file: Any = files.enter_context(open(0 if path == "-" else path, "rb",
                                                  closefd=path != "-"))
             if not (file.seekable() and os.fstat(file.fileno()).st_size):
-                spool = files.enter_context(tempfile.SpooledTemporaryFile(SPOOLED_BYTES))
-                while spool.tell() <= limit and (piece := file.read(1 << 20)):
-                    spool.write(piece)
-                file = spool._file
+                spool: Any = io.BytesIO(file.read(SPOOLED_BYTES))
+                if spool.seek(0, os.SEEK_END) == SPOOLED_BYTES:
+                    head, spool = spool.getvalue(), files.enter_context(tempfile.TemporaryFile())
+                    spool.write(head)
+                    del head
+                    while spool.tell() <= limit and (piece := file.read(1 << 20)):
+                        spool.write(piece)
+                file = spool
                 file.seek(0)
             start, end = file.tell(), file.seek(0, os.SEEK_END)
             if end - start > limit:

@@ -139,7 +139,8 @@ static void bind_pdu_helpers(py::module_ &module)
         const pmt::pmt_t payload = pmt::make_u8vector(length, 0);
         if (length > 0) {
             uint8_t *bytes = pmt::u8vector_writable_elements(payload, length);
-            const auto view = py::memoryview::from_memory(bytes, static_cast<py::ssize_t>(length), false);
+            const auto view =
+                py::memoryview::from_memory(bytes, static_cast<py::ssize_t>(length), false);
             if (file.attr("readinto")(view).cast<size_t>() != length)
                 throw std::invalid_argument("it became shorter while it was read");
         }
@@ -212,7 +213,8 @@ static Pointer tuned(Pointer block, double offset)
 
 static void bind_burst_blocks(py::module_ &module)
 {
-    const auto make_modulator = [](const py::object &code, double sps, double peak, const std::string &length_tag) {
+    const auto make_modulator = [](const py::object &code, double sps, double peak,
+                                   const std::string &length_tag) {
         return burst_modulator::make(code_from(code), sps, peak, length_tag);
     };
     bind<burst_modulator, block>(module, "burst_modulator", doc::burst_modulator)
@@ -222,11 +224,13 @@ static void bind_burst_blocks(py::module_ &module)
         .def("power", &burst_modulator::power,
              "Returns the mean power of a burst's samples, without its silence.");
 
-    const auto make_demodulator = [](const py::object &code, double sps, double offset, double search, double clock_ppm) {
+    const auto make_demodulator = [](const py::object &code, double sps, double offset,
+                                     double search, double clock_ppm) {
         return tuned(burst_demodulator::make(code_from(code), sps, {search, clock_ppm}), offset);
     };
     bind<burst_demodulator, block>(module, "burst_demodulator", doc::burst_demodulator)
-        .def(py::init(make_demodulator), "code"_a, "sps"_a = 2, "offset"_a = 0, "search"_a = 0, "clock_ppm"_a = 0)
+        .def(py::init(make_demodulator), "code"_a, "sps"_a = 2, "offset"_a = 0, "search"_a = 0,
+             "clock_ppm"_a = 0)
         .def("narrow", &burst_demodulator::narrow, "search"_a, doc::narrow)
         .def("set_offset", &burst_demodulator::set_offset, "offset"_a,
              py::call_guard<py::gil_scoped_release>(),
@@ -237,9 +241,10 @@ static void bind_burst_blocks(py::module_ &module)
 
     const auto make_transmitter = [](const py::object &code, const py::object &p, double sps,
                                      double peak, whole<uint64_t> passes, optional_number snr_db,
-                                     optional_number repair, std::optional<int64_t> sender_id, const std::string &length_tag) {
+                                     optional_number repair, std::optional<int64_t> sender_id,
+                                     const std::string &length_tag) {
         return transmitter::make(code_from(code), packing_from(p, snr_db, repair, sender_id), sps,
-peak, passes, length_tag);
+                                 peak, passes, length_tag);
     };
     bind<transmitter, hier_block2>(module, "transmitter", doc::transmitter)
         .def(py::init(make_transmitter), "code"_a, "p"_a = py::none(), "sps"_a = 2, "peak"_a = 0.7,
@@ -251,9 +256,11 @@ peak, passes, length_tag);
 
     const auto make_receiver = [](const py::object &code, const py::object &p, double sps,
                                   whole<int> max_iterations, const std::string &algorithm,
-                                  double offset, whole<int> threads, const given_settings &given, double search, double clock_ppm) {
+                                  double offset, whole<int> threads, const given_settings &given,
+                                  double search, double clock_ppm) {
         const python_settings own = settings_from(max_iterations, algorithm, given);
-        jscc_receiver_settings settings = receiver_settings(packing_p_from(p), sps, own.with_p(JSCC_P_AUTO));
+        jscc_receiver_settings settings =
+            receiver_settings(packing_p_from(p), sps, own.with_p(JSCC_P_AUTO));
         settings.uncertainty = {search, clock_ppm};
         const auto made = receiver::make(code_from(code), settings);
         made->set_threads(threads);
@@ -278,7 +285,7 @@ static void bind_packet_blocks(py::module_ &module)
 {
     bind<packet_transmitter, sync_block>(module, "packet_transmitter", doc::packet_transmitter)
         .def(py::init(&packet_transmitter::make), "mode"_a = "robust", "sps"_a = 2, "peak"_a = 0.7,
-             "length_tag"_a = "packet_len")
+             "length_tag"_a = "packet_len", "fills_gaps"_a = false)
         .def("set_mode", &packet_transmitter::set_mode, "mode"_a,
              "Changes the mode, from the next packet on.")
         .def("power", &packet_transmitter::power,
@@ -289,11 +296,13 @@ static void bind_packet_blocks(py::module_ &module)
 
     const auto make_receiver = [](double sps, double symbol_rate, bool learning,
                                   const py::object &model_file, double offset,
-                                  optional_number start_time, double search, double clock_ppm, optional_number doppler_rate) {
-        jscc_packet_receiver_settings settings = packet_receiver_settings(sps, symbol_rate, start_time.value_or(NAN), {search, clock_ppm});
+                                  optional_number start_time, double search, double clock_ppm,
+                                  optional_number doppler_rate) {
+        jscc_packet_receiver_settings settings = packet_receiver_settings(
+            sps, symbol_rate, start_time.value_or(NAN), {search, clock_ppm});
         settings.doppler_rate = doppler_rate.value_or(settings.doppler_rate);
-        return tuned(packet_receiver::make(settings,
-                         learning, model_file.is_none() ? "" : path_from(model_file)),
+        return tuned(packet_receiver::make(settings, learning,
+                                           model_file.is_none() ? "" : path_from(model_file)),
                      offset);
     };
     const auto learn = [](packet_receiver &self, const py::object &path) {
@@ -301,7 +310,8 @@ static void bind_packet_blocks(py::module_ &module)
     };
     bind<packet_receiver, block>(module, "packet_receiver", doc::packet_receiver)
         .def(py::init(make_receiver), "sps"_a = 2, "symbol_rate"_a = 9600, "learning"_a = true,
-             "model_file"_a = py::none(), "offset"_a = 0, "start_time"_a = py::none(), "search"_a = 0, "clock_ppm"_a = 0, "doppler_rate"_a = py::none())
+             "model_file"_a = py::none(), "offset"_a = 0, "start_time"_a = py::none(),
+             "search"_a = 0, "clock_ppm"_a = 0, "doppler_rate"_a = py::none())
         .def("narrow", &packet_receiver::narrow, "search"_a, doc::narrow)
         .def("learn", learn, "path"_a,
              "Learns from a log of packets, and returns a dict of its counts.")
@@ -317,15 +327,19 @@ static void bind_packet_blocks(py::module_ &module)
 
 static void bind_doppler_correction(py::module_ &module)
 {
-    const auto make = [](double sample_rate, const py::object &path, optional_number start_time, double centre) {
-        return doppler_correction::make(sample_rate, path.is_none() ? "" : path_from(path), start_time.value_or(NAN), centre);
+    const auto make = [](double sample_rate, const py::object &path, optional_number start_time,
+                         double centre) {
+        return doppler_correction::make(sample_rate, path.is_none() ? "" : path_from(path),
+                                        start_time.value_or(NAN), centre);
     };
     const auto extent = [](const doppler_correction &self) {
         const jscc_doppler_extent own = self.extent();
-        return py::dict("first_time"_a = own.first_time, "last_time"_a = own.last_time, "largest_shift"_a = own.largest_shift);
+        return py::dict("first_time"_a = own.first_time, "last_time"_a = own.last_time,
+                        "largest_shift"_a = own.largest_shift);
     };
     bind<doppler_correction, sync_block>(module, "doppler_correction", doc::doppler_correction)
-        .def(py::init(make), "sample_rate"_a, "path"_a = py::none(), "start_time"_a = py::none(), "centre"_a = 0)
+        .def(py::init(make), "sample_rate"_a, "path"_a = py::none(), "start_time"_a = py::none(),
+             "centre"_a = 0)
         .def("extent", extent, "Returns a dict of the times and the shifts that the file covers.");
     module.attr("relative_times") = JSCC_RELATIVE_TIMES;
     module.attr("max_search") = JSCC_MAX_SEARCH;

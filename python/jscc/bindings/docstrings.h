@@ -22,9 +22,11 @@
 #define SPS_DOC "sps: the samples a symbol, from 1.5 to 100,000; it need not be whole.\n"
 #define PEAK_DOC "peak: the largest magnitude of a sample.\n"
 #define OFFSET_DOC "offset: how far the signal lies above the samples' centre, in symbol rates.\n"
-#define SEARCH_DOC \
-    "search: how far from there the carrier may lie, in symbol rates; at least 0.25 is searched.\n" \
-    "clock_ppm: how far apart the sample clocks may be; at least 200 parts per million are allowed.\n"
+#define SEARCH_DOC                                                                                 \
+    "search: how far from there the carrier may lie, in symbol rates; at least 0.25 is "           \
+    "searched.\n"                                                                                  \
+    "clock_ppm: how far apart the sample clocks may be; at least 200 parts per million are "       \
+    "allowed.\n"
 #define LENGTH_TAG_DOC "length_tag: the key of a tag that gives each burst's number of samples.\n"
 #define RATE_DOC "rate: the code's k / n if the SNR is per source bit, and 1 if it is per symbol.\n"
 #define COMPLEX_DOC "complex: whether the symbols are complex samples, and not floats.\n"
@@ -65,7 +67,8 @@ inline constexpr const char *pdu_decoder =
         DECODING_DOC THREADS_DOC;
 
 inline constexpr const char *burst_modulator =
-    "Turns packed frames into bursts of complex samples.\n\n" CODE_DOC SPS_DOC PEAK_DOC LENGTH_TAG_DOC;
+    "Turns packed frames into bursts of complex samples.\n\n" CODE_DOC SPS_DOC PEAK_DOC
+        LENGTH_TAG_DOC;
 
 inline constexpr const char *burst_demodulator =
     "Finds the bursts in complex samples, and puts out their frames' LLRs.\n\n" CODE_DOC SPS_DOC
@@ -82,7 +85,9 @@ inline constexpr const char *receiver =
 
 inline constexpr const char *packet_transmitter =
     "Sends each PDU of 1 to 1024 bytes on the port 'in' as one burst of complex samples.\n\n"
-    "mode: 'robust' for a receiver that learns, 'normal' or 'fast'.\n" SPS_DOC PEAK_DOC LENGTH_TAG_DOC;
+    "mode: 'robust' for a receiver that learns, 'normal' or 'fast'.\n" SPS_DOC PEAK_DOC
+        LENGTH_TAG_DOC
+    "fills_gaps: whether zeros flow between the bursts, as a sound card needs.\n";
 
 inline constexpr const char *packet_receiver =
     "Receives packets from complex samples, and learns their stream. Each leaves as a PDU on the\n"
@@ -93,10 +98,12 @@ inline constexpr const char *packet_receiver =
     "start_time: of the first sample, in seconds; by default the clock's.\n" SEARCH_DOC
     "doppler_rate: the steepest change of the carrier to search, in Hz a second; 180 by default.\n";
 
-inline constexpr const char *narrow = "Narrows the search for the carrier to so many symbol rates, to save work.";
+inline constexpr const char *narrow =
+    "Narrows the search for the carrier to so many symbol rates, to save work.";
 
 inline constexpr const char *doppler_correction =
-    "Takes a Doppler shift off complex samples, by a file or by the frequencies on the port 'freq'.\n\n"
+    "Takes a Doppler shift off complex samples, by a file or by the frequencies on the port "
+    "'freq'.\n\n"
     "sample_rate: in samples a second.\n"
     "path: a file whose lines have a time and a shift in Hz.\n"
     "start_time: the UNIX time of the first sample; by default the clock's.\n"

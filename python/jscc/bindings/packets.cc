@@ -49,10 +49,11 @@ struct native_model {
 class native_packet_receiver {
 public:
     native_packet_receiver(double sps, double symbol_rate, const std::optional<native_model> &model,
-double offset, double search, double clock_ppm)
+                           double offset, double search, double clock_ppm)
         : d_symbol_rate(symbol_rate), d_model(model ? model->pointer : nullptr)
     {
-        jscc_packet_receiver_settings settings = packet_receiver_settings(sps, symbol_rate, 0, {search, clock_ppm});
+        jscc_packet_receiver_settings settings =
+            packet_receiver_settings(sps, symbol_rate, 0, {search, clock_ppm});
         settings.model = d_model.get();
         settings.context = this;
         settings.on_packet = [](const jscc_received_packet *packet, const jscc_burst *burst,
@@ -161,7 +162,8 @@ void bind_packets(py::module_ &module)
             checked(jscc_source_model_save, self.pointer.get(), path_from(path).c_str());
         });
     py::class_<native_packet_receiver>(module, "PacketReceiver")
-        .def(py::init<double, double, const std::optional<native_model> &, double, double, double>())
+        .def(
+            py::init<double, double, const std::optional<native_model> &, double, double, double>())
         .def("write", &native_packet_receiver::write);
     py::class_<native_log_reader>(module, "LogReader")
         .def(py::init<const py::object &>())

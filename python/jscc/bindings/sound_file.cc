@@ -27,6 +27,7 @@ void bind_sound_file(py::module_ &module)
         .def(py::init(open))
         .def_property_readonly("channels", &SndfileHandle::channels)
         .def_property_readonly("sample_rate", &SndfileHandle::samplerate)
+        .def_property_readonly("frames", &SndfileHandle::frames)
         .def("readinto1", read);
 }
 

@@ -47,7 +47,8 @@ static inline float jscc_median_of_five(const float *values)
 }
 
 /* Returns the impulse response of a low-pass filter with a gain of 1, under a Blackman window that
- * reaches to each side as far as `reach`. Times are in samples, and the cutoff in cycles a sample. */
+ * reaches to each side as far as `reach`. Times are in samples, and the cutoff in cycles a sample.
+ */
 double jscc_low_pass(double time, double cutoff, double reach);
 
 /* Multiplies sample i by the phasor of `phase` + i * `frequency` cycles. `in` may be `out`. */

@@ -17,7 +17,8 @@
 #define LEAST_WIDE_SAMPLES_PER_SYMBOL 4.0
 #define MOST_WIDE_SAMPLES 8e6
 
-/* A search covers JSCC_MAX_FREQUENCY_OFFSET to each side, so neighbours at this distance overlap. */
+/* A search covers JSCC_MAX_FREQUENCY_OFFSET to each side, so neighbours at this distance overlap.
+ */
 #define CHANNEL_SPACING 0.45
 
 enum {
@@ -66,16 +67,18 @@ jscc_input jscc_input_for(double samples_per_symbol, double search, size_t capac
         .capacity = capacity};
     if (samples_per_symbol == JSCC_OVERSAMPLING)
         return self;
-    const double least = fmax(fmin(WIDE_SAMPLES_PER_SYMBOL, MOST_WIDE_SAMPLES / (double)capacity),
-                              fmax((search + 1) / JSCC_DECIMATED_BAND, LEAST_WIDE_SAMPLES_PER_SYMBOL));
+    const double least =
+        fmax(fmin(WIDE_SAMPLES_PER_SYMBOL, MOST_WIDE_SAMPLES / (double)capacity),
+             fmax((search + 1) / JSCC_DECIMATED_BAND, LEAST_WIDE_SAMPLES_PER_SYMBOL));
     const int stages = (int)fmax(log2(samples_per_symbol / least), 0);
     const double wide = ldexp(samples_per_symbol, -stages);
     self.reach = stages > 0 ? JSCC_DECIMATED_BAND * wide - 1 : wide - 1;
     self.decimator = stages > 0 ? jscc_decimator_create((size_t)stages, arena) : NULL;
     self.resampler = jscc_resampler_for(wide, arena);
-    self.wide = jscc_arena_reserve(
-        arena, (size_t)((double)(capacity + RESERVE) * self.resampler.step) + 3 * self.resampler.taps,
-        sizeof(float complex));
+    self.wide = jscc_arena_reserve(arena,
+                                   (size_t)((double)(capacity + RESERVE) * self.resampler.step) +
+                                       3 * self.resampler.taps,
+                                   sizeof(float complex));
     return self;
 }
 
@@ -114,8 +117,9 @@ size_t jscc_input_channels(const jscc_input *self, double followed,
 
 double jscc_input_centre_for(const jscc_input *self, double frequency)
 {
-    return fabs(frequency) > JSCC_MAX_FREQUENCY_OFFSET ? fmax(fmin(frequency, self->reach), -self->reach)
-                                                       : 0;
+    return fabs(frequency) > JSCC_MAX_FREQUENCY_OFFSET
+               ? fmax(fmin(frequency, self->reach), -self->reach)
+               : 0;
 }
 
 static size_t held(const jscc_input *self)

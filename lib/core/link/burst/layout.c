@@ -36,7 +36,8 @@ jscc_burst_layout jscc_burst_layout_of(jscc_burst_description description, jscc_
                               .preamble = 2 * description.chirp,
                               .preamble_periods = 2 * description.chirp / description.pilot_period,
                               .frame_bits = description.frame_bits,
- .largest_clock_offset = jscc_largest_clock_offset(description.uncertainty)};
+                              .largest_clock_offset =
+                                  jscc_largest_clock_offset(description.uncertainty)};
     self.periods = self.preamble_periods + jscc_divide_up(self.frame_bits, self.period - 1);
     self.symbols = self.periods * self.period;
     self.spacing = JSCC_LEAD + self.symbols + JSCC_TRAIL;

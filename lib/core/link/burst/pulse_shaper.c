@@ -80,7 +80,8 @@ static void interpolate(const jscc_pulse_shaper *self, size_t first, size_t coun
         float complex ends[2];
         shape(self, point * (PHASES / FILTERED_PER_SYMBOL), &ends[0]);
         shape(self, (point + 1) * (PHASES / FILTERED_PER_SYMBOL), &ends[1]);
-        for (double share; i < count && (share = (double)(first + i) * step - (double)point) < 1; i++)
+        for (double share; i < count && (share = (double)(first + i) * step - (double)point) < 1;
+             i++)
             samples[i] = ends[0] + (float)share * (ends[1] - ends[0]);
     }
 }

@@ -78,8 +78,9 @@ struct jscc_synchroniser {
     bool may_skip_search; /* Testing the predicted preamble may replace the search. */
     int misses;
     double latest_start; /* the start of the latest burst that was delivered */
-    double followed; /* the carrier at the end of the latest burst whose pilots were found, or NaN */
-    double pilots_end;   /* the end of the latest burst whose pilots were found */
+    double
+        followed; /* the carrier at the end of the latest burst whose pilots were found, or NaN */
+    double pilots_end; /* the end of the latest burst whose pilots were found */
 
     /* The log-likelihoods of the detected burst's kinds, once its head has been weighed. */
     bool has_weights;
@@ -137,7 +138,7 @@ jscc_synchroniser *jscc_synchroniser_create(const jscc_synchroniser_settings *se
     self->segment = jscc_segment_for(JSCC_DETECTOR_BLOCK, arena);
     self->filter = jscc_matched_filter_for(capacity / JSCC_OVERSAMPLING, arena);
     self->input = jscc_input_for(settings->samples_per_symbol, settings->search,
- (settings->samples_per_symbol < 8 ? 8 : 3) * capacity, arena);
+                                 (settings->samples_per_symbol < 8 ? 8 : 3) * capacity, arena);
     self->input.clipping.memory = (double)self->layouts[0].spacing * settings->samples_per_symbol;
     begin_stream(self);
     return arena->has_failed ? NULL : self;
@@ -194,8 +195,9 @@ static bool clean(jscc_synchroniser *self, const location *burst, size_t symbols
                   jscc_weighting_rule rule, jscc_segment *segment)
 {
     const double carrier = jscc_carrier_at(&burst->sync, (double)symbols / 2);
-    const jscc_span span = {start_of(burst) - BURST_LEAD, start_of(burst) + length_of(self, symbols),
-                            0, jscc_input_centre_for(&self->input, carrier)};
+    const jscc_span span = {start_of(burst) - BURST_LEAD,
+                            start_of(burst) + length_of(self, symbols), 0,
+                            jscc_input_centre_for(&self->input, carrier)};
     return jscc_front_end_run(&self->front_end, &self->input, span, rule, segment);
 }
 
@@ -368,8 +370,9 @@ static bool deliver(jscc_synchroniser *self, location burst, bool has_pilots,
         self->misses = 0;
         /* If the power varied, a stronger sender's burst may have begun on top of this one, and
          * only a search would find it. A wide search goes on too, for senders beside this one. */
-        self->may_skip_search =
-            has_pilots && self->input.search <= JSCC_MAX_FREQUENCY_OFFSET && !out->segment.gain_varies && out->segment.interference.blanked < 0.01;
+        self->may_skip_search = has_pilots && self->input.search <= JSCC_MAX_FREQUENCY_OFFSET &&
+                                !out->segment.gain_varies &&
+                                out->segment.interference.blanked < 0.01;
     }
     if (has_pilots) {
         const size_t symbols = self->layouts[burst.kind].symbols;

@@ -16,6 +16,9 @@ enum {
      * a slow block after it must be ready by then. */
     SLOTS = 32,
 
+    /* It stops sooner once it has this many compressed bytes, which bounds the memory. */
+    BYTES_AHEAD = 3 * JSCC_BLOCK_BYTES,
+
     SLOT_BYTES = JSCC_BLOCK_BYTES + JSCC_CRC_BYTES + JSCC_MAX_MODE_BYTES
 };
 
@@ -93,10 +96,31 @@ void jscc_block_source_start(jscc_block_source *source, const uint8_t *message, 
 static size_t first_missing(const jscc_block_source *self)
 {
     const size_t count = jscc_block_count(self->length);
-    for (size_t index = self->wanted; index < count && index - self->wanted < SLOTS; index++)
+    size_t bytes = 0;
+    for (size_t index = self->wanted;
+         index < count && index - self->wanted < SLOTS && bytes < BYTES_AHEAD; index++) {
         if (self->slots[index % SLOTS].index != index)
             return index;
+        bytes += self->slots[index % SLOTS].block.compressed.size;
+    }
     return NO_BLOCK;
+}
+
+/* Swaps a slot's buffer for the first in memory that holds no block from the wanted one on. So the
+ * later buffers' pages are hardly touched. A message that fits the slots keeps its blocks for its
+ * next pass. */
+static void take_spare_buffer(jscc_block_source *self, slot *own)
+{
+    for (slot *other = self->slots; other < self->slots + SLOTS; other++) {
+        const bool is_spare = other->index == NO_BLOCK || (other->index < self->wanted &&
+                                                           jscc_block_count(self->length) > SLOTS);
+        if (is_spare && other->block.bytes < own->block.bytes) {
+            uint8_t *bytes = other->block.bytes;
+            other->block.bytes = own->block.bytes;
+            other->index = NO_BLOCK;
+            own->block.bytes = bytes;
+        }
+    }
 }
 
 /* Compresses one block into its slot. The caller holds the mutex, which this releases while it
@@ -105,6 +129,7 @@ static void fill_slot(jscc_block_source *self, size_t index)
 {
     slot *own = &self->slots[index % SLOTS];
     own->index = NO_BLOCK;
+    take_spare_buffer(self, own);
     pthread_mutex_unlock(&self->mutex);
     own->block.compressed =
         jscc_compress_block(self->message, self->length, index, own->block.bytes, self->scratch);

@@ -15,9 +15,10 @@ typedef struct {
     jscc_sender common;
     const jscc_code *code;
     const uint8_t *message;
-    uint8_t *tail; /* the message from `tail_offset` on, which no segment is longer than, and its CRC */
+    uint8_t
+        *tail; /* the message from `tail_offset` on, which no segment is longer than, and its CRC */
     size_t tail_offset;
-    jscc_header header;     /* of the next frame */
+    jscc_header header; /* of the next frame */
     size_t pass_frames;
     uint8_t payload[]; /* and then the room for the tail */
 } format1_sender;
@@ -34,7 +35,8 @@ static size_t segment_length(const jscc_frame_mode *mode, const jscc_header *hea
 
 static const uint8_t *segment_at(const format1_sender *self, size_t offset)
 {
-    return offset < self->tail_offset ? self->message + offset : self->tail + (offset - self->tail_offset);
+    return offset < self->tail_offset ? self->message + offset
+                                      : self->tail + (offset - self->tail_offset);
 }
 
 /* A denser mode never holds more bytes. So going from the densest to the sparsest lets one running
@@ -133,7 +135,8 @@ jscc_sender *jscc_format1_sender_create(const jscc_code *code, const jscc_packer
 {
     if (!check_settings(code, settings, error))
         return NULL;
-    format1_sender *self = jscc_allocate(1, sizeof *self + 2 * (jscc_code_k(code) / 8) + JSCC_CRC_BYTES, error);
+    format1_sender *self =
+        jscc_allocate(1, sizeof *self + 2 * (jscc_code_k(code) / 8) + JSCC_CRC_BYTES, error);
     if (!self)
         return NULL;
     jscc_frame_codec *codec = jscc_frame_codec_create(code, settings->p, NULL, error);

@@ -6,6 +6,7 @@ import threading
 import time
 from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, Callable, Optional
 
 from ... import _native
@@ -58,7 +59,7 @@ def listen(place: str) -> tuple[socket.socket, str]:
 
 @dataclass
 class _Client:
-    reader: Any = field(default_factory=lambda: _native.LogReader("-"))
+    reader: Any = field(default_factory=partial(_native.LogReader, "-"))
     waiting: bytearray = field(default_factory=bytearray)
     is_sending: bool = True
 

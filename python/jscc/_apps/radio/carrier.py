@@ -15,7 +15,8 @@ CRYSTAL_ERROR = 20e-6
 WIDEST_FOR_PACKETS = 12e3
 WIDEST_FOR_FILES = 200e3
 
-# What a Doppler file leaves of the shift's slope, in Hz a second.
+# What a Doppler file leaves of the shift in Hz, and of its slope in Hz a second.
+PREDICTION_ERROR = 500.0
 PREDICTED_DOPPLER_RATE = 10.0
 
 
@@ -25,8 +26,8 @@ def wanted_search(options: Namespace, frequency: Optional[float], symbol_rate: f
         return float(options.search)
     widest = min(WIDEST_FOR_PACKETS if options.packets else WIDEST_FOR_FILES,
                  _native.max_search * symbol_rate)
-    return float(min(sound.SEARCH_HZ if options.audio else CRYSTAL_ERROR * abs(frequency or 0),
-                     widest))
+    error = sound.SEARCH_HZ if options.audio else CRYSTAL_ERROR * abs(frequency or 0)
+    return float(min(error + PREDICTION_ERROR * (options.doppler is not None), widest))
 
 
 def room_for_search(sps: float, offset: float, is_sound: bool) -> float:

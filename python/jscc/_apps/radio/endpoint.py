@@ -47,7 +47,7 @@ class Endpoint:
         return ""
 
     def lost_sample_events(self) -> Optional[int]:
-        """Returns a radio's count of overflows, or when it sends, of underflows. None is unknown."""
+        """Returns a radio's count of overflows or underflows, if that is known."""
         return None
 
     def close(self, keep: bool = True) -> None:

@@ -33,7 +33,7 @@ def _try_each(recording: Recording, code: Code, choices: list[Rates]) -> Rates:
     def found() -> Optional[Rates]:
         snrs = {rates: one.summary()["snr_db"] for rates, one in demodulators.items()}
         real = [rates for rates in choices if snrs[rates] > WEAKEST_BURST_DB]
-        return max(real, key=snrs.__getitem__, default=None)
+        return max(real, key=snrs.__getitem__) if real else None
 
     if Running(flowgraph).watch(lambda: "looking for the symbol rate", lambda: bool(found())):
         raise KeyboardInterrupt
@@ -48,7 +48,7 @@ def _settle_offset(recording: Recording, options: Namespace) -> None:
             raise ValueError(f"--freq means nothing with {recording.name}, which does not state "
                              "its own frequency; give --offset")
         recording.frequency = min([recording.frequency, *recording.tunings],
-                                  key=lambda centre: abs(centre - options.freq))
+                                  key=lambda centre: abs(centre - float(options.freq)))
         recording.offset = options.freq - recording.frequency
         recording.follows_tuning = True
     if len(set(recording.tunings)) > 1 and not recording.follows_tuning:

@@ -61,15 +61,16 @@ def _other_formats(source: StreamSource) -> list[str]:
 
 def _other_rates(station: Station) -> Iterator[tuple[str, dict[str, Any]]]:
     rate, symbols = station.endpoint.sample_rate, format_hertz(station.symbol_rate)
-    nearest = sorted(USUAL_RATES, key=lambda one: max(one / rate, rate / one))[:5] if rate else []
-    for other in nearest:
+    stated = station.sps * station.symbol_rate
+    for other in sorted(USUAL_RATES, key=lambda one: max(one / stated, stated / one))[:5]:
         if rate and other != rate:
             yield (f"the sample rate is not {format_hertz(rate)}; give --rate "
                    f"{format_hertz(other)} --symbol-rate {symbols}",
                    {"sps": station.sps * other / rate, "search": 0})
     for sps in USUAL_SPS:
         if sps != station.sps:
-            yield (f"the symbol rate is another; give --sps {sps:g}",
+            option = f"--symbol-rate {format_hertz(rate / sps)}" if rate else f"--sps {sps:g}"
+            yield (f"the sender has another symbol rate; give {option}",
                    {"sps": sps, "offset": station.offset * sps / station.sps, "search": 0})
 
 
@@ -95,7 +96,7 @@ def _list_trials(station: Station, source: StreamSource) -> Iterator[Trial]:
     if not station.clock_ppm:
         yield trial("the sample clocks are {ppm} parts per million apart; give " + (
             f"--rate {{rate}} --symbol-rate {format_hertz(station.symbol_rate)}" if rate
-            else "--sps {rate}"), clock_ppm=_native.max_clock_ppm)
+            else "--sps {rate}"), clock_ppm=_native.max_clock_ppm, search=0)
     room = min(room_for_search(station.sps, station.offset, own.is_sound), _native.max_search)
     if room > max(station.search, _native.max_frequency_offset):
         yield trial("the signal is off tune; give --offset {offset}" + (

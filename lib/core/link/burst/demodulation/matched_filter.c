@@ -71,10 +71,10 @@ void jscc_matched_filter_load(jscc_matched_filter *self, const jscc_segment *seg
     const double frequency = sync->frequency - (sync->is_inverted ? -1 : 1) * segment->centre;
     for (long at = first; at < end; at += ROTATION_CHUNK) {
         const double time = ((double)(self->first + at) - sync->start) / JSCC_OVERSAMPLING;
-        const double cycles[3] = {
-            -(frequency + sync->doppler_rate * time / 2) * time,
-            -(frequency + sync->doppler_rate * time) / JSCC_OVERSAMPLING,
-            -sync->doppler_rate / (2 * JSCC_OVERSAMPLING * JSCC_OVERSAMPLING)};
+        const double cycles[3] = {-(frequency + sync->doppler_rate * time / 2) * time,
+                                  -(frequency + sync->doppler_rate * time) / JSCC_OVERSAMPLING,
+                                  -sync->doppler_rate /
+                                      (2 * JSCC_OVERSAMPLING * JSCC_OVERSAMPLING)};
         self->kernels->rotate((const float *)(segment->samples + (offset + at)),
                               sync->is_inverted ? -1 : 1, cycles, (float *)(self->baseband + at),
                               (size_t)within(end - at, 0, ROTATION_CHUNK));

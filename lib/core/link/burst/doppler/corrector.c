@@ -124,7 +124,8 @@ static void update_shift(jscc_doppler_corrector *self)
 {
     const double held = (double)self->held_samples / self->sample_rate;
     if (self->table) {
-        self->shift = jscc_doppler_table_shift(self->table, self->start_time + now(self) + held / 2);
+        self->shift =
+            jscc_doppler_table_shift(self->table, self->start_time + now(self) + held / 2);
     } else if (self->count > 0) {
         const double wanted = trend_at(self, now(self));
         self->shift += trend_at(self, now(self) + held) - wanted +
@@ -142,8 +143,8 @@ void jscc_doppler_corrector_run(jscc_doppler_corrector *corrector, const float *
         if (place == 0)
             update_shift(self);
         const double frequency = -self->shift / self->sample_rate;
-        jscc_rotate((const float complex *)in + done, (float complex *)out + done, size, self->phase,
-                    frequency);
+        jscc_rotate((const float complex *)in + done, (float complex *)out + done, size,
+                    self->phase, frequency);
         self->phase = fmod(self->phase + frequency * (double)size, 1);
         self->position += size;
         done += size;

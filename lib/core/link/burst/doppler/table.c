@@ -37,8 +37,8 @@ static bool read_time(char **text, double *time, jscc_error *error)
     *text += length + (word[length] != 0);
     word[length] = 0;
     if (!jscc_parse_real("the time", word, time, NULL))
-        return jscc_reject(error, "\"%.40s\" is neither seconds nor a time such as 2025-06-01T12:00:00Z",
-                           word);
+        return jscc_reject(
+            error, "\"%.40s\" is neither seconds nor a time such as 2025-06-01T12:00:00Z", word);
     *time /= *time > JSCC_LATEST_SECONDS ? 1000 : 1;
     return true;
 }
@@ -64,7 +64,8 @@ static bool read_line(jscc_doppler_table *self, char *line, jscc_error *error)
     if (self->count > 0 && !(*time > time[-1]))
         return jscc_reject(error, "its time is out of order: it is not after the line before");
     if (self->count > 0 && (*time < JSCC_RELATIVE_TIMES) != (time[-1] < JSCC_RELATIVE_TIMES))
-        return jscc_reject(error, "it has a date, and the line before seconds from the first sample");
+        return jscc_reject(error,
+                           "it has a date, and the line before seconds from the first sample");
     self->count++;
     return true;
 }

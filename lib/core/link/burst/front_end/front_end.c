@@ -20,7 +20,8 @@ bool jscc_front_end_run(jscc_front_end *self, const jscc_input *input, jscc_span
     if (count <= 0)
         return false;
     segment->start = jscc_later(first - span.margin, input->first);
-    const size_t loaded = (size_t)(jscc_earlier(span.end + span.margin, input->end) - segment->start);
+    const size_t loaded =
+        (size_t)(jscc_earlier(span.end + span.margin, input->end) - segment->start);
     segment->centre = span.centre;
     jscc_input_read(input, span.centre, segment->start, loaded, segment->samples);
     jscc_segment_load(segment, loaded);

@@ -1,5 +1,5 @@
-/* A polyphase resampler from any rate to JSCC_OVERSAMPLING samples a symbol. It keeps no samples, so
- * it can give any part of a stream, at any frequency.
+/* A polyphase resampler from any rate to JSCC_OVERSAMPLING samples a symbol. It keeps no samples,
+ * so it can give any part of a stream, at any frequency.
  *
  * Output sample n is the signal at the time of input sample n * step.
  */

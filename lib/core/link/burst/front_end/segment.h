@@ -46,7 +46,8 @@ jscc_segment jscc_segment_for(size_t capacity, jscc_arena *arena);
 size_t jscc_sample_of_symbol(const jscc_segment *segment, const jscc_synchronisation *sync,
                              size_t symbol);
 
-/* Takes the `count` samples that were written to it. A long run of exact zeros stands for lost samples, and gets no weight. */
+/* Takes the `count` samples that were written to it. A long run of exact zeros stands for lost
+ * samples, and gets no weight. */
 void jscc_segment_load(jscc_segment *segment, size_t count);
 
 /* Keeps only `count` samples, from the position `first` on. */

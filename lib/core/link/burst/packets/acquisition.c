@@ -73,7 +73,8 @@ struct jscc_packet_acquisition {
     axis rates;
     axis clocks;
 
-    /* That of each Doppler rate and clock but the expected pair, which is as likely as all those. */
+    /* That of each Doppler rate and clock but the expected pair, which is as likely as all those.
+     */
     float log_prior;
 
     /* The present point of the grid. */
@@ -102,8 +103,7 @@ static double largest_rate(const jscc_packet_acquisition *self, jscc_drift_prior
                 DETECTED_DOPPLER_RATE / pow((double)self->description->preamble, 2));
 }
 
-size_t jscc_packet_acquisition_reach(const jscc_packet_acquisition *self,
-                                     jscc_drift_prior prior)
+size_t jscc_packet_acquisition_reach(const jscc_packet_acquisition *self, jscc_drift_prior prior)
 {
     return (size_t)fmin(sqrt(CHEAP_DOPPLER_STEPS * DOPPLER_STEP / largest_rate(self, prior)),
                         (double)(self->description->preamble + JSCC_ACQUIRED_SYMBOLS));
@@ -290,8 +290,11 @@ static jscc_carrier_hypothesis describe_point(const jscc_packet_acquisition *sel
     const double rate = (double)self->rate * self->rates.step;
     jscc_carrier_hypothesis own = {
         .sync = self->sync,
-        .doppler_deviation = fmin(self->rates.step, self->prior.doppler.largest) / (rate == 0 ? 3 : 1),
-        .clock_deviation = searches_clocks(self) ? fmin(self->clocks.step, self->prior.clock.largest) / 2 : CLOCK_DEVIATION,
+        .doppler_deviation =
+            fmin(self->rates.step, self->prior.doppler.largest) / (rate == 0 ? 3 : 1),
+        .clock_deviation = searches_clocks(self)
+                               ? fmin(self->clocks.step, self->prior.clock.largest) / 2
+                               : CLOCK_DEVIATION,
         .largest_doppler_rate = self->prior.doppler.largest,
         .symbols = self->symbols,
         .gain = gain * jscc_phasor((rate * middle / 2 - frequency) * middle),

@@ -34,8 +34,8 @@ typedef struct {
     double doppler_deviation; /* of the error in that Doppler rate */
     double clock_deviation;   /* and in that clock offset */
     double largest_doppler_rate;
-    size_t symbols;           /* that were searched */
-    float complex gain;       /* at the first symbol, over the root of the symbols' power */
+    size_t symbols;     /* that were searched */
+    float complex gain; /* at the first symbol, over the root of the symbols' power */
     float score;
     float log_prior; /* of its Doppler rate and clock; the score includes it */
 } jscc_carrier_hypothesis;
@@ -47,8 +47,7 @@ jscc_packet_acquisition *jscc_packet_acquisition_create(const jscc_packet_descri
                                                         jscc_arena *arena);
 
 /* Returns the most symbols, the preamble's included, that are cheap to search. */
-size_t jscc_packet_acquisition_reach(const jscc_packet_acquisition *self,
-                                     jscc_drift_prior prior);
+size_t jscc_packet_acquisition_reach(const jscc_packet_acquisition *self, jscc_drift_prior prior);
 
 /* Takes the known symbols among a burst's first `symbols`, for one call of the next two. */
 void jscc_packet_acquisition_load(jscc_packet_acquisition *self, const jscc_segment *segment,

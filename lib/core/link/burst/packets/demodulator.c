@@ -187,9 +187,10 @@ static void smooth(jscc_packet_demodulator *self, jscc_packet_track *track, size
     jscc_smoother_start(&self->phase, (jscc_motion){cargf(carrier->gain), 0, 0},
                         (jscc_motion){10, slope * slope, curvature * curvature},
                         (jscc_motion){CELL * PHASE_NOISE, 0, doppler_noise(carrier)});
-    jscc_smoother_start(&self->timing, (jscc_motion){0},
-                        (jscc_motion){pow(START_DEVIATION, 2), pow(CELL * carrier->clock_deviation, 2), 0},
-                        (jscc_motion){0});
+    jscc_smoother_start(
+        &self->timing, (jscc_motion){0},
+        (jscc_motion){pow(START_DEVIATION, 2), pow(CELL * carrier->clock_deviation, 2), 0},
+        (jscc_motion){0});
     for (size_t cell = 0; cell < self->cells; cell++) {
         if (cell >= settled) {
             track->phases[cell] = jscc_smoother_predict(&self->phase);

@@ -31,7 +31,8 @@ typedef struct {
 
 static inline double jscc_carrier_log_odds(const jscc_carrier_prior *prior, double frequency)
 {
-    return fabs(frequency - prior->frequency) <= prior->reach ? prior->log_odds : prior->other_log_odds;
+    return fabs(frequency - prior->frequency) <= prior->reach ? prior->log_odds
+                                                              : prior->other_log_odds;
 }
 
 typedef struct jscc_preamble_detector jscc_preamble_detector;

@@ -106,7 +106,7 @@ struct jscc_packet_synchroniser {
     jscc_packet_candidate candidate;
 
     followed_carrier carrier;
-    jscc_synchronisation confirmed[KEPT_STARTS]; /* the latest first */
+    double confirmed_starts[KEPT_STARTS]; /* the latest first */
 };
 
 static void begin_stream(jscc_packet_synchroniser *self)
@@ -115,15 +115,18 @@ static void begin_stream(jscc_packet_synchroniser *self)
     for (size_t kind = 0; kind < JSCC_PACKET_KINDS; kind++)
         self->blocks[kind] = -SAME_BURST;
     for (size_t i = 0; i < KEPT_STARTS; i++)
-        self->confirmed[i].start = -INFINITY;
+        self->confirmed_starts[i] = -INFINITY;
     self->has_tones = self->latest.is_likeliest = false;
-    self->carrier = (followed_carrier){.position = NAN,
-                                       .deviation = JSCC_MAX_FREQUENCY_OFFSET / 8,
-                                       .drift = {.doppler.largest = self->carrier.drift.doppler.largest, .clock.largest = self->carrier.drift.clock.largest}};
+    self->carrier =
+        (followed_carrier){.position = NAN,
+                           .deviation = JSCC_MAX_FREQUENCY_OFFSET / 8,
+                           .drift = {.doppler.largest = self->carrier.drift.doppler.largest,
+                                     .clock.largest = self->carrier.drift.clock.largest}};
 }
 
 jscc_packet_synchroniser *
-jscc_packet_synchroniser_create(const jscc_packet_synchroniser_settings *settings, jscc_arena *arena)
+jscc_packet_synchroniser_create(const jscc_packet_synchroniser_settings *settings,
+                                jscc_arena *arena)
 {
     const jscc_packet_description *const *kinds = settings->kinds;
     const double clock_offset = jscc_largest_clock_offset(settings->uncertainty);
@@ -137,10 +140,12 @@ jscc_packet_synchroniser_create(const jscc_packet_synchroniser_settings *setting
         self->acquisitions[kind] = jscc_packet_acquisition_create(kinds[kind], arena);
         symbols = jscc_max(symbols, jscc_packet_burst_symbols(kinds[kind], JSCC_MAX_PACKET_BYTES));
     }
-    const size_t capacity = (size_t)(JSCC_OVERSAMPLING * (double)symbols * (1 + clock_offset)) + 4 * NOTCH_MARGIN;
+    const size_t capacity =
+        (size_t)(JSCC_OVERSAMPLING * (double)symbols * (1 + clock_offset)) + 4 * NOTCH_MARGIN;
     self->expectation = settings->expectation;
     self->longest = (int64_t)capacity;
-    self->input = jscc_input_for(settings->samples_per_symbol, settings->uncertainty.frequency, 2 * capacity, arena);
+    self->input = jscc_input_for(settings->samples_per_symbol, settings->uncertainty.frequency,
+                                 2 * capacity, arena);
     self->input.clipping.memory = LEAST_SEARCHED * settings->samples_per_symbol;
     self->front_end = jscc_front_end_for(capacity, arena);
     self->segment = jscc_segment_for(capacity, arena);
@@ -175,10 +180,12 @@ static int64_t notch_margin(const jscc_packet_synchroniser *self)
 }
 
 /* Runs the front end on the samples from `first` up to `end`. Returns false if there are none. */
-static bool clean(jscc_packet_synchroniser *self, int64_t first, int64_t end, double centre, jscc_weighting_rule rule)
+static bool clean(jscc_packet_synchroniser *self, int64_t first, int64_t end, double centre,
+                  jscc_weighting_rule rule)
 {
     return jscc_front_end_run(&self->front_end, &self->input,
-                              (jscc_span){first, end, notch_margin(self), centre}, rule, &self->segment);
+                              (jscc_span){first, end, notch_margin(self), centre}, rule,
+                              &self->segment);
 }
 
 static int64_t end_of_block(const jscc_packet_synchroniser *self, size_t kind)
@@ -208,7 +215,8 @@ static jscc_carrier_prior carrier_prior(const jscc_packet_synchroniser *self, do
     const double elsewhere = -log(fmax(self->input.search / JSCC_MAX_FREQUENCY_OFFSET, 1));
     if (isnan(own->position))
         return (jscc_carrier_prior){.frequency = NAN, .other_log_odds = elsewhere};
-    const double change = own->drift.doppler.expected * (position - own->position) / JSCC_OVERSAMPLING;
+    const double change =
+        own->drift.doppler.expected * (position - own->position) / JSCC_OVERSAMPLING;
     const double reach =
         fmax(3 * own->deviation + fabs(change), JSCC_MAX_FREQUENCY_OFFSET / exp(CARRIER_LOG_ODDS));
     return (jscc_carrier_prior){own->frequency + change, reach,
@@ -274,7 +282,8 @@ static void detect(jscc_packet_synchroniser *self, size_t kind)
 static bool acquire(jscc_packet_synchroniser *self, const pending_burst *burst,
                     jscc_weighting_rule rule)
 {
-    if (!clean(self, llrint(burst->preamble.sync.start) - MARGIN, burst->end, jscc_input_centre_for(&self->input, burst->preamble.sync.frequency), rule))
+    if (!clean(self, llrint(burst->preamble.sync.start) - MARGIN, burst->end,
+               jscc_input_centre_for(&self->input, burst->preamble.sync.frequency), rule))
         return false;
     jscc_packet_acquisition_load(self->acquisitions[burst->kind], &self->segment, &burst->preamble,
                                  burst->symbols, self->carrier.drift);
@@ -313,7 +322,8 @@ static bool masks(const jscc_packet_synchroniser *self, const pending_burst *str
 {
     const double start = weak->preamble.sync.start;
     if (!strong->is_likeliest || start < strong->preamble.sync.start + SAME_BURST ||
-        start > (double)(strong->end - MARGIN - SAME_BURST) || !is_near(weak, strong->preamble.sync.frequency))
+        start > (double)(strong->end - MARGIN - SAME_BURST) ||
+        !is_near(weak, strong->preamble.sync.frequency))
         return false;
     const double snr = jscc_preamble_snr(self->kinds[strong->kind], strong->preamble.score);
     return strong->score >= CERTAIN_SCORE && snr >= MASKING_SNR &&
@@ -380,10 +390,11 @@ static void track_carriers(jscc_packet_candidate *own, const jscc_carrier_hypoth
         own->shares[i] /= total;
 }
 
+/* The frequency does not count, because a very strong burst has aliases that decode. */
 static bool was_confirmed(const jscc_packet_synchroniser *self, const pending_burst *burst)
 {
     for (size_t i = 0; i < KEPT_STARTS; i++)
-        if (fabs(burst->preamble.sync.start - self->confirmed[i].start) < SAME_BURST && is_near(burst, self->confirmed[i].frequency))
+        if (fabs(burst->preamble.sync.start - self->confirmed_starts[i]) < SAME_BURST)
             return true;
     return false;
 }
@@ -466,7 +477,8 @@ static void follow_carrier(jscc_packet_synchroniser *self, const jscc_burst *bur
     }
     own->drift.doppler.expected +=
         CARRIER_SMOOTHING * (burst->frequency_change / symbols - own->drift.doppler.expected);
-    own->drift.clock.expected += CARRIER_SMOOTHING * (-1e-6 * burst->clock_ppm - own->drift.clock.expected);
+    own->drift.clock.expected +=
+        CARRIER_SMOOTHING * (-1e-6 * burst->clock_ppm - own->drift.clock.expected);
     own->frequency = burst->frequency + burst->frequency_change;
     own->position = burst->position + JSCC_OVERSAMPLING * symbols;
 }
@@ -477,8 +489,8 @@ void jscc_packet_synchroniser_confirm(jscc_packet_synchroniser *self, const jscc
     follow_carrier(self, burst,
                    (double)jscc_packet_burst_symbols(self->kinds[own->kind], own->length));
     for (size_t i = KEPT_STARTS; --i > 0;)
-        self->confirmed[i] = self->confirmed[i - 1];
-    self->confirmed[0] = (jscc_synchronisation){.start = burst->position, .frequency = burst->frequency};
+        self->confirmed_starts[i] = self->confirmed_starts[i - 1];
+    self->confirmed_starts[0] = burst->position;
 
     /* Another sender's burst may overlap this one, so only the doubtful ones inside it go. */
     for (size_t i = self->pending_count; i-- > 0;) {

@@ -45,7 +45,8 @@ typedef struct {
 } jscc_packet_synchroniser_settings;
 
 jscc_packet_synchroniser *
-jscc_packet_synchroniser_create(const jscc_packet_synchroniser_settings *settings, jscc_arena *arena);
+jscc_packet_synchroniser_create(const jscc_packet_synchroniser_settings *settings,
+                                jscc_arena *arena);
 
 /* Returns the input, for the caller to tune, to narrow and to end. */
 jscc_input *jscc_packet_synchroniser_input(jscc_packet_synchroniser *self);

@@ -174,7 +174,7 @@ class SoapyRadio(Device):
         if not self._is_hackrf:
             return samples
         values = samples.view(np.float32)
-        return (values + np.copysign(np.float32(0.5 / 127), values)).view(np.complex64)
+        return np.asarray(values + np.copysign(np.float32(0.5 / 127), values)).view(np.complex64)
 
     def _tune(self) -> float:
         """Returns the signal's frequency. A driver may report any that it was given as granted."""
