@@ -70,6 +70,17 @@ static bool take_operand(arguments *given, const char *word, jscc_error *error)
     return true;
 }
 
+/* A script may override a setting by giving it again. A file that was dropped would be a loss. */
+static bool allow_second_value(const command_option *option, const char *first, jscc_error *error)
+{
+    if (strcmp(option->value, "FILE") == 0)
+        return jscc_reject(error, "--%s is given twice; give only one of %.40s and %.40s",
+                           option->name, first, optarg);
+    fprintf(stderr, "jscc: warning: --%s is given twice; %s takes the place of %s\n", option->name,
+            optarg, first);
+    return true;
+}
+
 static bool take(arguments *given, int code, const char *word, jscc_error *error)
 {
     if (code == OPERAND)
@@ -86,9 +97,9 @@ static bool take(arguments *given, int code, const char *word, jscc_error *error
             continue;
         if (optarg && !*optarg)
             return jscc_reject(error, "--%s needs a value, and has an empty one", name);
-        if (optarg && given->values[i] && strcmp(optarg, given->values[i]) != 0)
-            return jscc_reject(error, "--%s is given twice; give only one of %.40s and %.40s", name,
-                               given->values[i], optarg);
+        if (optarg && given->values[i] && strcmp(optarg, given->values[i]) != 0 &&
+            !allow_second_value(&given->command->options[i], given->values[i], error))
+            return false;
         given->values[i] = optarg ? optarg : "";
     }
     return true;

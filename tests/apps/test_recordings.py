@@ -13,7 +13,7 @@ import pytest
 import zmq
 from gnuradio import blocks, gr, zeromq
 from gnuradio.jscc._apps.radio import options as radio
-from gnuradio.jscc._apps.radio import wav
+from gnuradio.jscc._apps.radio.containers import wav
 from gnuradio.jscc._apps.radio.file_names import NameSettings, settings_in_name
 from gnuradio.jscc._apps.radio.sample_types import SampleType, guess_format
 from gnuradio.jscc._apps.radio.opening import open_station
@@ -132,7 +132,7 @@ COMMENT = b"LIST" + struct.pack("<I", 13) + b"the data here\0"
     lambda head: head[:20] + bytes(16) + head[36:],
 ], ids=["zero", "-1", "wrapped", "comment", "no format", "format size", "blank format"])
 def test_a_wrong_wav_header_loses_nothing(read, tmp_path, change):
-    (tmp_path / "a.wav").write_bytes(change(wav.make_header(48e3, len(INT16))) + INT16 + b"x")
+    (tmp_path / "a.wav").write_bytes(change(wav.make_header(SampleType("i", 16), 48e3, len(INT16))) + INT16 + b"x")
     assert read("a.wav")[0] == pytest.approx(VALUES, abs=1e-4)
 
 
@@ -150,7 +150,7 @@ def test_a_mono_wav_file_is_sound(read, tmp_path):
        st.binary(min_size=1, max_size=4))
 def test_a_damaged_file_is_read_or_refused_in_words(read, tmp_path, name, place, length, junk):
     if name == "a.wav":
-        (tmp_path / name).write_bytes(wav.make_header(48e3, 40) + INT16[:40])
+        (tmp_path / name).write_bytes(wav.make_header(SampleType("i", 16), 48e3, 40) + INT16[:40])
     else:
         write_archive(tmp_path / name, INT16[:40])
     data = bytearray((tmp_path / name).read_bytes())

@@ -1,4 +1,5 @@
 """Closed and full standard streams, a lack of memory, and odd values."""
+import json
 import resource
 import signal
 import subprocess
@@ -31,7 +32,7 @@ def test_a_stream_that_is_needed_is_named(run, line):
 
 @pytest.mark.parametrize("words, cause", [
     (["jscc-tx", "-", "--to", "a", "--to", "b"], "given twice"),
-    (["jscc", "simulate", "jc04", "--snr", "1", "--snr", "2"], "given twice"),
+    (["jscc", "export", "jc04:800", "-o", "a", "-o", "b"], "given twice"),
     (["jscc-rx", "--from", "-", "-o", ""], "empty"), (["jscc-tx", "", "--to", "a"], "empty"),
     (["jscc-tx", "-", "--to", "a.cs8", "--peak", "0.003"], "rounding"),
     (["jscc-tx", "-", "--to", "a.s16", "--format", "cf32"], "floats"),
@@ -39,6 +40,15 @@ def test_a_stream_that_is_needed_is_named(run, line):
 def test_an_odd_value_is_refused(run, tmp_path, words, cause):
     assert cause in run(*words, stdin=DATA, status=2).stderr.decode()
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("words, key", [("jscc simulate jc04:800 -p 0.04 --snr 0", "points"),
+                                        ("jscc-tx --pattern --to air", "bursts")])
+def test_a_setting_that_is_given_again_takes_the_first_ones_place(run, words, key):
+    result = run(*words.split(), "--frames", 5, "--frames", 3, "--json")
+    assert b"--frames is given twice; 3 takes the place of 5" in result.stderr
+    count = json.loads(result.stdout)[key]
+    assert (count if key == "bursts" else count[0]["frames"]) == 3
 
 
 def test_an_early_interrupt_gives_no_traceback(tmp_path):

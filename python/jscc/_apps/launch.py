@@ -66,8 +66,9 @@ def note(text: str) -> None:
     sys.stderr.write("\033[K" * sys.stderr.isatty() + text + "\n")
 
 
-def _refuse_second_values(parser: argparse.ArgumentParser) -> None:
-    """argparse would drop the first of two values for an option, and take an empty name."""
+def _check_values(parser: argparse.ArgumentParser) -> None:
+    """argparse would silently drop the first of two values for an option, and take an empty name.
+    A script may override a setting by giving it again, but a file that was dropped is a loss."""
     given: dict[str, Any] = {}
 
     def check(action: argparse.Action, words: list[str]) -> Any:
@@ -76,8 +77,12 @@ def _refuse_second_values(parser: argparse.ArgumentParser) -> None:
             raise argparse.ArgumentError(action, "an empty word is no name or value")
         takes_one = action.option_strings and type(action).__name__ == "_StoreAction"
         if takes_one and given.setdefault(action.dest, words) != words:
-            raise argparse.ArgumentError(action, "it is given twice; give only one of "
-                                         f"{' '.join(given[action.dest])} and {' '.join(words)}")
+            first, second = " ".join(given[action.dest]), " ".join(words)
+            if action.metavar in ("FILE", "SAMPLES", "FROM"):
+                raise argparse.ArgumentError(
+                    action, f"it is given twice; give only one of {first} and {second}")
+            note(f"{parser.prog}: warning: {action.option_strings[0]} is given twice; {second} "
+                 f"takes the place of {first}")
         return value
 
     convert = parser._get_values
@@ -92,7 +97,7 @@ def parse_arguments(parser: argparse.ArgumentParser) -> argparse.Namespace:
             words[-1] += f"={word}"
         else:
             words.append(word)
-    _refuse_second_values(parser)
+    _check_values(parser)
     return parser.parse_args(words)
 
 

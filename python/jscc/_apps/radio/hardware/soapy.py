@@ -30,6 +30,7 @@ FLUSH_SECONDS = 0.1
 HACKRF_LEAST_RATE, HACKRF_RATE = 2e6, 8e6
 HACKRF_BUFFER, HACKRF_BUFFERS = 131_072, 21
 HACKRF_RECEIVING_GAIN = 32
+HACKRF_VGA_STEP = 2  # in dB, when it receives
 
 # An RTL-SDR is known by the lowest of its rates. Above this one it loses samples, and cannot tell.
 RTL_LOWEST_RATE = 225_001
@@ -163,11 +164,22 @@ class SoapyRadio(Device):
             gains = self._share_out(HACKRF_RECEIVING_GAIN if is_default and total else total)
         else:
             radio.set_gain(0, total)
-        for name, gain in {**gains, **device.named_gains(settings, self._stages)}.items():
+        gains.update(device.named_gains(settings, self._stages))
+        for name, gain in gains.items():
             own = radio.get_gain_range(0, name)
             device.checked_gain(gain, own.minimum(), own.maximum(), name)
-            step = own.step() or (1 if self._is_hackrf else 0)
-            radio.set_gain(0, name, gain - (gain - own.minimum()) % step if step else gain)
+        if self._is_hackrf:
+            # Until it streams, the driver switches the amplifier only with the overall gain. Half
+            # of that switches it on.
+            radio.set_gain(0, whole.maximum() / 2 if gains[AMPLIFIER] else 0)
+        for name, gain in gains.items():
+            self._set_stage(name, gain)
+
+    def _set_stage(self, name: str, gain: float) -> None:
+        """A driver would report a gain between two steps as granted."""
+        own = self.block.get_gain_range(0, name)
+        step = own.step() or self._is_hackrf * (1 if self._settings.sends else HACKRF_VGA_STEP)
+        self.block.set_gain(0, name, gain - (gain - own.minimum()) % step if step else gain)
 
     def quantise(self, samples: NDArray[np.complex64]) -> NDArray[np.complex64]:
         """A HackRF's driver cuts towards zero to 8 bits, which half a step turns into rounding."""
