@@ -1,7 +1,7 @@
 id: jscc_channel
 label: JSCC Channel
 category: '[JSCC]/Link'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: type
@@ -54,6 +54,16 @@ templates:
     make: jscc.channel(${snr_db}, ${rate}, '${model}', ${seed}, ${type.complex})
     callbacks:
     - set_snr_db(${snr_db})
+
+cpp_templates:
+    includes: ['#include <gnuradio/jscc/channel.h>']
+    declarations: 'jscc::channel::sptr ${id};'
+    make: |-
+        this->${id} = jscc::channel::make(${snr_db}, ${rate}, "${model}", ${seed}, ${type.complex.lower()});
+    callbacks:
+    - set_snr_db(${snr_db})
+    packages: [gnuradio-jscc]
+    link: ['gnuradio::gnuradio-jscc']
 
 documentation: |-
     Adds Gaussian noise to symbols of power 1. With Rayleigh fading, each symbol first gets a gain of its own: connect the gains to the demodulator.

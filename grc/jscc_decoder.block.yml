@@ -1,13 +1,14 @@
 id: jscc_decoder
 label: JSCC Decoder
 category: '[JSCC]/Streams'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: code
     label: Code
     dtype: string
     default: jc04:3200
+    options: ['@NAMED_CODES@']
 -   id: p_mode
     label: Source p is
     dtype: enum
@@ -67,6 +68,18 @@ templates:
     callbacks:
     - set_p(${p if p_mode == 'given' else "'auto'"})
     - set_max_iterations(${max_iterations})
+
+cpp_templates:
+    includes: ['#include <gnuradio/jscc/decoder.h>']
+    declarations: 'jscc::decoder::sptr ${id};'
+    make: |-
+        <% from gnuradio.jscc.companion import cpp %>\
+        this->${id} = jscc::decoder::make(${cpp(code)}, ${p if p_mode == 'given' else 'JSCC_P_AUTO'}, ${max_iterations}, "${algorithm}", ${threads});
+    callbacks:
+    - set_p(${p if p_mode == 'given' else 'JSCC_P_AUTO'})
+    - set_max_iterations(${max_iterations})
+    packages: [gnuradio-jscc]
+    link: ['gnuradio::gnuradio-jscc']
 
 documentation: |-
     Turns each n LLRs into k source bits. A positive LLR means 1, and NaN is an erasure. The LLRs must be true ones, as from the JSCC BPSK Demodulator, since they are weighed against the source's prior.

@@ -1,7 +1,7 @@
 id: jscc_demodulator
 label: JSCC BPSK Demodulator
 category: '[JSCC]/Link'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: type
@@ -50,6 +50,16 @@ templates:
     make: jscc.demodulator(${snr_db if snr_mode == 'given' else "'auto'"}, ${rate}, ${type.complex})
     callbacks:
     - set_snr_db(${snr_db if snr_mode == 'given' else "'auto'"})
+
+cpp_templates:
+    includes: ['#include <gnuradio/jscc/demodulator.h>']
+    declarations: 'jscc::demodulator::sptr ${id};'
+    make: |-
+        this->${id} = jscc::demodulator::make(${snr_db if snr_mode == 'given' else 'std::nullopt'}, ${rate}, ${type.complex.lower()});
+    callbacks:
+    - set_snr_db(${snr_db if snr_mode == 'given' else 'std::nullopt'})
+    packages: [gnuradio-jscc]
+    link: ['gnuradio::gnuradio-jscc']
 
 documentation: |-
     Turns BPSK samples into true LLRs. A given SNR assumes symbols of amplitude 1; the estimate finds the amplitude too, over about 130,000 samples. Complex samples must have no phase offset beyond their gains. The tag jscc_snr_db carries the estimate in either case.

@@ -1,7 +1,7 @@
 id: jscc_doppler_correction
 label: JSCC Doppler Correction
 category: '[JSCC]/Radio'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: sample_rate
@@ -40,6 +40,15 @@ asserts:
 templates:
     imports: from gnuradio import jscc
     make: jscc.doppler_correction(${sample_rate}, ${path} or None, ${start_time}, ${centre})
+
+cpp_templates:
+    includes: ['#include <gnuradio/jscc/doppler_correction.h>']
+    declarations: 'jscc::doppler_correction::sptr ${id};'
+    make: |-
+        <% from gnuradio.jscc.companion import cpp %>\
+        this->${id} = jscc::doppler_correction::make(${sample_rate}, ${cpp(path)}, ${cpp(start_time, 'NAN')}, ${centre});
+    packages: [gnuradio-jscc]
+    link: ['gnuradio::gnuradio-jscc']
 
 documentation: |-
     Takes a predicted Doppler shift off the samples, before a receiver. The shift changes smoothly, because a step would ruin the burst that it falls in.

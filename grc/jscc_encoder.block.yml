@@ -1,13 +1,14 @@
 id: jscc_encoder
 label: JSCC Encoder
 category: '[JSCC]/Streams'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: code
     label: Code
     dtype: string
     default: jc04:3200
+    options: ['@NAMED_CODES@']
 
 inputs:
 -   domain: stream
@@ -23,6 +24,15 @@ asserts:
 templates:
     imports: from gnuradio import jscc
     make: jscc.encoder(${__import__('gnuradio.jscc').jscc.companion.code_expression(code)})
+
+cpp_templates:
+    includes: ['#include <gnuradio/jscc/encoder.h>']
+    declarations: 'jscc::encoder::sptr ${id};'
+    make: |-
+        <% from gnuradio.jscc.companion import cpp %>\
+        this->${id} = jscc::encoder::make(${cpp(code)});
+    packages: [gnuradio-jscc]
+    link: ['gnuradio::gnuradio-jscc']
 
 documentation: |-
     Turns each k source bits into n channel bits, one bit a byte. It suits sparse bits; for any bytes, use the JSCC PDU Encoder.

@@ -8,6 +8,18 @@ parameters:
     label: Span (s)
     dtype: real
     default: '30'
+-   id: view
+    label: First view
+    dtype: enum
+    default: time
+    options: [time, snr]
+    option_labels: [Over time, Against the SNR]
+-   id: simulated
+    label: Simulated code
+    dtype: string
+    default: ''
+    options: ['', '@NAMED_CODES@']
+    hide: ${ 'none' if simulated else 'part' }
 -   id: gui_hint
     label: GUI Hint
     dtype: gui_hint
@@ -24,10 +36,13 @@ asserts:
 templates:
     imports: from gnuradio.jscc.display import error_display
     make: |-
-        error_display(${span})
+        <% from gnuradio.jscc.companion import code_expression %>\
+        error_display(${span}, '${view}', ${code_expression(simulated)})
         ${gui_hint() % f"self.{id}.widget()"}
 
 documentation: |-
-    Plots a JSCC Error Monitor's reports over time: BER, FER with its 95% interval, iterations, estimated p and SNR, and throughput. The flowgraph must be a QT GUI one.
+    Plots the reports of a JSCC Error Monitor or Pattern Receiver. One view has the error rates, the iterations, p, the SNR and the throughput over time. The other has the error rates against the SNR, over the simulated curve. The flowgraph must be a QT GUI one.
+
+    Simulated code: the code of that curve, for an Error Monitor on an AWGN channel. A Pattern Receiver names its own.
 
 file_format: 1

@@ -1,7 +1,7 @@
 id: jscc_error_monitor
 label: JSCC Error Monitor
 category: '[JSCC]/Monitoring'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: frame_bits
@@ -45,6 +45,16 @@ templates:
     make: jscc.error_monitor(${frame_bits}, ${p}, ${seed}, ${interval})
     callbacks:
     - set_p(${p})
+
+cpp_templates:
+    includes: ['#include <gnuradio/jscc/error_monitor.h>']
+    declarations: 'jscc::error_monitor::sptr ${id};'
+    make: |-
+        this->${id} = jscc::error_monitor::make(${frame_bits}, ${p}, ${seed}, ${interval});
+    callbacks:
+    - set_p(${p})
+    packages: [gnuradio-jscc]
+    link: ['gnuradio::gnuradio-jscc']
 
 documentation: |-
     Counts the errors in decoded frames of a JSCC Bernoulli Source with the same frame size, p and seed. It needs no reference stream, and stays aligned when frames are lost, which count as frame errors.

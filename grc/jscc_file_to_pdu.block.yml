@@ -1,7 +1,7 @@
 id: jscc_file_to_pdu
 label: JSCC File to PDU
 category: '[JSCC]/Messages'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: path
@@ -16,6 +16,15 @@ outputs:
 templates:
     imports: from gnuradio import jscc
     make: jscc.file_to_pdu(${path})
+
+cpp_templates:
+    includes: ['#include <gnuradio/jscc/file_to_pdu.h>']
+    declarations: 'jscc::file_to_pdu::sptr ${id};'
+    make: |-
+        <% from gnuradio.jscc.companion import cpp %>\
+        this->${id} = jscc::file_to_pdu::make(${cpp(path)});
+    packages: [gnuradio-jscc]
+    link: ['gnuradio::gnuradio-jscc']
 
 documentation: |-
     Sends a whole file, of up to 250 MB, as one PDU. The flowgraph ends when it has gone through.

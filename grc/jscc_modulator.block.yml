@@ -1,7 +1,7 @@
 id: jscc_modulator
 label: JSCC BPSK Modulator
 category: '[JSCC]/Link'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: type
@@ -25,6 +25,14 @@ outputs:
 templates:
     imports: from gnuradio import jscc
     make: jscc.modulator(${type.complex})
+
+cpp_templates:
+    includes: ['#include <gnuradio/jscc/modulator.h>']
+    declarations: 'jscc::modulator::sptr ${id};'
+    make: |-
+        this->${id} = jscc::modulator::make(${type.complex.lower()});
+    packages: [gnuradio-jscc]
+    link: ['gnuradio::gnuradio-jscc']
 
 documentation: |-
     Sends bit 0 as -1, and bit 1 as +1. It reads the lowest bit of each byte.

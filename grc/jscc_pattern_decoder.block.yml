@@ -1,13 +1,14 @@
 id: jscc_pattern_decoder
 label: JSCC Pattern Decoder
 category: '[JSCC]/Radio'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: code
     label: Code
     dtype: string
     default: jc04:12800
+    options: ['@NAMED_CODES@']
 -   id: p
     label: Source p
     dtype: real
@@ -45,6 +46,18 @@ templates:
     callbacks:
     - set_p(${p})
     - set_max_iterations(${max_iterations})
+
+cpp_templates:
+    includes: ['#include <gnuradio/jscc/pattern_decoder.h>']
+    declarations: 'jscc::pattern_decoder::sptr ${id};'
+    make: |-
+        <% from gnuradio.jscc.companion import cpp %>\
+        this->${id} = jscc::pattern_decoder::make(${cpp(code)}, ${p}, ${max_iterations}, "${algorithm}");
+    callbacks:
+    - set_p(${p})
+    - set_max_iterations(${max_iterations})
+    packages: [gnuradio-jscc]
+    link: ['gnuradio::gnuradio-jscc']
 
 documentation: |-
     Decodes the test pattern from a JSCC Burst Demodulator, for a JSCC Error Monitor. It drops frames of other kinds.

@@ -1,13 +1,14 @@
 id: jscc_pdu_decoder
 label: JSCC PDU Decoder
 category: '[JSCC]/Messages'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: code
     label: Code
     dtype: string
     default: auto
+    options: [auto, 'auto:3200', '@NAMED_CODES@']
 -   id: p
     label: Link p
     dtype: raw
@@ -57,6 +58,18 @@ templates:
     make: jscc.pdu_decoder(${__import__('gnuradio.jscc').jscc.companion.code_expression(code)}, ${p}, ${max_iterations}, '${algorithm}', threads=${threads})
     callbacks:
     - set_max_iterations(${max_iterations})
+
+cpp_templates:
+    includes: ['#include <gnuradio/jscc/pdu_decoder.h>']
+    declarations: 'jscc::pdu_decoder::sptr ${id};'
+    make: |-
+        <% from gnuradio.jscc.companion import cpp %>\
+        this->${id} = jscc::pdu_decoder::make(${cpp(code)}, ${cpp(p, 'JSCC_P_DESIGN')}, ${max_iterations}, "${algorithm}");
+        this->${id}->set_threads(${threads});
+    callbacks:
+    - set_max_iterations(${max_iterations})
+    packages: [gnuradio-jscc]
+    link: ['gnuradio::gnuradio-jscc']
 
 documentation: |-
     Decodes the frames of a JSCC PDU Encoder from their LLRs.

@@ -1,13 +1,14 @@
 id: jscc_pdu_encoder
 label: JSCC PDU Encoder
 category: '[JSCC]/Messages'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: code
     label: Code
     dtype: string
     default: auto
+    options: [auto, 'auto:3200', '@NAMED_CODES@']
 -   id: snr_db
     label: Rate for SNR (dB)
     dtype: raw
@@ -50,6 +51,23 @@ templates:
     make: jscc.pdu_encoder(${__import__('gnuradio.jscc').jscc.companion.code_expression(code)}, ${p}, ${length_tag}, ${passes}, snr_db=${snr_db}, repair=${repair})
     callbacks:
     - set_snr_db(${snr_db})
+
+cpp_templates:
+    includes: ['#include <gnuradio/jscc/pdu_encoder.h>']
+    declarations: 'jscc::pdu_encoder::sptr ${id};'
+    make: |-
+        <% from gnuradio.jscc.companion import cpp %>\
+        {
+            jscc_packer_settings settings = jscc_packer_defaults();
+            settings.p = ${cpp(p, 'JSCC_P_DESIGN')};
+            settings.snr_db = ${cpp(snr_db, 'NAN')};
+            settings.repair_percent = ${cpp(repair, 'NAN')};
+            this->${id} = jscc::pdu_encoder::make(${cpp(code)}, settings, ${cpp(length_tag)}, ${passes});
+        }
+    callbacks:
+    - set_snr_db(${'JSCC_DEFAULT_SNR_DB' if snr_db() is None else snr_db})
+    packages: [gnuradio-jscc]
+    link: ['gnuradio::gnuradio-jscc']
 
 documentation: |-
     Packs PDUs of any bytes into frames, and encodes them. Each frame is n + 128 bits, one a byte, and starts with a length tag. A PDU's metadata is not sent.

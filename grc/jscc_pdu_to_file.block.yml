@@ -1,7 +1,7 @@
 id: jscc_pdu_to_file
 label: JSCC PDU to File
 category: '[JSCC]/Messages'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: path
@@ -16,6 +16,15 @@ inputs:
 templates:
     imports: from gnuradio import jscc
     make: jscc.pdu_to_file(${path})
+
+cpp_templates:
+    includes: ['#include <gnuradio/jscc/pdu_to_file.h>']
+    declarations: 'jscc::pdu_to_file::sptr ${id};'
+    make: |-
+        <% from gnuradio.jscc.companion import cpp %>\
+        this->${id} = jscc::pdu_to_file::make(${cpp(path)});
+    packages: [gnuradio-jscc]
+    link: ['gnuradio::gnuradio-jscc']
 
 documentation: |-
     Writes each PDU to the file, whole or not at all, in place of the one before.

@@ -19,11 +19,29 @@ parameters:
     label: Carrier offset (symbol rates)
     dtype: real
     default: '0.012'
+    hide: ${ 'all' if units == 'hz' else 'none' }
+-   id: offset_hz
+    label: Carrier offset (Hz)
+    dtype: real
+    default: '0'
+    hide: ${ 'none' if units == 'hz' else 'all' }
+-   id: units
+    label: Settings in
+    dtype: enum
+    default: symbols
+    options: [symbols, hz]
+    option_labels: [Symbol rates, Hz]
+    hide: part
 -   id: sps
     label: Samples a symbol
     dtype: real
     default: '2'
-    hide: part
+    hide: ${ 'all' if units == 'hz' else 'part' }
+-   id: sample_rate
+    label: Sample rate (Hz)
+    dtype: real
+    default: '1e6'
+    hide: ${ 'none' if units == 'hz' else 'all' }
 -   id: peak
     label: Sender's peak
     dtype: real
@@ -53,7 +71,7 @@ parameters:
     label: Symbol rate (Hz)
     dtype: real
     default: '500e3'
-    hide: ${ 'none' if 'leo_pass' in preset else 'all' }
+    hide: ${ 'none' if 'leo_pass' in preset or units == 'hz' else 'all' }
 
 inputs:
 -   domain: stream
@@ -68,10 +86,10 @@ asserts:
 
 templates:
     imports: from gnuradio import jscc
-    make: jscc.radio_channel(${preset}, ${snr_db}, ${sps}, ${peak}, ${offset}, ${seed}, ${height}, ${elevation}, ${carrier}, ${symbol_rate})
+    make: jscc.radio_channel(${preset}, ${snr_db}, ${sps if units == 'symbols' else '1.0 * (%s) / (%s)' % (sample_rate, symbol_rate)}, ${peak}, ${offset if units == 'symbols' else '1.0 * (%s) / (%s)' % (offset_hz, symbol_rate)}, ${seed}, ${height}, ${elevation}, ${carrier}, ${symbol_rate})
     callbacks:
     - set_snr_db(${snr_db})
-    - set_offset(${offset})
+    - set_offset(${offset if units == 'symbols' else '1.0 * (%s) / (%s)' % (offset_hz, symbol_rate)})
 
 documentation: |-
     Simulates the way from one radio to another, for a JSCC Transmitter or Burst Modulator. Every path has noise, a carrier offset, phase noise, sample clocks that are 25 ppm apart, and a DC offset.
@@ -83,5 +101,7 @@ documentation: |-
     leo_pass: a satellite's pass from horizon to horizon, with its Doppler shift and its change of level. The SNR holds at the horizon.
 
     Samples a symbol, Sender's peak: as at the sender, since they set the signal's power.
+
+    Settings in: Hz gives the sample rate, the symbol rate and any frequencies as they are, in place of their ratios.
 
 file_format: 1

@@ -1,7 +1,7 @@
 id: jscc_source
 label: JSCC Bernoulli Source
 category: '[JSCC]/Link'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: frame_bits
@@ -38,6 +38,16 @@ templates:
     make: jscc.source(${frame_bits}, ${p}, ${seed}, ${frames})
     callbacks:
     - set_p(${p})
+
+cpp_templates:
+    includes: ['#include <gnuradio/jscc/source.h>']
+    declarations: 'jscc::source::sptr ${id};'
+    make: |-
+        this->${id} = jscc::source::make(${frame_bits}, ${p}, ${seed}, ${frames});
+    callbacks:
+    - set_p(${p})
+    packages: [gnuradio-jscc]
+    link: ['gnuradio::gnuradio-jscc']
 
 documentation: |-
     Random bits, one a byte, each 1 with probability p. A JSCC Error Monitor with the same frame size and seed can make any frame again.

@@ -1,13 +1,14 @@
 id: jscc_transmitter
 label: JSCC Transmitter
 category: '[JSCC]/Radio'
-flags: [python]
+flags: [python, cpp]
 
 parameters:
 -   id: code
     label: Code
     dtype: string
     default: auto
+    options: [auto, 'auto:3200', '@NAMED_CODES@']
 -   id: snr_db
     label: Rate for SNR (dB)
     dtype: raw
@@ -22,10 +23,28 @@ parameters:
     dtype: raw
     default: None
     hide: part
+-   id: units
+    label: Settings in
+    dtype: enum
+    default: symbols
+    options: [symbols, hz]
+    option_labels: [Symbol rates, Hz]
+    hide: part
 -   id: sps
     label: Samples a symbol
     dtype: real
     default: '2'
+    hide: ${ 'all' if units == 'hz' else 'none' }
+-   id: sample_rate
+    label: Sample rate (Hz)
+    dtype: real
+    default: '1e6'
+    hide: ${ 'none' if units == 'hz' else 'all' }
+-   id: symbol_rate
+    label: Symbol rate (Hz)
+    dtype: real
+    default: '500e3'
+    hide: ${ 'none' if units == 'hz' else 'all' }
 -   id: peak
     label: Peak amplitude
     dtype: real
@@ -55,9 +74,26 @@ asserts:
 
 templates:
     imports: from gnuradio import jscc
-    make: jscc.transmitter(${__import__('gnuradio.jscc').jscc.companion.code_expression(code)}, ${p}, ${sps}, ${peak}, ${passes}, snr_db=${snr_db}, repair=${repair}, length_tag=${length_tag})
+    make: jscc.transmitter(${__import__('gnuradio.jscc').jscc.companion.code_expression(code)}, ${p}, ${sps if units == 'symbols' else '1.0 * (%s) / (%s)' % (sample_rate, symbol_rate)}, ${peak}, ${passes}, snr_db=${snr_db}, repair=${repair}, length_tag=${length_tag})
     callbacks:
     - set_snr_db(${snr_db})
+
+cpp_templates:
+    includes: ['#include <gnuradio/jscc/transmitter.h>']
+    declarations: 'jscc::transmitter::sptr ${id};'
+    make: |-
+        <% from gnuradio.jscc.companion import cpp %>\
+        {
+            jscc_packer_settings settings = jscc_packer_defaults();
+            settings.p = ${cpp(p, 'JSCC_P_DESIGN')};
+            settings.snr_db = ${cpp(snr_db, 'NAN')};
+            settings.repair_percent = ${cpp(repair, 'NAN')};
+            this->${id} = jscc::transmitter::make(${cpp(code)}, settings, ${sps if units == 'symbols' else '1.0 * (%s) / (%s)' % (sample_rate, symbol_rate)}, ${peak}, ${passes}, ${cpp(length_tag)});
+        }
+    callbacks:
+    - set_snr_db(${'JSCC_DEFAULT_SNR_DB' if snr_db() is None else snr_db})
+    packages: [gnuradio-jscc]
+    link: ['gnuradio::gnuradio-jscc']
 
 documentation: |-
     Sends PDUs of any bytes as radio bursts, which a JSCC Receiver or jscc-rx receives. Each burst has the tags tx_sob and tx_eob, so leave a USRP Sink's TSB tag name empty. No sample exceeds the peak amplitude.
@@ -75,5 +111,7 @@ documentation: |-
     Passes: how often each message is sent, so that a receiver can fill its holes, and add up frames that fail alone. 0 repeats it until the next comes.
 
     Length tag: the key of a tag that gives each burst's number of samples. Give a USRP Sink the same as its TSB tag name; without one it can miss a burst's start or end.
+
+    Settings in: Hz gives the sample rate, the symbol rate and any frequencies as they are, in place of their ratios.
 
 file_format: 1

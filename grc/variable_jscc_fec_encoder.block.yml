@@ -8,6 +8,7 @@ parameters:
     label: Code
     dtype: string
     default: jc04:3200
+    options: ['@NAMED_CODES@']
 value: ${ code }
 
 asserts:

@@ -3,6 +3,7 @@
 #define JSCC_APP_COMMAND_H
 
 #include "base/error.h"
+#include "base/numbers.h"
 
 #include <jansson.h>
 #include <jscc/jscc.h>
@@ -78,17 +79,11 @@ typedef struct {
 bool option_list(const arguments *given, const char *name, bool (*check)(double, jscc_error *),
                  number_list *list, jscc_error *error);
 
-typedef struct {
-    double first;
-    double step;
-    size_t count;
-} number_range;
-
 /* Reads a number or FROM:TO:STEP from an option that is required. */
-bool option_range(const arguments *given, const char *name, number_range *range, jscc_error *error);
+bool option_range(const arguments *given, const char *name, jscc_range *range, jscc_error *error);
 
 /* Rounded, so that three steps of 0.1 are 0.3. */
-double range_at(const number_range *range, size_t index);
+double range_at(const jscc_range *range, size_t index);
 
 /* The options of every command that decodes, and reading them. `threads` defaults to every core. */
 // clang-format off

@@ -25,7 +25,7 @@ typedef struct {
 
 static bool read_points(sweep *self, const arguments *given, jscc_error *error)
 {
-    number_range range;
+    jscc_range range;
     if (!option_range(given, "snr", &range, error))
         return false;
     self->points = jscc_allocate(range.count, sizeof *self->points, error);

@@ -111,30 +111,14 @@ bool option_list(const arguments *given, const char *name, bool (*check)(double,
     return true;
 }
 
-bool option_range(const arguments *given, const char *name, number_range *range, jscc_error *error)
+bool option_range(const arguments *given, const char *name, jscc_range *range, jscc_error *error)
 {
-    const char *text = option_text(given, name);
-    char copy[128];
-    double values[3] = {0};
-    size_t count = 0;
-    char *rest = copy;
-    bool ok = snprintf(copy, sizeof copy, "%s", text) < (int)sizeof copy;
-    while (ok && rest)
-        ok = count < 3 && jscc_parse_real("", strsep(&rest, ":"), &values[count++], NULL);
-    if (!ok || count == 2)
-        return jscc_reject(error, "--%s must be a number or FROM:TO:STEP, not \"%.80s\"%s", name,
-                           text, jscc_number_advice(text));
-    const double rounding = 1e-6;
-    const double steps = count == 1 ? 0 : (values[1] - values[0]) / values[2] + rounding;
-    if (!(steps >= 0 && isfinite(steps)))
-        return jscc_reject(error, "--%s %s: the step does not lead from FROM to TO", name, text);
-    if (steps >= MAX_POINTS)
-        return jscc_reject(error, "--%s %s has more than %d points", name, text, MAX_POINTS);
-    *range = (number_range){values[0], values[2], (size_t)steps + 1};
-    return true;
+    char what[64];
+    snprintf(what, sizeof what, "--%s", name);
+    return jscc_parse_range(what, option_text(given, name), MAX_POINTS, range, error);
 }
 
-double range_at(const number_range *range, size_t index)
+double range_at(const jscc_range *range, size_t index)
 {
     return round((range->first + (double)index * range->step) * 1e9) / 1e9 + 0.0;
 }

@@ -21,14 +21,14 @@ def _throttle(bits_per_second: float) -> Any:
 class Loopback(MonitoredLink):
     """Source, encoder, BPSK, channel, decoder and error monitor."""
 
-    snr_per = "source"
-
     def __init__(self, options: Namespace) -> None:
         code = jscc.Code(options.code or DEFAULT_CODE)
         self.p: float = code.design_p if options.p is None else options.p
-        super().__init__(code, self.p, options.seed, options.interval)
+        super().__init__(code.name,
+                         jscc.error_monitor(code.k, self.p, options.seed, options.interval))
         self.snr_db: float = DEFAULT_SNR_DB if options.snr is None else options.snr
         model = options.channel or "awgn"
+        self.reference_code = code if model == "awgn" else None
         self._tell_p: bool = not options.estimate_p
         self._source = jscc.source(code.k, self.p, options.seed, options.frames or 0)
         self._channel = jscc.channel(self.snr_db, code.rate, model, options.seed)

@@ -8,6 +8,7 @@ import sys
 from gnuradio.jscc._apps.files import check_apart, check_writable, is_stdout
 from gnuradio.jscc._apps.launch import parse_arguments, print_result, real, seconds, seed
 from gnuradio.jscc._apps.packets import reception
+from gnuradio.jscc._apps.pattern import options as pattern
 from gnuradio.jscc._apps.radio import options as radio
 from gnuradio.jscc._apps.reports import CsvLog
 from gnuradio.jscc._apps.session import MonitoredLink, Session
@@ -15,7 +16,8 @@ from gnuradio.jscc._apps.session import MonitoredLink, Session
 from . import loopback, packets
 from .on_air import OnAirLink
 
-SIMULATION_OPTIONS = ("snr", "channel", "throttle", "frames")
+SIMULATION_OPTIONS = ("channel", "throttle")
+PATTERN_OPTIONS = ("sweep", "errors", "packet_mode", "packet_bytes", "output", "log")
 
 
 def _build_parser() -> argparse.ArgumentParser:
@@ -35,14 +37,16 @@ def _build_parser() -> argparse.ArgumentParser:
         help="between reports (default: 0.25 in a window, 1 in a terminal)")
     add("--terminal", action="store_true", help="print a table, as it does without a display")
     add("--csv", metavar="FILE", help="also log each report")
+    add("--log", metavar="FILE", help="write a row of CSV for each frame of the test pattern")
+    add("-o", "--output", metavar="FILE", help="save the test pattern's curve, for jscc-plot")
     add("--json", action="store_true", help="print only the final counts, as one JSON object")
     add = parser.add_argument_group("simulated link").add_argument
     add("--snr", type=real, metavar="DB",
         help=f"Es/N0 per source bit (default: {loopback.DEFAULT_SNR_DB}); for packets, per "
-        f"symbol (default: {packets.DEFAULT_SNR_DB})")
+        f"symbol (default: {packets.DEFAULT_SNR_DB}); from samples, as for jscc-tx --pattern")
     add("--channel", metavar="MODEL", help="awgn (default) or rayleigh")
     add("--throttle", type=real, metavar="MBITS", help="source Mbit/s (default: no limit)")
-    add("--frames", type=int, metavar="N", help="end after this many frames")
+    pattern.add_pattern_options(parser, sends=False)
     reception.add_learning_options(parser)
     radio.add_endpoint_options(parser, sends=False)
     return parser
@@ -55,16 +59,21 @@ def parse_options() -> argparse.Namespace:
     options.code = options.code or options.named_code
     reception.check_learning_options(options)
     radio.refuse_beside_packets(options, estimate_p=False, decoder="auto", iterations=0,
-                                interval=None, channel=None, throttle=None, frames=None)
+                                interval=None, channel=None, throttle=None, frames=None,
+                                pattern=False, **dict.fromkeys(PATTERN_OPTIONS))
     options.simulated = options.place is None and not radio.radio_driver(options)
-    for name in radio.ENDPOINT_OPTIONS if options.simulated else SIMULATION_OPTIONS:
+    for name in (radio.ENDPOINT_OPTIONS + PATTERN_OPTIONS if options.simulated
+                 else SIMULATION_OPTIONS + ("snr",) * options.packets):
         if getattr(options, name) is not None:
             fault = "needs --from or a radio" if options.simulated else "is for the simulated link"
             raise ValueError(f"{radio.flag(name)} {fault}")
     for name, largest in (("throttle", 1e6), ("frames", 2**63)):
         if not 0 <= (getattr(options, name) or 0) <= largest:
             raise ValueError(f"--{name} {getattr(options, name)} is out of range")
-    if options.csv:
+    if not options.simulated and not options.packets:
+        pattern.check_pattern_options(options)
+        pattern.check_pattern_outputs(options, options.csv)
+    elif options.csv:
         if is_stdout(options.csv):
             raise ValueError("--csv needs a file, since the table uses standard output")
         check_writable(options.csv)

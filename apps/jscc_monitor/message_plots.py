@@ -6,7 +6,7 @@ from collections import deque
 import numpy as np
 from gnuradio.jscc._apps.radio.band import Summary
 from gnuradio.jscc._apps.radio.progress import describe_mode, describe_share
-from gnuradio.jscc.display import BER_COLOUR, FER_COLOUR, add_plot, coloured, pen, plot_grid
+from gnuradio.jscc._qt_plots import BER_COLOUR, FER_COLOUR, add_plot, coloured, pen, plot_grid
 from PyQt5 import QtWidgets
 
 SPAN_SECONDS = 30.0

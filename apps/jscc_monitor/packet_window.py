@@ -3,7 +3,7 @@ from collections import deque
 
 import numpy as np
 from gnuradio.jscc._apps.running import Running
-from gnuradio.jscc.display import BER_COLOUR, FER_COLOUR, add_plot, coloured, pen, plot_grid
+from gnuradio.jscc._qt_plots import BER_COLOUR, FER_COLOUR, add_plot, coloured, pen, plot_grid
 from gnuradio.jscc.messages import Report
 from PyQt5 import QtWidgets
 

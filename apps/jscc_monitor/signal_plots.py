@@ -5,8 +5,8 @@ import numpy as np
 import pmt
 from gnuradio import blocks, gr
 from gnuradio.jscc._apps.packets.reception import PacketReception
-from gnuradio.jscc._apps.radio.reception import PatternReception
-from gnuradio.jscc.display import FER_COLOUR, add_plot, pen, plot_grid
+from gnuradio.jscc._apps.pattern.reception import PatternReception
+from gnuradio.jscc._qt_plots import FER_COLOUR, add_plot, pen, plot_grid
 from gnuradio.jscc.messages import message_sink
 from PyQt5 import QtWidgets
 
@@ -35,7 +35,8 @@ class SignalTaps:
                      blocks.stream_to_vector(gr.sizeof_gr_complex, BINS * SEGMENTS),
                      blocks.keep_one_in_n(gr.sizeof_gr_complex * BINS * SEGMENTS, stride),
                      self.probe)
-        link.msg_connect(link.demodulator, "symbols", self._sink, "in")
+        link.msg_connect(getattr(link, "receiver", None) or link.demodulator, "symbols", self._sink,
+                         "in")
 
 
 class SignalPlots(QtWidgets.QWidget):

@@ -65,7 +65,8 @@ class MonitorWindow(Frame):
         super().__init__(link.title)
         self._link = link
         panels, controls = self.panels, self.controls
-        self.plots = ErrorPlots()
+        self.plots = ErrorPlots(view="snr" if getattr(link, "has_plan", False) else "time",
+                                code=getattr(link, "reference_code", None))
         self.signal: Optional[SignalPlots] = None
         self.status = QtWidgets.QLabel()
         self.status.setWordWrap(True)
@@ -97,11 +98,11 @@ class MonitorWindow(Frame):
             self.signal.refresh()
             summary = link.message_summary()
             self._pages.setCurrentWidget(self.messages if summary else self.plots)
-            self._reset.setEnabled(not summary)
+            self._reset.setEnabled(not summary and not link.has_plan)
             if summary:
-                self.messages.refresh(summary, link.decoder.last_frame()["snr_db"])
-            note = "the samples have ended" if session.has_ended() else link.trouble()
-            bursts = describe_reception(link.demodulator.summary(), link.station)
+                self.messages.refresh(summary, link.latest_snr_db)
+            note = link.describe_end() if session.has_ended() else link.trouble()
+            bursts = describe_reception(summary or link.demodulator.summary(), link.station)
             self.status.setText(f"Since the start: {bursts}"
                                 + (f"; <b>{html.escape(note)}</b>" if note else ""))
 

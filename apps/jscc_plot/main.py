@@ -1,5 +1,5 @@
-"""Draws the results of jscc (saved with --json), and protographs. Results of one kind share a
-panel, and thresholds given with error rates become lines among them."""
+"""Draws the results of jscc (saved with --json), the curves of jscc-rx --pattern, and protographs.
+Results of one kind share a panel, and thresholds given with error rates become lines among them."""
 import argparse
 import io
 import math
@@ -13,7 +13,7 @@ import matplotlib
 from gnuradio.jscc._apps.files import check_apart, check_writable, write_file
 from matplotlib.figure import Figure
 
-from . import curves, graph, rates, results, style, surprise, thresholds
+from . import curves, graph, measured, rates, results, style, surprise, thresholds
 from .results import Drawable
 
 Kind = TypeVar("Kind")
@@ -43,6 +43,8 @@ def _parse() -> argparse.Namespace:
     parser.add_argument("--title", help="above the whole figure")
     parser.add_argument("--rate", choices=rates.RATE_NAMES, default="fer",
                         help="the error rates to draw (default fer)")
+    parser.add_argument("--no-simulation", action="store_true",
+                        help="do not simulate a measured curve's frames, to draw beside it")
     parser.add_argument("--max-weight", type=_number(1e-6, 0.5), metavar="W",
                         help="where a weight distribution ends (default: near its ratio)")
     parser.add_argument("--size", type=_number(2, 20), nargs=2, default=(4.8, 3.6),
@@ -108,9 +110,12 @@ def main() -> int:
         raise ValueError(f"{options.output}: the name must end in .png, .svg or .pdf")
     check_writable(options.output)
     check_apart(options.inputs, [options.output])
-    panels = _panels(_read(options), options)
+    found, losses = measured.convert(_read(options), not options.no_simulation)
+    panels = _panels(found, options)
     with matplotlib.rc_context(style.SETTINGS), warnings.catch_warnings(record=True) as caught:
         write_file(options.output, _render(panels, kind, options))
     for message in dict.fromkeys(str(warning.message) for warning in caught):
         print(f"jscc-plot: warning: {message}", file=sys.stderr)
+    for line in losses:
+        print(line)
     return 0

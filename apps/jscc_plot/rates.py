@@ -1,5 +1,5 @@
 """Error rates over the SNR, with their intervals, thresholds and limits."""
-from typing import Sequence
+from typing import Any, Sequence
 
 import numpy as np
 
@@ -9,22 +9,57 @@ from .style import GREY, Axes, Legend, colour, marker, snr_label
 RATE_NAMES = {"fer": "Frame error rate", "ber": "Bit error rate", "both": "Error rate"}
 
 
-def _labels(curves: Sequence[Rates]) -> list[str]:
-    """Each name, with the settings in which the curves differ."""
-    return [curve.label
-            + (f", p = {curve.p:g}" if len({other.p for other in curves}) > 1 else "")
-            + (f", {curve.model}" if {other.model for other in curves} != {"awgn"} else "")
+def _label(curve: Rates, curves: Sequence[Rates]) -> str:
+    """Returns its name, with the settings in which the simulated curves differ."""
+    if curve.role:
+        return f"{curve.label}, measured"
+    others = [other for other in curves if not other.role]
+    return (curve.label
+            + (f", p = {curve.p:g}" if len({other.p for other in others}) > 1 else "")
+            + (f", {curve.model}" if {other.model for other in others} != {"awgn"} else "")
             + "".join(f", {setting}" for index, setting in enumerate(curve.settings)
-                      if len({other.settings[index] for other in curves}) > 1)
-            for curve in curves]
+                      if len({other.settings[index] for other in others}) > 1)
+            + ", simulated" * (len(others) < len(curves)))
 
 
-def _draw_fer(axes: Axes, legend: Legend, curve: Rates, index: int) -> None:
-    seen = curve.fer > 0
-    axes.vlines(curve.snr_db[seen], curve.fer_low[seen], curve.fer_high[seen], colour(index), lw=1)
-    axes.plot(curve.snr_db[~seen], curve.fer_high[~seen], "v", color=colour(index), mfc="none")
+def _plot(axes: Axes, curve: Rates, key: str, **look: Any) -> Any:
+    values = curve.column(key)
+    return axes.plot(curve.column("snr_db"), np.where(values > 0, values, np.nan), **look)[0]
+
+
+def _draw_intervals(axes: Axes, legend: Legend, curve: Rates, index: int) -> None:
+    snr_db, fer, low, high = map(curve.column, ("snr_db", "fer", "fer_low", "fer_high"))
+    seen = fer > 0
+    axes.vlines(snr_db[seen], low[seen], high[seen], colour(index), lw=1)
+    axes.plot(snr_db[~seen], high[~seen], "v", color=colour(index), mfc="none")
     if not seen.all():
         legend.explain("no errors: 95% bound", marker="v", mfc="none", ls="")
+
+
+def _draw_curve(axes: Axes, curve: Rates, index: int, rate: str) -> Any:
+    """A measured curve has marks alone, so that the simulated line shows through."""
+    look = {"color": colour(index), "marker": marker(index)}
+    style = {"measured": "", "reference": "--"}.get(curve.role, "-")
+    if curve.role == "reference":
+        look["marker"] = ""
+    line = _plot(axes, curve, "ber" if rate == "ber" else "fer", ls=style, **look)
+    if rate == "both":
+        _plot(axes, curve, "ber", ls=style and ":", mfc="w", **look)
+    if rate != "fer" and curve.role == "measured":
+        _plot(axes, curve, "raw_ber_theory", color=GREY, ls="-.", lw=0.8)
+        _plot(axes, curve, "raw_ber", color=colour(index), marker="x", ls="")
+    return line
+
+
+def _explain(legend: Legend, curves: Sequence[Rates], rate: str) -> None:
+    roles = {curve.role for curve in curves}
+    if "reference" in roles:
+        legend.explain("simulated", ls="--")
+    if rate == "both":
+        legend.explain("frames", marker="o")
+        legend.explain("bits", marker="o", mfc="w", ls=":")
+    if rate != "fer" and "measured" in roles:
+        legend.explain("raw bits, on BPSK's theory", marker="x", ls="-.", lw=0.8)
 
 
 def _draw_thresholds(axes: Axes, legend: Legend, curves: Sequence[Rates],
@@ -51,18 +86,16 @@ def _draw_thresholds(axes: Axes, legend: Legend, curves: Sequence[Rates],
 def draw(axes: Axes, curves: Sequence[Rates], thresholds: Sequence[Thresholds], rate: str) -> None:
     legend = Legend(axes)
     axes.set(yscale="log", xlabel=snr_label([*curves, *thresholds]), ylabel=RATE_NAMES[rate])
-    for index, (curve, label) in enumerate(zip(curves, _labels(curves))):
-        values = curve.ber if rate == "ber" else curve.fer
-        look = {"color": colour(index), "marker": marker(index)}
-        legend.add(axes.plot(curve.snr_db, np.where(values > 0, values, np.nan), **look)[0], label)
-        if rate == "both":
-            bits = np.where(curve.ber > 0, curve.ber, np.nan)
-            axes.plot(curve.snr_db, bits, ls=":", mfc="w", **look)
-    if rate == "both":
-        legend.explain("frames", marker="o")
-        legend.explain("bits", marker="o", mfc="w", ls=":")
+    references = [curve for curve in curves if curve.role == "reference"]
+    curves = [curve for curve in curves if curve.role != "reference"]
+    for index, curve in enumerate(curves):
+        legend.add(_draw_curve(axes, curve, index, rate), _label(curve, curves))
+        for reference in references:
+            if reference.path == curve.path:
+                _draw_curve(axes, reference, index, rate)
+    _explain(legend, [*curves, *references], rate)
     for index, curve in enumerate(curves if rate != "ber" else ()):
-        _draw_fer(axes, legend, curve, index)
+        _draw_intervals(axes, legend, curve, index)
     _draw_thresholds(axes, legend, curves, thresholds)
     for limit_db in {curve.limit_db for curve in curves if not np.isnan(curve.limit_db)}:
         axes.axvline(limit_db, color=GREY, lw=2)
@@ -72,7 +105,7 @@ def draw(axes: Axes, curves: Sequence[Rates], thresholds: Sequence[Thresholds], 
         lowest = next((fer for _, fer in limit if fer <= axes.get_ylim()[0]), 0)
         axes.plot(*zip(*(pair for pair in limit if pair[1] >= lowest)), color=GREY, lw=1)
         legend.explain("finite-length limit", lw=1)
-    if rate == "ber" and not any(curve.ber.any() for curve in curves):
+    if rate == "ber" and not any(curve.column("ber").any() for curve in curves):
         axes.set_ylim(1e-6, 1)
         axes.text(0.5, 0.5, "no errors", ha="center", transform=axes.transAxes)
     axes.set_ylim(top=min(axes.get_ylim()[1], 1.5))

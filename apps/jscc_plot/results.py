@@ -7,12 +7,17 @@ from typing import Any, Callable, Optional, Union
 
 import numpy as np
 from gnuradio import jscc
+from gnuradio.jscc.reference_curve import name_pattern
 from numpy.typing import NDArray
 
 Values = NDArray[np.float64]
 
 VERSION = 1
 LARGEST_FILE = 64 << 20
+# The keys of a point, each with its range. Those of the second table may be null or missing.
+POINT_KEYS = {"snr_db": (-1e18, 1e18), "fer": (0, 1), "fer_low": (0, 1), "fer_high": (0, 1)}
+OPTIONAL_KEYS = {"ber": (0, 1), "raw_ber": (0, 1), "raw_ber_theory": (0, 1), "frames": (0, 1e19),
+                 "mean_iterations": (0, 1e18)}
 SNR_UNITS = {"source": "source bit", "symbol": "symbol", "compressed": "compressed bit"}
 
 
@@ -29,13 +34,23 @@ class Rates(Result):
     model: str
     unit: str
     limit_db: float
-    snr_db: Values
-    fer: Values
-    fer_low: Values
-    fer_high: Values
-    ber: Values
     finite_limit: tuple[tuple[float, float], ...]  # SNRs and their FERs
     settings: tuple[str, ...]  # the decoder, its iterations, and its p
+    points: list[dict[str, float]]  # with the keys of POINT_KEYS, in order of their SNR
+    frames_of: tuple[Any, ...]  # Curves with the same value have the same frames and channel.
+    role: str = ""  # "measured" on a link, or simulated as the "reference" for that
+
+    def column(self, key: str) -> Values:
+        return np.array([point.get(key, np.nan) for point in self.points])
+
+
+@dataclass
+class Measured(Result):
+    """A curve from a link. Its SNR is per symbol."""
+
+    pattern: dict[str, Any]
+    points: list[dict[str, float]]
+    warnings: list[str]
 
 
 @dataclass
@@ -104,7 +119,8 @@ class Stream(Result):
     surprises: Values
 
 
-Drawable = Union[Rates, Thresholds, Chart, Trajectory, Zigzag, Weights, History, Graph, Stream]
+Drawable = Union[Rates, Measured, Thresholds, Chart, Trajectory, Zigzag, Weights, History, Graph,
+                 Stream]
 
 
 class Fields:
@@ -130,6 +146,10 @@ class Fields:
         if value is not None and (isinstance(value, bool) or not least <= value <= most):
             raise ValueError(f'"{key}" is out of range: {value}')
         return np.nan if value is None else float(value)
+
+    def count(self, key: str, least: int = 1) -> float:
+        self.get(key, int, "a whole number")
+        return self.number(key, least, 1e9)
 
     def numbers(self, key: str, like: Optional[Values] = None) -> Values:
         values = [Fields({key: item}).number(key) for item in self.get(key, list, "a list")]
@@ -164,11 +184,33 @@ def _decoder_settings(fields: Fields) -> tuple[str, ...]:
             else "p estimated" if told == "auto" else f"p taken for {told}")
 
 
+def _points(fields: Fields) -> list[dict[str, float]]:
+    columns = {key: fields.column("points", key, *limits) for key, limits in POINT_KEYS.items()}
+    points = [{**{key: values[index] for key, values in columns.items()},
+               **{key: row.number(key, *limits) if key in row.data else np.nan
+                  for key, limits in OPTIONAL_KEYS.items()}}
+              for index, row in enumerate(fields.objects("points"))]
+    return sorted(points, key=lambda point: point["snr_db"])
+
+
+def _measurement(path: str, fields: Fields) -> list[Drawable]:
+    if "pattern" not in fields.data:
+        raise ValueError("it has no curve; that takes jscc-rx --pattern -o FILE")
+    if fields.data.get("plans_differ"):
+        raise ValueError("the two ends had different plans, so its counts mean nothing")
+    own = Fields(fields.get("pattern", dict, "an object"))
+    pattern = {"k": int(own.count("k")), "n": int(own.count("n")), "p": own.number("p", 1e-9, 1),
+               "max_iterations": int(own.count("max_iterations", 0)), "decoder": own.text("decoder"),
+               **{key: own.get(key, (str, type(None)), "text")
+                  for key in ("code", "fingerprint", "packet_mode")}, "mode": None}
+    if own.data.get("mode"):
+        mode = Fields(own.data["mode"])
+        pattern["mode"] = {"k": int(mode.count("k")), "snr_db": mode.number("snr_db")}
+    return [Measured(path, name_pattern(pattern), pattern, _points(fields),
+                     list(map(str, fields.data.get("warnings") or ())))]
+
+
 def _simulation(path: str, fields: Fields) -> list[Drawable]:
-    snr_db = fields.column("points", "snr_db")
-    order = np.argsort(snr_db)
-    fer, low, high, ber = (fields.column("points", key, 0, 1)[order]
-                           for key in ("fer", "fer_low", "fer_high", "ber"))
     code = fields.text("code")
     label = f"separate, with {code}" if fields.data.get("separate_bits") else code
     limit: tuple[tuple[float, float], ...] = ()
@@ -176,9 +218,10 @@ def _simulation(path: str, fields: Fields) -> list[Drawable]:
         limit = tuple(zip(fields.column("finite_length_limit", "snr_db", optional=True),
                           fields.column("finite_length_limit", "fer", 0, 1)))
     return [Rates(path, label, code.partition(":")[0], fields.number("p"), fields.text("channel"),
-                  fields.unit(), fields.number("shannon_limit_db"), snr_db[order], fer, low, high,
-                  ber, tuple(pair for pair in limit if not np.isnan(pair[0])),
-                  _decoder_settings(fields))]
+                  fields.unit(), fields.number("shannon_limit_db"),
+                  tuple(pair for pair in limit if not np.isnan(pair[0])), _decoder_settings(fields),
+                  _points(fields), (fields.data.get("fingerprint"), fields.number("p"),
+                                    fields.text("channel"), fields.data.get("separate_bits") or 0))]
 
 
 def _thresholds(path: str, fields: Fields) -> list[Drawable]:
@@ -255,7 +298,8 @@ def _stream(path: str, fields: Fields) -> list[Drawable]:
 READERS: dict[str, Callable[[str, Fields], list[Drawable]]] = {
     "jscc-simulate": _simulation, "jscc-threshold": _thresholds, "jscc-exit": _exit,
     "jscc-distance": _distance, "jscc-search": _search, "jscc-info": _description,
-    "jscc-code": _code, "jscc-learn": _stream,
+    "jscc-code": _code, "jscc-learn": _stream, "jscc-curve": _measurement,
+    "jscc-rx-pattern": _measurement, "jscc-monitor": _measurement,
 }
 
 
@@ -286,7 +330,7 @@ def _read(path: str, columns: Optional[str]) -> list[Drawable]:
         return [Graph(path, protograph.name, protograph)]
     if kind not in READERS:
         raise ValueError("it is neither a protograph nor the result of simulate, threshold, exit, "
-                         "distance, search, learn or info")
+                         "distance, search, learn, info or jscc-rx --pattern")
     if fields.number("version") != VERSION:
         raise ValueError(f"this release reads results of version {VERSION}")
     return READERS[kind](path, fields)

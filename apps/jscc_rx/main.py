@@ -5,10 +5,11 @@ import os
 import sys
 
 from gnuradio.jscc._apps.files import check_apart, check_distinct, check_writable, is_stdout
-from gnuradio.jscc._apps.launch import count, parse_arguments, print_result, seconds, seed
+from gnuradio.jscc._apps.launch import count, parse_arguments, print_result, real, seconds, seed
 from gnuradio.jscc._apps.packets.reception import add_learning_options, check_learning_options
+from gnuradio.jscc._apps.pattern import options as pattern
+from gnuradio.jscc._apps.pattern.reception import PatternReception
 from gnuradio.jscc._apps.radio import options as radio
-from gnuradio.jscc._apps.radio.reception import PatternReception
 from gnuradio.jscc._apps.radio.opening import open_station
 from gnuradio.jscc._apps.session import Session
 
@@ -35,20 +36,21 @@ def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="jscc-rx", description=__doc__)
     add = parser.add_argument
     add("-o", "--output", metavar="FILE", help="default: standard output; with FOLDER/ it keeps "
-        "running, and writes every file under its time of arrival")
+        "running, and writes every file under its time of arrival; with --pattern, the curve")
     add("--packets", action="extend", nargs="+", metavar="TO", help="receive packets until it is "
         "stopped, and hand each to NAME.kiss, - for KISS in a pipe, NAME.hex, udp://[HOST]:PORT, "
         "or kiss://[HOST]:PORT for a TCP server; it takes several")
     add("--timestamps", action="store_true", default=None,
         help="put each packet's time before it, in KISS as gr-satellites does")
-    add("--log", metavar="FILE", help="write a row of CSV for each packet's burst")
-    add("--pattern", action="store_true", help="count the test pattern's errors, as a table")
+    add("--log", metavar="FILE", help="write a row of CSV for each packet, or frame of the pattern")
+    add("--snr", type=real, metavar="DB", help="the pattern is in the mode of auto for this Es/N0")
     add("--seed", type=seed, metavar="N", help="of the pattern (default 1)")
     add("--seconds", type=seconds, default=math.inf, help="give up after this long")
     radio.add_decoder_options(parser)
     add("--threads", type=count, default=1, metavar="N",
         help="that demodulate and decode a file's bursts (default 1)")
     add("--json", action="store_true", help="print one JSON object")
+    pattern.add_pattern_options(parser, sends=False)
     add_learning_options(parser)
     radio.add_link_options(parser)
     radio.add_endpoint_options(parser, sends=False)
@@ -56,13 +58,16 @@ def parse_options() -> argparse.Namespace:
     radio.check_endpoint_options(options, sends=False)
     radio.settle_seed(options)
     check_learning_options(options)
+    if not options.pattern:
+        pattern.refuse_without_pattern(options, "sweep", "frames", "errors", "snr", "packet_mode",
+                                       "packet_bytes")
     if options.packets:
         _check_packet_options(options)
-    elif options.timestamps or options.log:
-        raise ValueError("--timestamps and --log are for --packets")
+    elif options.timestamps or (options.log and not options.pattern):
+        raise ValueError("--timestamps is for --packets, and --log for that or --pattern")
     elif options.pattern:
-        if options.output is not None:
-            raise ValueError("--pattern writes no file, so it takes no -o")
+        pattern.check_pattern_options(options)
+        pattern.check_pattern_outputs(options)
     elif not is_stdout(options.output):
         if options.output.endswith("/"):
             return options
@@ -86,7 +91,7 @@ def main() -> int:
     if not options.pattern:
         is_folder = (options.output or "").endswith("/")
         return (receive_files if is_folder else receive_file)(station, options)
-    link = PatternReception(station, options.seed, REPORT_SECONDS, radio.decoder_settings(options))
+    link = PatternReception(station, options, REPORT_SECONDS)
     Session(link, options.seconds, None).watch_in_terminal(quiet=options.json)
     if options.json:
         print_result("jscc-rx-pattern", link.result())

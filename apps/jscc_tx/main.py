@@ -1,24 +1,23 @@
 """Sends packets, a file, or the test pattern, as radio bursts that jscc-rx receives."""
 import argparse
 import sys
-from typing import Any, Optional
 
-import pmt
-from gnuradio import gr, jscc
+from gnuradio import jscc
 from gnuradio.jscc import _native
 from gnuradio.jscc._apps.files import check_apart, is_stdout, read_pdu
 from gnuradio.jscc._apps.launch import (INTERRUPTED, count, parse_arguments, positive, print_result,
                                         real, seed)
+from gnuradio.jscc._apps.pattern import options as pattern
 from gnuradio.jscc._apps.radio import options as radio
 from gnuradio.jscc._apps.radio.band import counted
 from gnuradio.jscc._apps.radio.opening import open_station
 from gnuradio.jscc._apps.radio.station import Station
 from gnuradio.jscc._apps.running import Running
-from gnuradio.jscc.messages import end, post_pdu
 
 from .packets import send_packets
+from .pattern import PatternTransmission
+from .transmission import FOREVER, FileTransmission
 
-FOREVER = 0
 USAGE = "%(prog)s FILE...|--packets FROM|--pattern --to SAMPLES|--usrp ARGS|--soapy ARGS [options]"
 
 
@@ -34,7 +33,8 @@ def _check_rate_options(options: argparse.Namespace) -> None:
                  ("-p", options.p is not None))
     conflict = next((name for name, given in conflicts if given), None)
     for name in ("snr", "repair", "sender_id"):
-        if conflict and getattr(options, name) is not None:
+        picks_mode = name == "snr" and options.pattern
+        if conflict and getattr(options, name) is not None and not picks_mode:
             flag = radio.flag(name)
             raise ValueError(f"{flag} is for a file with --code auto or auto:3200, and {conflict} "
                              f"sends at one fixed rate; leave out {conflict} or {flag}")
@@ -63,30 +63,33 @@ def parse_options() -> argparse.Namespace:
     add("--packets", metavar="FROM", help="send each packet as it comes in, in a burst of its own: "
         "from NAME.kiss, - for KISS in a pipe, NAME.hex, .txt or .csv, udp://[HOST]:PORT, or "
         "kiss://[HOST]:PORT for a TCP server")
-    add("--packet-mode", choices=_native.packet_modes, metavar="MODE",
-        help="robust (default), for a receiver that learns; normal; or fast")
     add("--repeat", nargs="?", const=FOREVER, metavar="N",
         help="send each file N times in all; with no N, until Ctrl-C")
     add("--snr", type=real, metavar="DB", help="take the fastest rate that works at this Es/N0 a "
-        f"symbol, from -10 up; 1.5 is the fastest (default {_native.default_snr_db:g})")
+        f"symbol, from -10 up; 1.5 is the fastest (default {_native.default_snr_db:g}); "
+        "with --pattern, test that mode")
     add("--repair", type=percent, metavar="PERCENT", help="repair frames for every 100 data "
         f"frames, from 0 to 100 (default {_native.default_repair_percent:g})")
     add("--sender-id", type=count, metavar="N", help="in place of a random ID, so that each run "
         "sends the same bursts, and counts as a further pass")
-    add("--pattern", action="store_true", help="send the test pattern in place of a file")
-    add("--frames", type=positive, metavar="N", help="of the pattern (default: until Ctrl-C)")
     add("--seed", type=seed, metavar="N", help="of the pattern (default 1)")
     add("--peak", type=real, default=0.7, help="the largest amplitude (default 0.7)")
     add("--json", action="store_true", help="print one JSON object")
+    pattern.add_pattern_options(parser, sends=True)
     radio.add_link_options(parser)
     radio.add_endpoint_options(parser, sends=True)
     options = parse_arguments(parser)
     _settle_repeat(options)
     if options.pattern + bool(options.files) + (options.packets is not None) != 1:
         raise ValueError("give either a FILE to send, --packets FROM, or --pattern")
-    if options.packet_mode and not options.packets:
-        raise ValueError("--packet-mode is for --packets")
-    options.packet_mode = options.packet_mode or "robust"
+    if options.packet_mode and options.files:
+        raise ValueError("--packet-mode is for --packets or --pattern")
+    if options.packets:
+        options.packet_mode = options.packet_mode or "robust"
+    if options.pattern:
+        pattern.check_pattern_options(options)
+    else:
+        pattern.refuse_without_pattern(options, "sweep", "packet_bytes")
     radio.refuse_beside_packets(options, repeat=None, snr=None, repair=None, sender_id=None)
     if (options.repeat if options.pattern else options.frames) is not None:
         raise ValueError("--repeat is for a file, and --frames for --pattern")
@@ -102,66 +105,10 @@ def parse_options() -> argparse.Namespace:
     return options
 
 
-class Transmission(gr.top_block):
-    """Without messages, it sends the test pattern."""
-
-    def __init__(self, station: Station, messages: list[Any], options: argparse.Namespace) -> None:
-        gr.top_block.__init__(self, "jscc-tx")
-        self.endpoint = station.endpoint
-        self.modulator = jscc.burst_modulator(station.code, station.sps, options.peak)
-        self._frames: int = options.frames or FOREVER
-        self._passes: int = 1 if options.repeat is None else options.repeat
-        self._packer: Any = None
-        self.files = len(messages)
-        if not messages:
-            self.endless = self._frames == FOREVER
-            self.connect(jscc.source(station.code.k, station.p, options.seed, self._frames),
-                         jscc.pattern_encoder(station.code), self.modulator)
-        else:
-            self.endless = self._passes == FOREVER
-            self._packer = jscc.pdu_encoder(
-                station.code, None if station.code.family == "auto" else station.p,
-                passes=self._passes, snr_db=options.snr, repair=options.repair,
-                sender_id=options.sender_id)
-            for pdu in messages:
-                post_pdu(self._packer, pdu)
-            end(self._packer)
-            self.connect(self._packer, self.modulator)
-        station.connect_sender(self, self.modulator)
-
-    def pass_bursts(self) -> int:
-        return int(self._packer.pass_frames()) if self._packer else self._frames
-
-    def needed_bursts(self) -> int:
-        """A receiver that has lost none may leave after these, without the repair frames."""
-        return int(self._packer.summary()["data_frames"]) if self._packer else self._frames
-
-    def compression(self) -> dict[str, Any]:
-        summary = self._packer.summary() if self.files == 1 else {}
-        return {key: summary.get(key) for key in ("compression", "compressed_bytes")}
-
-    def bursts(self) -> int:
-        """Those that the endpoint has taken."""
-        samples: int = self.endpoint.block.nitems_read(0)
-        return round(samples / int(self.modulator.burst_samples()))
-
-    def status(self) -> str:
-        total = self.pass_bursts() * self._passes * (self.files < 2)
-        progress = f" of {total:,} ({self.bursts() / total:.0%})" if total else ""
-        return self.endpoint.trouble() or f"sent {self.bursts():,}{progress} bursts"
-
-
-def _mode(code: jscc.Code, snr_db: Optional[float]) -> Optional[dict[str, Any]]:
-    """Returns the mode that the packer takes, or None for link format 1."""
-    if code.family != "auto":
-        return None
-    return dict(_native.select_mode(code, _native.default_snr_db if snr_db is None else snr_db))
-
-
 def _check_decodable(station: Station) -> None:
     """Tries frames of the density p on a path without noise."""
-    code, p, frames = station.code, station.p, 4
-    if code.family == "auto" or not code.design_p < p <= 0.5:
+    code, p, frames = station.frame_code, station.p, 4
+    if not code or code.family == "auto" or not code.design_p < p <= 0.5:
         return
     bits = jscc.bernoulli(frames, code.k, p)
     decoded = code.decode(20 * (2.0 * code.encode(bits) - 1), p)
@@ -176,21 +123,17 @@ def main() -> int:
     if options.packets:
         return send_packets(options)
     messages = [read_pdu(path) for path in options.files]
-    length = sum(pmt.length(pmt.cdr(pdu)) for pdu in messages)
     station = open_station(options, sends=True, pattern=options.pattern)
     endpoint = station.endpoint
     keep = False
     try:
         _check_decodable(station)
-        transmission = Transmission(station, messages, options)
+        transmission = (PatternTransmission(station, options) if options.pattern
+                        else FileTransmission(station, messages, options))
         if transmission.endless and endpoint.stores:
             raise ValueError(f"{endpoint.name} would grow without end; give a number to "
                              + ("--frames" if options.pattern else "--repeat"))
-        what = ("the test pattern" if options.pattern
-                else f"{length:,} bytes" + f" in {len(messages):,} files" * (len(messages) > 1))
-        mode = _mode(station.code, options.snr)
-        rate = f", at the rate for {mode['snr_db']:g} dB a symbol" if mode else ""
-        print(f"Sending {what} to {endpoint.name}: {station.describe()}{rate}", file=sys.stderr)
+        print(f"Sending {transmission.describe()}", file=sys.stderr)
         interrupted = Running(transmission).watch(transmission.status)
         keep = not interrupted
     finally:
@@ -206,15 +149,14 @@ def main() -> int:
                            f"{transmission.pass_bursts():,} bursts")
     samples = bursts * transmission.modulator.burst_samples()
     compression = transmission.compression()
-    shrunk = len(messages) == 1 and compression["compressed_bytes"] not in (0, length)
+    shrunk = len(messages) == 1 and compression["compressed_bytes"] not in (0, transmission.length)
     underflows = endpoint.lost_sample_events()
     print(f"Sent {counted(bursts, 'burst')}, {samples:,} samples"
           + (f"; compression left {compression['compressed_bytes']:,} bytes" if shrunk else "")
           + (f"; {counted(underflows, 'underflow')}" if underflows else ""), file=sys.stderr)
     if options.json:
-        print_result("jscc-tx", {"code": station.code.name, "p": station.p, "sps": station.sps,
-                                 "bytes": None if options.pattern else length,
-                                 "files": len(messages),
-                                 "bursts": bursts, "samples": samples, "mode": mode,
-                                 "underflows": underflows, **compression})
+        print_result("jscc-tx", {
+            "code": station.frame_code and station.code.name, "p": station.p, "sps": station.sps,
+            "bytes": transmission.length, "files": transmission.files, "bursts": bursts,
+            "samples": samples, "mode": transmission.mode, "underflows": underflows, **compression})
     return 0

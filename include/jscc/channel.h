@@ -67,6 +67,18 @@ JSCC_API void jscc_bpsk_modulate(jscc_sample_type type, const uint8_t *bits, siz
 JSCC_API void jscc_bpsk_demodulate(jscc_sample_type type, const float *samples, const float *gains,
                                    size_t count, double amplitude, double variance, float *llrs);
 
+/**
+ * Counts the received symbols whose hard decision is wrong.
+ * @param type Whether the samples are real or complex.
+ * @param sent The symbols that were sent.
+ * @param received The received symbols.
+ * @param gains The channel's gain for each sample, of the same type, or NULL for gains of 1.
+ * @param count The number of samples.
+ * @return The number of errors.
+ */
+JSCC_API size_t jscc_bpsk_count_errors(jscc_sample_type type, const float *sent,
+                                       const float *received, const float *gains, size_t count);
+
 /** A simulated channel. It is immutable, so threads may share it. */
 typedef struct jscc_channel jscc_channel;
 

@@ -8,6 +8,7 @@
 #include <jscc/burst.h>
 #include <jscc/channel.h>
 #include <jscc/code.h>
+#include <jscc/curve.h>
 #include <jscc/decoder.h>
 #include <jscc/distance.h>
 #include <jscc/doppler.h>

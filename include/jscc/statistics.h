@@ -58,6 +58,15 @@ JSCC_API jscc_rates jscc_counts_rates(const jscc_counts *counts);
 JSCC_API void jscc_counts_merge(jscc_counts *counts, const jscc_counts *more);
 
 /**
+ * Counts the errors before decoding.
+ * @param sent The channel bits that were sent, one a byte.
+ * @param received Their LLRs, or real symbols. One that is not above 0 is decided as 0.
+ * @param count The number of bits.
+ * @return The number of wrong decisions.
+ */
+JSCC_API size_t jscc_count_raw_errors(const uint8_t *sent, const float *received, size_t count);
+
+/**
  * An error counter. It compares decoded frames with the Bernoulli source's, which it makes again
  * from the seed.
  */
@@ -106,6 +115,19 @@ JSCC_API bool jscc_meter_set_p(jscc_meter *meter, double p, jscc_error *error);
  */
 JSCC_API void jscc_meter_add(jscc_meter *meter, const uint8_t *bits, jscc_frame_number number,
                              const jscc_decode_result *result);
+
+/**
+ * Does what jscc_meter_add() does, and tells what it has counted.
+ * @param meter The meter.
+ * @param bits The decoded frame, one bit a byte.
+ * @param number What is known of its number.
+ * @param result The decoder's result, or NULL.
+ * @param[out] frame Receives the frame's number.
+ * @return The counts of this frame, and of those that were lost just before it.
+ */
+JSCC_API jscc_counts jscc_meter_add_frame(jscc_meter *meter, const uint8_t *bits,
+                                          jscc_frame_number number,
+                                          const jscc_decode_result *result, uint64_t *frame);
 
 /**
  * Reads the meter.

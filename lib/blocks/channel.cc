@@ -2,6 +2,7 @@
 #include <gnuradio/jscc/channel.h>
 
 #include "core.h"
+#include "raw_errors.h"
 #include "stream_rate.h"
 
 #include <gnuradio/jscc/tags.h>
@@ -14,8 +15,8 @@ public:
     channel_impl(double snr_db, double rate, const std::string &model, uint64_t seed, bool complex)
         : sync_block("jscc_channel", io_signature::make(1, 1, sample_bytes(complex)),
                      io_signature::make(1, 2, sample_bytes(complex))),
-          d_channel(create_channel(model, sample_type(complex), seed)), d_rate(rate),
-          d_snr_db(snr_db), d_variance(noise_variance(snr_db, rate))
+          d_type(sample_type(complex)), d_channel(create_channel(model, d_type, seed)),
+          d_rate(rate), d_snr_db(snr_db), d_variance(noise_variance(snr_db, rate))
     {
         set_tag_propagation_policy(TPP_CUSTOM);
         set_min_output_buffer(0, sample_buffer_items);
@@ -42,14 +43,19 @@ public:
         if (std::exchange(d_changed, false))
             add_item_tag(0, nitems_written(0), pmt::mp(tags::channel_snr_db),
                          pmt::from_double(d_snr_db));
-        jscc_channel_run(d_channel.get(), nitems_written(0), d_variance,
-                         static_cast<const float *>(input[0]), noutput_items,
-                         static_cast<float *>(output[0]),
-                         output.size() > 1 ? static_cast<float *>(output[1]) : nullptr);
+        const auto *sent = static_cast<const float *>(input[0]);
+        auto *received = static_cast<float *>(output[0]);
+        auto *gains = output.size() > 1 ? static_cast<float *>(output[1]) : nullptr;
+        jscc_channel_run(d_channel.get(), nitems_written(0), d_variance, sent, noutput_items,
+                         received, gains);
+        const size_t errors = jscc_bpsk_count_errors(d_type, sent, received, gains, noutput_items);
+        for (const tag_t &tag : raw_error_tags(nitems_written(0), noutput_items, errors))
+            add_item_tag(0, tag);
         return noutput_items;
     }
 
 private:
+    const jscc_sample_type d_type;
     const owned_channel d_channel;
     const double d_rate;
     stream_rate d_stream_rate{d_rate};

@@ -2,10 +2,9 @@
 #include <gnuradio/jscc/error_monitor.h>
 
 #include "core.h"
-#include "dictionary.h"
+#include "error_report.h"
 #include "frame_sink.h"
 
-#include <chrono>
 #include <cmath>
 #include <gnuradio/jscc/tags.h>
 #include <mutex>
@@ -17,13 +16,12 @@ class error_monitor_impl final : public error_monitor, public frame_sink<uint8_t
 public:
     error_monitor_impl(size_t frame_bits, double p, uint64_t seed, double interval)
         : block("jscc_error_monitor", io_signature::make(1, 1, 1), io_signature::make(0, 0, 0)),
-          d_meter(checked(jscc_meter_create, frame_bits, p, seed)), d_frame_bits(frame_bits),
-          d_interval(interval), d_p(p)
+          d_meter(checked(jscc_meter_create, frame_bits, p, seed)),
+          d_curve(checked(jscc_curve_create, &no_sweep)), d_frame_bits(frame_bits),
+          d_report(interval), d_p(p)
     {
-        if (!(interval > 0))
-            throw std::invalid_argument("the interval must be above 0 seconds");
         set_frame(frame_bits);
-        message_port_register_out(d_port);
+        message_port_register_out(d_report.port);
         message_port_register_in(pmt::mp("reset"));
         set_msg_handler(pmt::mp("reset"), [this](const pmt::pmt_t & /*any*/) { reset(); });
     }
@@ -31,9 +29,7 @@ public:
     bool start() override
     {
         const std::lock_guard lock(d_mutex);
-        d_reported = clock::now();
-        if (d_started == clock::time_point())
-            d_started = d_reported;
+        d_report.start();
         return frame_sink::start();
     }
 
@@ -47,13 +43,14 @@ public:
     {
         const std::lock_guard lock(d_mutex);
         checked(jscc_meter_set_p, d_meter.get(), p);
-        follow(d_p, p);
+        follow_p(p);
     }
 
     void reset() override
     {
         const std::lock_guard lock(d_mutex);
-        jscc_meter_reset(d_meter.get());
+        restart_counts();
+        jscc_curve_reset(d_curve.get());
     }
 
     pmt::pmt_t report() const override
@@ -63,54 +60,63 @@ public:
     }
 
 private:
-    using clock = std::chrono::steady_clock;
-    using seconds = std::chrono::duration<double>;
+    static constexpr jscc_sweep no_sweep{};
 
-    struct mean {
-        double sum = 0;
-        double count = 0;
-
-        void add(double value)
-        {
-            sum += value;
-            count++;
-        }
-        pmt::pmt_t value() const { return pmt::from_double(count > 0 ? sum / count : NAN); }
-    };
-
-    /* What one interval saw. */
-    struct recent {
-        mean iterations;
-        mean p;
-        mean snr_db;
-        double bits = 0;
-        double length = 1; /* in seconds */
-    };
-
-    /* Starts the counts again when a setting of the link has changed. */
-    void follow(double &setting, double value)
+    void restart_counts()
     {
-        if (value != setting && !std::isnan(setting))
-            jscc_meter_reset(d_meter.get());
-        setting = value;
+        jscc_meter_reset(d_meter.get());
+        jscc_curve_start_point(d_curve.get());
+        d_total = {};
+    }
+
+    /* Frames of another p lie on another curve. */
+    void follow_p(double p)
+    {
+        if (std::exchange(d_p, p) == p)
+            return;
+        restart_counts();
+        jscc_curve_reset(d_curve.get());
+    }
+
+    void follow_channel(double snr_db)
+    {
+        if (snr_db != d_channel_snr_db && !std::isnan(d_channel_snr_db))
+            restart_counts();
+        d_channel_snr_db = snr_db;
     }
 
     void read_number(const pmt::pmt_t &key, double value, jscc_decode_result &result)
     {
         if (key == d_iterations_key && value >= 0 && value <= JSCC_MAX_ITERATIONS) {
             result.iterations = static_cast<int>(value);
-            d_now.iterations.add(value);
+            d_report.now.iterations.add(value);
         } else if (key == d_p_key && d_checks_hold.value_or(true)) {
-            d_now.p.add(value); /* A failed frame's bits are mostly zeros, whatever the source. */
+            /* A failed frame's bits are mostly zeros, whatever the source. */
+            d_report.now.p.add(value);
         } else if (key == d_snr_key) {
-            d_now.snr_db.add(value);
+            d_report.now.snr_db.add(d_snr_db = value);
+        } else if (key == d_symbol_snr_key) {
+            d_symbol_snr_db = value;
         } else if (key == d_position_key) {
-            d_snr_per = "symbol"; /* as the burst demodulator counts it */
+            d_has_bursts = true;
         } else if (key == d_channel_snr_key) {
-            follow(d_channel_snr_db, value);
+            follow_channel(value);
         } else if (key == d_source_p_key && jscc_meter_set_p(d_meter.get(), value, nullptr)) {
-            follow(d_p, value);
+            follow_p(value);
         }
+    }
+
+    /* A simulated channel's own SNR has no lag, unlike the demodulator's estimate. */
+    void count_frame(const uint8_t *bits, jscc_frame_number number,
+                     const jscc_decode_result *result, jscc_point frame)
+    {
+        frame.counts =
+            jscc_meter_add_frame(d_meter.get(), bits, number, result, &frame.first_frame);
+        frame.snr_db = d_has_bursts || std::isnan(d_channel_snr_db) ? d_snr_db : d_channel_snr_db;
+        jscc_curve_add(d_curve.get(), &frame);
+        d_total.counts = jscc_meter_counts(d_meter.get());
+        d_total.raw_bits += frame.raw_bits;
+        d_total.raw_errors += frame.raw_errors;
     }
 
     /* Takes the start of one of the stream's own frames, and warns if those have another length. */
@@ -129,6 +135,7 @@ private:
         const std::lock_guard lock(d_mutex);
         jscc_frame_number frame = {0, 1};
         jscc_decode_result result{};
+        jscc_point raw{};
         /* A codeword that began in an earlier frame reaches into this one. */
         std::optional<bool> all_hold = d_checks_hold;
         for (const tag_t &tag : frame_tags) {
@@ -141,59 +148,49 @@ private:
                 d_checks_hold = pmt::is_true(tag.value);
                 all_hold = *d_checks_hold && (tag.offset == 0 || all_hold.value_or(true));
                 check_length("the code's", tag.offset, d_latest_codeword);
+            } else if (tag.key == d_raw_bits_key && pmt::is_uint64(tag.value)) {
+                raw.raw_bits += pmt::to_uint64(tag.value);
+            } else if (tag.key == d_raw_errors_key && pmt::is_uint64(tag.value)) {
+                raw.raw_errors += pmt::to_uint64(tag.value);
             } else if (pmt::is_real(tag.value) || pmt::is_integer(tag.value)) {
                 read_number(tag.key, pmt::to_double(tag.value), result);
             }
         }
         result.checks_hold = all_hold.value_or(false);
-        jscc_meter_add(d_meter.get(), bits, frame, all_hold ? &result : nullptr);
+        count_frame(bits, frame, all_hold ? &result : nullptr, raw);
         d_position += d_frame_bits;
-        d_now.bits += static_cast<double>(d_frame_bits);
-        if (clock::now() - d_reported >= d_interval)
+        d_report.now.bits += static_cast<double>(d_frame_bits);
+        if (d_report.is_due())
             publish();
     }
 
     void work_end() override
     {
         const std::lock_guard lock(d_mutex);
-        if (d_now.bits > 0)
+        if (d_report.now.bits > 0)
             publish();
     }
 
     void publish()
     {
-        const clock::time_point now = clock::now();
-        d_now.length = seconds(now - d_reported).count();
-        d_reported = now;
-        d_last = std::exchange(d_now, {});
-        message_port_pub(d_port, describe());
+        d_report.end_interval();
+        message_port_pub(d_report.port, describe());
     }
 
+    /* The burst demodulator counts the SNR per symbol. */
     pmt::pmt_t describe() const
     {
-        const jscc_counts counts = jscc_meter_counts(d_meter.get());
-        const jscc_rates rates = jscc_counts_rates(&counts);
-        return dictionary({{"seconds", pmt::from_double(seconds(d_reported - d_started).count())},
-                           {"frames", pmt::from_uint64(counts.frames)},
-                           {"frame_errors", pmt::from_uint64(counts.frame_errors)},
-                           {"undetected_errors", pmt::from_uint64(counts.undetected)},
-                           {"lost_frames", pmt::from_uint64(counts.lost)},
-                           {"bit_errors", pmt::from_uint64(counts.bit_errors)},
-                           {"ber", pmt::from_double(rates.ber)},
-                           {"fer", pmt::from_double(rates.fer)},
-                           {"fer_low", pmt::from_double(rates.fer_low)},
-                           {"fer_high", pmt::from_double(rates.fer_high)},
-                           {"mean_iterations", d_last.iterations.value()},
-                           {"p", d_last.p.value()},
-                           {"snr_db", d_last.snr_db.value()},
-                           {"snr_per", pmt::mp(d_snr_per)},
-                           {"mbit_per_s", pmt::from_double(d_last.bits / d_last.length / 1e6)}});
+        const pmt::pmt_t entries = d_report.describe(
+            d_total, d_curve.get(), d_has_bursts ? "symbol" : "source", d_symbol_snr_db - d_snr_db);
+        return pmt::dict_add(entries, pmt::mp("source_p"), pmt::from_double(d_p));
     }
 
     const std::unique_ptr<jscc_meter, destroyer<jscc_meter_destroy>> d_meter;
+    const std::unique_ptr<jscc_curve, destroyer<jscc_curve_destroy>> d_curve;
     const size_t d_frame_bits;
-    const seconds d_interval;
-    const pmt::pmt_t d_port = pmt::mp("report");
+    const pmt::pmt_t d_raw_bits_key = pmt::mp(tags::raw_bits);
+    const pmt::pmt_t d_raw_errors_key = pmt::mp(tags::raw_errors);
+    const pmt::pmt_t d_symbol_snr_key = pmt::mp(tags::symbol_snr_db);
     const pmt::pmt_t d_frame_key = pmt::mp(tags::frame);
     const pmt::pmt_t d_remainder_key = pmt::mp(tags::remainder);
     const pmt::pmt_t d_source_p_key = pmt::mp(tags::source_p);
@@ -205,18 +202,18 @@ private:
     const pmt::pmt_t d_p_key = pmt::mp(tags::p);
 
     mutable std::mutex d_mutex;
+    error_report d_report;
+    jscc_point d_total{}; /* since the latest change */
     double d_p;
+    double d_snr_db = NAN; /* the demodulator's latest estimates */
+    double d_symbol_snr_db = NAN;
     double d_channel_snr_db = NAN;
     std::optional<bool> d_checks_hold; /* of the latest codeword */
     uint64_t d_position = 0;           /* of the next frame's first bit */
     std::optional<uint64_t> d_latest_codeword;
     std::optional<uint64_t> d_latest_source_frame;
     bool d_has_warned = false;
-    const char *d_snr_per = "source";
-    clock::time_point d_started;
-    clock::time_point d_reported;
-    recent d_now;
-    recent d_last;
+    bool d_has_bursts = false;
 };
 
 error_monitor::sptr error_monitor::make(size_t frame_bits, double p, uint64_t seed, double interval)

@@ -32,6 +32,8 @@ protected:
 
     size_t threads() const { return jscc_decoder_pool_threads(d_pool.get()); }
 
+    bool latest_checks_hold() const { return d_results.back().checks_hold; }
+
     /* Decodes codewords that lie end to end, to item `to` of the outputs. `priors` is null, or has
      * k for each. */
     void decode(const float *llrs, const float *priors, size_t frames, gr_vector_void_star &output,

@@ -32,13 +32,14 @@ public:
     {
         const work_timer timer;
         int next = d_held;
-        while (next < ninput_items[0] && (next == d_held || !timer.has_run_out())) {
+        while (!d_has_finished && next < ninput_items[0] &&
+               (next == d_held || !timer.has_run_out())) {
             const int count = std::min(d_chunk, ninput_items[0] - next);
             work_samples(static_cast<const float *>(input[0]) + 2 * next, count);
             next += count;
         }
         const auto reader = detail()->input(0);
-        if (reader->done() && reader->items_available() == next) {
+        if (d_has_finished || (reader->done() && reader->items_available() == next)) {
             work_end();
             return WORK_DONE;
         }
@@ -59,7 +60,11 @@ protected:
     /* Sets the most samples for one call of work_samples(), which cannot be interrupted. */
     void set_chunk(int samples) { d_chunk = samples; }
 
+    /* Ends the block after this call of work_samples(), as if the stream had ended. */
+    void finish() { d_has_finished = true; }
+
 private:
+    bool d_has_finished = false;
     int d_chunk = 1 << 15;
     int d_held = 0;
 };

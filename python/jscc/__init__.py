@@ -8,6 +8,7 @@ from ._native import (burst_demodulator, burst_modulator, catalogue, channel, de
                       pattern_decoder, pattern_encoder, pdu_decoder, pdu_encoder, pdu_to_file,
                       receiver, source, transmitter)
 from ._native import DecoderSettings, doppler_correction, packet_receiver, packet_transmitter
+from ._native import Pattern, pattern_receiver, pattern_transmitter
 from ._native import version as __version__
 from .choice import Recommendation, recommend
 from .code import Code, Decoded
@@ -25,14 +26,15 @@ from .signals import bernoulli, finite_length_limit, shannon_limit, transmit
 
 __all__ = [
     "Code", "Decoded", "DecodedFrame", "DecoderSettings", "ExitChart", "Finalist", "Floor",
-    "FrameCodec", "FrameMode", "PacketReceiver", "Prediction", "Protograph", "ReceivedPacket",
-    "Recommendation", "Refinement", "SearchOptions", "SearchProgress", "SearchResult",
-    "SourceModel", "Surprise", "WeakSets", "WeightDistribution", "__version__", "bernoulli",
-    "burst_demodulator", "burst_modulator", "catalogue", "channel", "channel_threshold", "decoder",
-    "demodulator", "doppler_correction", "encoder", "error_monitor", "estimate_floor", "exit_chart",
-    "fec_decoder", "fec_encoder", "file_to_pdu", "finite_length_limit", "measure_b_exit",
-    "measure_trajectory", "modulate_packets", "modulator", "packet_receiver", "packet_transmitter",
-    "pattern_decoder", "pattern_encoder", "pdu_decoder", "pdu_encoder", "pdu_to_file",
+    "FrameCodec", "FrameMode", "PacketReceiver", "Pattern", "Prediction", "Protograph",
+    "ReceivedPacket", "Recommendation", "Refinement", "SearchOptions", "SearchProgress",
+    "SearchResult", "SourceModel", "Surprise", "WeakSets", "WeightDistribution", "__version__",
+    "bernoulli", "burst_demodulator", "burst_modulator", "catalogue", "channel",
+    "channel_threshold", "decoder", "demodulator", "doppler_correction", "encoder", "error_monitor",
+    "estimate_floor", "exit_chart", "fec_decoder", "fec_encoder", "file_to_pdu",
+    "finite_length_limit", "measure_b_exit", "measure_trajectory", "modulate_packets", "modulator",
+    "packet_receiver", "packet_transmitter", "pattern_decoder", "pattern_encoder",
+    "pattern_receiver", "pattern_transmitter", "pdu_decoder", "pdu_encoder", "pdu_to_file",
     "predict_trajectory", "radio_channel", "read_packets", "receiver", "recommend", "search_anneal",
     "search_complexity", "search_fstct", "search_link", "search_refine", "shannon_limit", "source",
     "source_threshold", "transmit", "transmitter", "weight_distribution",

@@ -1,6 +1,7 @@
-"""What the blocks' definitions in GNU Radio Companion need, to read their Code field."""
+"""What the blocks' definitions in GNU Radio Companion need, to read their fields."""
 import functools
 import inspect
+import json
 import os
 from typing import Any, Mapping
 
@@ -49,3 +50,13 @@ def names_a_code(text: str, variables: Mapping[str, Any]) -> bool:
         if caller.function == "_run_asserts":
             caller.frame.f_locals["self"].add_error_message(fault)
     return False
+
+
+def cpp(field: Any, none: str = "") -> str:
+    """Returns the C++ for a field. `none` takes the place of Python's None."""
+    text, value = field._param.get_value().strip(), field()
+    if text in field._param.parent_flowgraph.namespace:
+        return str(text)
+    if isinstance(value, (str, bool)):
+        return json.dumps(value, ensure_ascii=False)
+    return none if value is None else str(field)

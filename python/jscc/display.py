@@ -1,19 +1,21 @@
-"""A Qt display of the error monitor's reports over time."""
+"""A Qt display of error rates, over time and against the SNR."""
+import html
 import math
 from collections import deque
-from typing import Any, Optional
+from typing import Any, Optional, Union
 
 import numpy as np
 import pmt
 from PyQt5 import QtCore, QtWidgets
 
-# After PyQt5, which GNU Radio uses: left to itself, pyqtgraph prefers PyQt6.
-import pyqtgraph
+from ._curve_plot import CurvePlot
+from ._qt_plots import (BER_COLOUR, FER_COLOUR, RAW_COLOUR, PowersOfTen, add_plot, coloured, pen,
+                        plot_grid, pyqtgraph)
+from .code import Code, PathLike
+from .messages import Report, latest_point, message_sink
+from .reference_curve import format_rates
 
-from .messages import Report, message_sink
-
-FER_COLOUR = "#0072b2"
-BER_COLOUR = "#d55e00"
+VIEWS = {"time": "Over time", "snr": "Against the SNR"}
 INTERVAL_COLOUR = (0, 114, 178, 50)
 REFRESH_MS = 100
 WINDOW_SIZE = (960, 760)
@@ -24,61 +26,28 @@ SMALL_PLOTS = (("mean_iterations", "Iterations: {:.1f}", 4.0), ("p", "Estimated 
                ("mbit_per_s", "Throughput: {:.1f} Mbit/s", 1.0))
 
 
-class _RoundSteps(pyqtgraph.AxisItem):
-    """An axis with a few labels at steps of 1, 2 or 5. The stock one may leave a single label."""
-
-    def tickSpacing(self, low: float, high: float, size: float) -> list[tuple[float, float]]:
-        least = max(high - low, 1e-9) / 6
-        decade = 10.0**math.floor(math.log10(least))
-        return [(next(step * decade for step in (1, 2, 5, 10) if step * decade >= least), 0)]
-
-
-class _PowersOfTen(pyqtgraph.AxisItem):
-    """An axis for values that are already logarithms."""
-
-    def tickSpacing(self, low: float, high: float, size: float) -> list[tuple[float, float]]:
-        return [(max(1, math.ceil((high - low) / 10)), 0)]
-
-    def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
-        return ["1" if round(value) == 0 else f"1e{round(value)}" for value in values]
-
-
-def pen(colour: str) -> Any:
-    return pyqtgraph.mkPen(colour, width=2)
-
-
-def coloured(text: str, colour: str) -> str:
-    return f'<span style="color:{colour}">{text}</span>'
-
-
-def plot_grid() -> Any:
-    grid = pyqtgraph.GraphicsLayoutWidget()
-    grid.setBackground("w")
-    return grid
-
-
-def add_plot(grid: Any, row: int, column: int, title: str, axis: Any = None, width: int = 1) -> Any:
-    plot = grid.addPlot(row=row, col=column, colspan=width, axisItems={
-        "left": axis or _RoundSteps("left"), "bottom": _RoundSteps("bottom")})
-    plot.setTitle(title, color="k")
-    plot.showGrid(x=True, y=True, alpha=0.12)
-    plot.setMouseEnabled(x=False, y=False)
-    plot.setMenuEnabled(False)
-    plot.hideButtons()
-    for side in ("left", "bottom"):
-        plot.getAxis(side).setTextPen("k")
-        plot.getAxis(side).enableAutoSIPrefix(False)
-    plot.getAxis("left").setWidth(50)
-    return plot
+def _headline(point: Report) -> str:
+    fer, ber = map(html.escape, format_rates(point))
+    interval = " ({fer_low:.1e} to {fer_high:.1e})".format_map(point) * (point["frame_errors"] > 0)
+    raw = (" &nbsp; <b>raw BER {raw_ber:.2e}</b>".format_map(point)
+           + " (theory {raw_ber_theory:.2e})".format_map(point) * (point["raw_ber_theory"] >= 0))
+    return (f"<b>FER {fer}</b>{interval} &nbsp; <b>BER {ber}</b>{raw * (point['raw_ber'] >= 0)}<br>"
+            + "{frame_errors:,} error{plural} in {frames:,} frames; {undetected_errors:,} "
+            "undetected, {lost_frames:,} lost".format(plural="s" * (point["frame_errors"] != 1),
+                                                      **point)
+            + " at {snr_db:.2f} dB".format_map(point) * math.isfinite(point["snr_db"]))
 
 
 class ErrorPlots(QtWidgets.QWidget):
-    """Plots the last `span` seconds of reports. Any thread may add one."""
+    """Plots the last `span` seconds of reports, and their curve. Any thread may add one."""
 
-    def __init__(self, span: float = 30.0, parent: Optional[QtWidgets.QWidget] = None) -> None:
+    def __init__(self, span: float = 30.0, parent: Optional[QtWidgets.QWidget] = None,
+                 view: str = "time", code: Union[Code, PathLike, None] = None) -> None:
         super().__init__(parent)
         if not span > 0:
             raise ValueError(f"the span must be above 0 seconds, not {span}")
+        if view not in VIEWS:
+            raise ValueError(f'the view must be "time" or "snr", not {view!r}')
         self._span = span
         self._arrived: deque[Report] = deque()
         self._history: deque[Report] = deque()
@@ -93,23 +62,31 @@ class ErrorPlots(QtWidgets.QWidget):
         self._curves = [plot.plot(pen=pen(FER_COLOUR), antialias=True) for plot in self._small]
         self._grid.ci.layout.setRowStretchFactor(0, 2)
 
+        self.curve = CurvePlot(code if isinstance(code, Code) else Code(code) if code else None)
+        self.tabs = QtWidgets.QTabWidget()
+        for widget, label in zip((self._grid, self.curve), VIEWS.values()):
+            self.tabs.addTab(widget, label)
+        self.tabs.setCurrentIndex(list(VIEWS).index(view))
+
         layout = QtWidgets.QVBoxLayout(self)
         layout.addWidget(self.headline)
-        layout.addWidget(self._grid, stretch=1)
+        layout.addWidget(self.tabs, stretch=1)
         self.setMinimumSize(760, 560)
         self._timer = QtCore.QTimer(self)
         self._timer.timeout.connect(self.refresh)
         self._timer.start(REFRESH_MS)
 
     def _build_rates_plot(self) -> None:
-        title = (f"{coloured('FER, with its 95% interval', FER_COLOUR)}, and "
-                 f"{coloured('BER', BER_COLOUR)}, since the last change")
-        self._rates = add_plot(self._grid, 0, 0, title, _PowersOfTen("left"), width=2)
+        title = (f"{coloured('FER with its 95% interval', FER_COLOUR)}, "
+                 f"{coloured('BER', BER_COLOUR)} and {coloured('raw BER', RAW_COLOUR)}, since the "
+                 "last change")
+        self._rates = add_plot(self._grid, 0, 0, title, PowersOfTen("left"), width=2)
         self._low = pyqtgraph.PlotCurveItem()
         self._high = pyqtgraph.PlotCurveItem()
         self._rates.addItem(pyqtgraph.FillBetweenItem(self._low, self._high, INTERVAL_COLOUR))
         self._fer = self._rates.plot(pen=pen(FER_COLOUR), antialias=True)
         self._ber = self._rates.plot(pen=pen(BER_COLOUR), antialias=True)
+        self._raw = self._rates.plot(pen=pen(RAW_COLOUR), antialias=True)
 
     def showEvent(self, event: Any) -> None:
         # Companion puts its widgets in a scroll area, whose window would open too small for this.
@@ -122,17 +99,17 @@ class ErrorPlots(QtWidgets.QWidget):
 
     def refresh(self) -> None:
         if not self._arrived:
+            self.curve.refresh()
             return
         while self._arrived:
-            self._history.append(self._arrived.popleft())
+            report = self._arrived.popleft()
+            self._history.append({**latest_point(report), "points": None,
+                                  **{key: report[key] for key, _, _ in SMALL_PLOTS}})
+        self.curve.show_report(report)
         latest = self._history[-1]
         while self._history[0]["seconds"] < latest["seconds"] - self._span:
             self._history.popleft()
-        self.headline.setText(
-            "<b>FER {fer:.2e}</b> ({fer_low:.1e} to {fer_high:.1e}) &nbsp; <b>BER {ber:.2e}</b> "
-            "&nbsp; {frame_errors:,} error{plural} in {frames:,} frames; {undetected_errors:,} "
-            "undetected, {lost_frames:,} lost".format(plural="s" * (latest["frame_errors"] != 1),
-                                                      **latest))
+        self.headline.setText(_headline(latest_point(report)))
         end = max(latest["seconds"], self._span)
         for plot in (self._rates, *self._small):
             plot.setXRange(end - self._span, end, padding=0.01)
@@ -145,15 +122,15 @@ class ErrorPlots(QtWidgets.QWidget):
     def _draw_rates(self) -> None:
         seconds = self._series("seconds")
         with np.errstate(divide="ignore"):
-            fer, ber, low, high = (np.log10(self._series(key))
-                                   for key in ("fer", "ber", "fer_low", "fer_high"))
+            fer, ber, raw, low, high = (np.log10(self._series(key))
+                                        for key in ("fer", "ber", "raw_ber", "fer_low", "fer_high"))
         shown = np.concatenate([ber, high, [-3]])
         floor = math.floor(shown[np.isfinite(shown)].min() - 0.3)
         self._rates.setYRange(floor, 0, padding=0.06)
         self._low.setData(seconds, np.maximum(low, floor - 1))
         self._high.setData(seconds, high)
         # With no errors yet there is no rate to draw, only the interval.
-        for curve, values in ((self._fer, fer), (self._ber, ber)):
+        for curve, values in ((self._fer, fer), (self._ber, ber), (self._raw, raw)):
             curve.setData(seconds, np.where(np.isfinite(values), values, np.nan), connect="finite")
 
     def _draw_small_plots(self) -> None:
@@ -172,13 +149,16 @@ class ErrorPlots(QtWidgets.QWidget):
 
 
 class error_display(message_sink):
-    """Plots the error monitor's reports, which it takes on the port "in".
+    """Plots the reports of an error monitor or a pattern receiver, from the port "in".
 
     span: the seconds of history that the plots show.
+    view: the tab that is shown first: "time", or "snr" for the rates against the SNR.
+    code: for an error monitor, the code whose simulated curve lies under the points.
     """
 
-    def __init__(self, span: float = 30.0) -> None:
-        self._plots = ErrorPlots(span)
+    def __init__(self, span: float = 30.0, view: str = "time",
+                 code: Union[Code, PathLike, None] = None) -> None:
+        self._plots = ErrorPlots(span, view=view, code=code)
         super().__init__(lambda report: self._plots.add(pmt.to_python(report)),
                          "jscc_error_display")
 

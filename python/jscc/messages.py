@@ -1,4 +1,5 @@
 """Getting messages into and out of a flowgraph."""
+import math
 from typing import Any, Callable, Iterable, Mapping
 
 import numpy as np
@@ -10,6 +11,12 @@ from .arrays import Bits
 
 # A dictionary from the error monitor.
 Report = Mapping[str, Any]
+
+
+def latest_point(report: Report) -> Report:
+    """Returns a report with the counts of its latest point, and the SNR of the same frames."""
+    return {"raw_ber": math.nan, "raw_ber_theory": math.nan, **report,
+            **(report.get("points") or [{}])[-1]}
 
 
 def pdu_bytes(pdu: Any) -> Bits:

@@ -51,7 +51,7 @@ running.finish()
 
 def test_the_sliders_change_the_link_and_the_plots(run):
     lines = run("xvfb-run", "-a", sys.executable, "-c", DRIVE_THE_WINDOW).stdout.splitlines()
-    assert b"FER 1.00e+00" in lines[0] and b"FER 0.00e+00" in lines[1]
+    assert b"FER 1.00e+00" in lines[0] and b"FER &lt;" in lines[1]
 
 
 def test_the_window_ends_by_itself_and_logs(run, tmp_path):

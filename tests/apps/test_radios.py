@@ -1,13 +1,17 @@
 """The three apps on the real gr-uhd and gr-soapy, over the stand-in devices in tests/radios."""
+import fcntl
 import json
 import os
 from collections import defaultdict
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from unittest.mock import Mock
 
 import numpy as np
 import pytest
+from gnuradio.jscc._apps.radio.hardware import endpoints
 from gnuradio.jscc._apps.radio.hardware.soapy import choose_rate
+from gnuradio.jscc._apps.radio.station import Station
 
 USRP, SOAPY = "--usrp type=stand_in,air=air", "--soapy driver=stand_in,air=air"
 DATA = np.random.default_rng(1).bytes(3000)
@@ -137,14 +141,34 @@ def test_a_hackrfs_gain_is_set_as_it_is_printed(hackrf, tmp_path, gain, stages):
     assert settings(tmp_path)["bandwidth"] == 2.5e6
 
 
+@pytest.mark.slow
+def test_a_hackrf_steps_its_gain_for_a_deep_sweep(hackrf, tmp_path):
+    plan = "--pattern --code jc04:800 --sweep 0:20:20 --frames 5".split()
+    hackrf("jscc-tx", *plan, "--gain", "VGA=30")
+    assert settings(tmp_path)["VGA"] == 24
+    result = json.loads(hackrf("jscc-rx", *plan, "--json").stdout)
+    assert (result["frames"], result["frame_errors"]) == (10, 0)
+
+
 def test_a_setting_that_a_hackrf_refuses_is_named(hackrf):
     assert b"refused a setting" in hackrf("jscc-tx", "-", status=1, HACKRF_REFUSES="1").stderr
     assert b"VGA, AMP" in hackrf("jscc-tx", "-", "--gain", "LNA=8", status=2).stderr
 
 
-@pytest.mark.slow
-def test_a_receiver_that_falls_behind_narrows_its_search(hackrf, tmp_path):
-    (tmp_path / "air").write_bytes(np.random.default_rng(1).bytes(30_000_000))
-    said = hackrf("jscc-rx", "--packets", "a.hex", "--rate", "2M", "--search", "400k", "--seconds",
-                  5, status=1).stderr
-    assert b"narrows its search to 200,000 Hz" in said
+@pytest.mark.parametrize("share, searches", [(1.0, []), (0.8, [4, 2])])
+def test_a_receiver_that_falls_behind_narrows_its_search(monkeypatch, capsys, share, searches):
+    """The pipe stays full, and a clock of the test's own says how fast it is read."""
+    reader, writer = os.pipe()
+    size = fcntl.fcntl(reader, fcntl.F_GETPIPE_SZ)
+    clock = Mock(return_value=0.0)
+    monkeypatch.setattr(endpoints.time, "monotonic", clock)
+    source = endpoints.RadioSource(
+        Mock(samples=reader, reported={"description": "a radio", "sample_rate": 1e5}))
+    receiver = Mock()
+    Station(source, None, 0.5, 100, 0, search=8).connect_receiver(Mock(), receiver)
+    while clock.return_value < 5:
+        os.write(writer, bytes(size))
+        clock.return_value += size / 8 / 1e5 / share
+        source.read(memoryview(bytearray(size)))
+    assert [call.args[0] for call in receiver.narrow.call_args_list] == searches
+    assert ("narrows its search to 2,000 Hz" in capsys.readouterr().err) == bool(searches)

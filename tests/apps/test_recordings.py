@@ -132,7 +132,8 @@ COMMENT = b"LIST" + struct.pack("<I", 13) + b"the data here\0"
     lambda head: head[:20] + bytes(16) + head[36:],
 ], ids=["zero", "-1", "wrapped", "comment", "no format", "format size", "blank format"])
 def test_a_wrong_wav_header_loses_nothing(read, tmp_path, change):
-    (tmp_path / "a.wav").write_bytes(change(wav.make_header(SampleType("i", 16), 48e3, len(INT16))) + INT16 + b"x")
+    header = wav.make_header(SampleType("i", 16), 48e3, len(INT16))
+    (tmp_path / "a.wav").write_bytes(change(header) + INT16 + b"x")
     assert read("a.wav")[0] == pytest.approx(VALUES, abs=1e-4)
 
 

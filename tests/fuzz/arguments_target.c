@@ -14,7 +14,7 @@ static bool is_worth_opening(const char *name)
 static void read_values(const arguments *given)
 {
     jscc_error error;
-    number_range range;
+    jscc_range range;
     number_list list;
     jscc_decoder_settings settings;
     size_t threads;

@@ -254,6 +254,112 @@ def test_usrp_receiver(compiled, run, run_with_radio):
     check_receiver(run_with_radio, compiled("usrp_receiver"), "type=stand_in")
 
 
+SWEEP = "--sweep 0:1:1 --frames 10"
+
+RUN_THE_SWEEP = """
+import importlib, sys, time
+from PyQt5 import QtWidgets
+
+application = QtWidgets.QApplication([])
+flowgraph = getattr(importlib.import_module(sys.argv[1]), sys.argv[1])(
+    device="type=stand_in,air=" + sys.argv[2], freq=915e6, sweep="0:1:1", frames=10)
+time.sleep(0.1)  # for the oscillator to lock
+flowgraph.start()
+for _ in range(3000):
+    application.processEvents()
+    time.sleep(0.01)
+    if "in 10 frames" in flowgraph.display.widget().headline.text():
+        break
+time.sleep(0.5)  # for the sender's buffer to empty
+flowgraph.stop()
+flowgraph.wait()
+print(*(point["frames"] - point["frame_errors"] for point in flowgraph.receiver.report()["points"]))
+"""
+
+
+def test_usrp_sweep_transmitter(compiled, run_json, run_with_radio):
+    drive = RUN_UNTIL_WRITTEN.replace('{"send": "sent"}', '{"sweep": "0:1:1", "frames": 10}')
+    run_with_radio(sys.executable, "-c", drive, compiled("usrp_sweep_transmitter").stem,
+                   "type=stand_in", "air", 8 * 20 * 8160)
+    result = run_json(*f"jscc-rx --pattern --code jc04:3200 {SWEEP} --from air".split())
+    assert (result["frames"], result["frame_errors"]) == (20, 0)
+
+
+def check_sweep(run, run_with_radio, script):
+    run(*f"jscc-tx --pattern --code jc04:3200 {SWEEP} --to air".split())
+    printed = run_with_radio("env", "QT_QPA_PLATFORM=offscreen", sys.executable, "-c", RUN_THE_SWEEP,
+                             script.stem, "air").stdout
+    assert printed.splitlines()[-1] == b"10 10"
+
+
+def test_usrp_sweep_receiver(compiled, run, run_with_radio):
+    check_sweep(run, run_with_radio, compiled("usrp_sweep_receiver"))
+
+
+def test_usrp_sweep_duplex(compiled, run, run_with_radio, tmp_path):
+    """The stand-in has no cable, so it receives a recording of the same sweep."""
+    script = compiled("usrp_sweep_duplex")
+    script.write_text(re.sub(r'(usrp_sink\(\s*",".join\(\()device', r'\1device + "_sent"',
+                             script.read_text()))
+    check_sweep(run, run_with_radio, script)
+    assert (tmp_path / "air_sent").read_bytes()[:500_000] == (tmp_path / "air").read_bytes()[:500_000]
+
+
+# Together with the example, these chains have every block that is written in C++.
+CPP_CHAINS = [
+    "source encoder modulator channel demodulator decoder error_monitor",
+    "source pattern_encoder burst_modulator doppler_correction burst_demodulator pattern_decoder "
+    "error_monitor",
+    "file_to_pdu transmitter receiver pdu_to_file",
+    "file_to_pdu pdu_encoder modulator demodulator pdu_decoder pdu_to_file",
+    "file_to_pdu packet_transmitter packet_receiver pdu_to_file"]
+
+
+def add_chain(flowgraph, number, names):
+    sends_pdus = ("file_to_pdu", "receiver", "pdu_decoder", "packet_receiver")
+    settings = {"source": {"frames": "3"}, "file_to_pdu": {"path": "sent"},
+                "pdu_to_file": {"path": f"got{number}"}, "doppler_correction": {"sample_rate": "1e6"},
+                "transmitter": {"units": "hz", "sample_rate": "1500000", "snr_db": "-3"},
+                "receiver": {"units": "hz", "sample_rate": "3", "symbol_rate": "1"},
+                **dict.fromkeys(("pattern_encoder", "burst_modulator", "burst_demodulator",
+                                 "pattern_decoder"), {"code": "jc04:3200"})}
+    for name in names:
+        flowgraph["blocks"].append({"name": f"{name}{number}", "id": f"jscc_{name}",
+                                    "parameters": settings.get(name, {}), "states": {}})
+    for one, other in zip(names, names[1:]):
+        ports = ("out", "in") if one in sends_pdus else ("0", "0")
+        flowgraph["connections"].append([f"{one}{number}", ports[0], f"{other}{number}", ports[1]])
+
+
+@pytest.mark.slow
+def test_cpp_loopback(grcc, run, tmp_path):
+    flowgraph = yaml.safe_load((EXAMPLES / "cpp_loopback.grc").read_text())
+    for number, chain in enumerate(CPP_CHAINS):
+        add_chain(flowgraph, number, chain.split())
+    assert {block["id"] for block in flowgraph["blocks"] if "jscc" in block["id"]} == {
+        block["id"] for block in definitions() if "cpp" in block["flags"]}
+    (tmp_path / "all.grc").write_text(yaml.safe_dump(flowgraph))
+    (tmp_path / "sent").write_bytes(b"from C++")
+    grcc(tmp_path / "all.grc")
+    run("cmake", "-S", "cpp_loopback", "-B", "build", f"-DCMAKE_PREFIX_PATH={PREFIX}")
+    run("cmake", "--build", "build")
+    printed = run("build/cpp_loopback").stdout.decode()
+    assert "(complete . #t)" in printed and "(frames . 600)" in printed
+    assert [(tmp_path / f"got{number}").read_bytes() for number in (2, 3, 4)] == [b"from C++"] * 3
+
+
+def definitions():
+    return [yaml.safe_load(path.read_text())
+            for path in (PREFIX / "share/gnuradio/grc/blocks").glob("*jscc*.yml")]
+
+
+def test_every_code_field_offers_the_whole_catalogue():
+    fields = [field for block in definitions() for field in block["parameters"] if field["id"] == "code"]
+    assert len(fields) > 10
+    for field in fields:
+        assert {name.partition(":")[0] for name in field["options"]} - {"auto"} == set(jscc.catalogue())
+
+
 def test_rtlsdr_receiver(compiled, run, run_with_radio):
     run(*"jscc-tx - --to air --rate 2.4M --symbol-rate 500k --offset 500k".split(),
         stdin=b"over the air")
@@ -272,14 +378,12 @@ def test_rtlsdr_satellite(compiled, run, run_with_radio, tmp_path):
 
 
 def test_every_block_has_a_definition_with_help_that_an_example_uses():
-    definitions = [yaml.safe_load(path.read_text())
-                   for path in (PREFIX / "share/gnuradio/grc/blocks").glob("*jscc*.yml")]
     blocks = {name for name in jscc.__all__
               if isinstance(getattr(jscc, name), type) and name.islower()}
-    assert {block["id"].split("jscc_")[1] for block in definitions} == blocks | {"error_display"}
+    assert {block["id"].split("jscc_")[1] for block in definitions()} == blocks | {"error_display"}
     used = {block["id"] for path in EXAMPLES.glob("*.grc")
             for block in yaml.safe_load(path.read_text())["blocks"]}
-    for block in definitions:
+    for block in definitions():
         assert len(block["documentation"]) > 40 and block["id"] in used
 
 

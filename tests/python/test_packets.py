@@ -4,7 +4,7 @@ import struct
 
 import numpy as np
 import pytest
-from gnuradio import jscc
+from gnuradio import blocks, gr, jscc
 from hypothesis import given
 from hypothesis import strategies as st
 from packet_path import (SPS, arrived, beacons, count_arrived, noise, on_the_air, random_packets,
@@ -170,3 +170,14 @@ def test_a_packets_code_opens_by_name_and_from_its_file(tmp_path, name):
     code.save(tmp_path / "code")
     assert jscc.Code(tmp_path / "code").fingerprint == code.fingerprint
     assert code.n == code.k * (4 if "quarter" in name else 2)
+
+
+def test_a_wrong_length_neither_hides_the_next_bursts_nor_counts_as_a_failure(finish):
+    """A few of these preambles are likeliest with a long length, which reaches over weaker ones."""
+    bursts = jscc.modulate_packets(random_packets(400, 10), "normal")
+    samples = np.concatenate([burst * (1, 0.6)[index % 2] for index, burst in enumerate(bursts)])
+    samples += 0.45 * noise(len(samples), np.random.default_rng(1))
+    flowgraph, receiver = gr.top_block(), jscc.packet_receiver(symbol_rate=1e5, learning=False)
+    flowgraph.connect(blocks.vector_source_c(samples), receiver)
+    finish(flowgraph)
+    assert (receiver.summary()["packets"], receiver.summary()["failed_bursts"]) == (400, 0)

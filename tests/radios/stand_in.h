@@ -52,6 +52,13 @@ public:
             << setting << " " << std::fixed << value << "\n";
     }
 
+    /* FILE.gains has each gain, after the number of samples that had left by then. */
+    void record_gain(double gain) const
+    {
+        std::ofstream(d_air + ".gains", std::ios::app)
+            << d_samples - d_buffer.size() << " " << gain << "\n";
+    }
+
     size_t receive(sample *samples, size_t count)
     {
         if (d_samples == 0)

@@ -215,7 +215,12 @@ private:
                 d_state.radio.record("oscillator", to);
             });
         add(path + "bandwidth/value", 20e6);
-        add(path + "gains/PGA/value", 0.0);
+        _tree->create<double>(path + "gains/PGA/value")
+            .set(0)
+            .add_coerced_subscriber([this](double gain) {
+                const std::lock_guard lock(d_state.mutex);
+                d_state.radio.record_gain(gain);
+            });
         add(path + "gains/PGA/range", uhd::meta_range_t(0, 70, 0.5));
         _tree->create<uhd::sensor_value_t>(path + "sensors/lo_locked").set_publisher([this] {
             return sensor(d_state.is_locked());

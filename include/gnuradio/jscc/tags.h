@@ -93,6 +93,15 @@ inline constexpr const char *iterations = "jscc_iterations";
 /** The share of ones in a decoded frame. */
 inline constexpr const char *p = "jscc_p";
 
+/**
+ * So many channel bits were compared with those that were sent, as a uint64. The channel block
+ * writes it, and so does the pattern decoder for a frame whose checks hold.
+ */
+inline constexpr const char *raw_bits = "jscc_raw_bits";
+
+/** So many of those were wrong before decoding, as a uint64. */
+inline constexpr const char *raw_errors = "jscc_raw_errors";
+
 /** The keys of a PDU's metadata that become tags on its first sample, for a USRP sink. */
 inline constexpr const char *radio_commands[] = {"tx_time", "tx_freq", "tx_command"};
 

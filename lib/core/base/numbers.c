@@ -10,6 +10,7 @@
 #include <locale.h>
 #include <math.h>
 #include <omp.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -53,6 +54,29 @@ bool jscc_parse_real(const char *what, const char *text, double *value, jscc_err
     if (end == text || *end || !isfinite(*value))
         return jscc_reject(error, "%s must be a number, not \"%.80s\"%s", what, text,
                            jscc_number_advice(text));
+    return true;
+}
+
+bool jscc_parse_range(const char *what, const char *text, size_t most, jscc_range *range,
+                      jscc_error *error)
+{
+    char copy[128];
+    double values[3] = {0};
+    size_t count = 0;
+    char *rest = copy;
+    bool ok = snprintf(copy, sizeof copy, "%s", text) < (int)sizeof copy;
+    while (ok && rest)
+        ok = count < 3 && jscc_parse_real("", strsep(&rest, ":"), &values[count++], NULL);
+    if (!ok || count == 2)
+        return jscc_reject(error, "%s must be a number or FROM:TO:STEP, not \"%.80s\"%s", what,
+                           text, jscc_number_advice(text));
+    const double rounding = 1e-6;
+    const double steps = count == 1 ? 0 : (values[1] - values[0]) / values[2] + rounding;
+    if (!(steps >= 0 && isfinite(steps)))
+        return jscc_reject(error, "%s %s: the step does not lead from FROM to TO", what, text);
+    if (steps >= (double)most)
+        return jscc_reject(error, "%s %s has more than %zu points", what, text, most);
+    *range = (jscc_range){values[0], values[2], (size_t)steps + 1};
     return true;
 }
 

@@ -13,6 +13,16 @@ bool jscc_parse_count(const char *what, const char *text, uint64_t *value, jscc_
 /* Reads all of `text` as a finite number, with a decimal point whatever the locale. */
 bool jscc_parse_real(const char *what, const char *text, double *value, jscc_error *error);
 
+typedef struct {
+    double first;
+    double step;
+    size_t count;
+} jscc_range;
+
+/* Reads a number or FROM:TO:STEP, which may have up to `most` points. */
+bool jscc_parse_range(const char *what, const char *text, size_t most, jscc_range *range,
+                      jscc_error *error);
+
 /* Accepts a probability that leaves both bits possible. */
 bool jscc_check_p(double p, jscc_error *error);
 

@@ -65,3 +65,22 @@ void jscc_bpsk_demodulate(jscc_sample_type type, const float *samples, const flo
         volk_32f_s32f_multiply_32f(llrs + done, matched, scale, length);
     }
 }
+
+size_t jscc_bpsk_count_errors(jscc_sample_type type, const float *sent, const float *received,
+                              const float *gains, size_t count)
+{
+    size_t errors = 0;
+    if (type == JSCC_REAL) {
+        /* A real channel's gains are positive. */
+#pragma omp simd reduction(+ : errors)
+        for (size_t i = 0; i < count; i++)
+            errors += received[i] * sent[i] < 0;
+        return errors;
+    }
+    for (size_t i = 0; i < 2 * count; i += 2) {
+        const float decided =
+            gains ? received[i] * gains[i] + received[i + 1] * gains[i + 1] : received[i];
+        errors += decided * sent[i] < 0;
+    }
+    return errors;
+}

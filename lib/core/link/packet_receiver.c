@@ -48,6 +48,10 @@ struct jscc_packet_receiver {
     double budget;
     double budget_position; /* up to which the stream has been added to the budget */
 
+    /* A failed candidate that starts before this symbol is a burst that was reported already, taken
+     * for another length or carrier. */
+    double reported_position;
+
     /* The candidate that is being tried. */
     jscc_packet_candidate *candidate;
     jscc_packet_track *track; /* the one that decoded, or NULL */
@@ -110,7 +114,7 @@ jscc_packet_receiver *jscc_packet_receiver_create(const jscc_packet_receiver_set
         bursts.kinds[mode] = &jscc_packet_mode_at((jscc_packet_mode)mode)->burst;
     self->synchroniser = jscc_packet_synchroniser_create(&bursts, &self->arena);
     self->codec = jscc_packet_codec_create(&self->arena);
-    self->budget_position = -INFINITY;
+    self->budget_position = self->reported_position = -INFINITY;
     update_expectation(self);
     return jscc_arena_finish(&self->arena, error);
 }
@@ -283,8 +287,12 @@ static void receive(jscc_packet_receiver *self)
         try_hypothesis(self, own->tracks, NULL, 0);
         try_contexts(self, 1);
     }
-    if (self->track || own->is_certain)
-        report(self);
+    if (!self->track && !(own->is_certain && start >= self->reported_position))
+        return;
+    const size_t surely_its_own =
+        jscc_packet_symbols(self->packet.mode, self->track ? own->length : 1);
+    self->reported_position = fmax(self->reported_position, start + (double)surely_its_own);
+    report(self);
 }
 
 static bool receive_all(jscc_packet_receiver *self, jscc_error *error)
@@ -316,6 +324,6 @@ bool jscc_packet_receiver_end(jscc_packet_receiver *receiver, jscc_error *error)
 {
     jscc_input_end(jscc_packet_synchroniser_input(receiver->synchroniser));
     const bool succeeded = receive_all(receiver, error);
-    receiver->budget_position = -INFINITY;
+    receiver->budget_position = receiver->reported_position = -INFINITY;
     return succeeded;
 }

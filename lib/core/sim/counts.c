@@ -31,6 +31,15 @@ void jscc_counts_merge(jscc_counts *counts, const jscc_counts *more)
     counts->iterations += more->iterations;
 }
 
+size_t jscc_count_raw_errors(const uint8_t *sent, const float *received, size_t count)
+{
+    size_t errors = 0;
+#pragma omp simd reduction(+ : errors)
+    for (size_t i = 0; i < count; i++)
+        errors += (received[i] > 0) != sent[i];
+    return errors;
+}
+
 static double ratio(uint64_t part, uint64_t whole)
 {
     return whole ? (double)part / (double)whole : NAN;

@@ -63,13 +63,6 @@ static bool resembles_reference(const jscc_meter *meter, size_t errors)
     return errors <= jscc_min(ones, meter->frame_bits - ones) / 2;
 }
 
-/* Returns the first frame number from `start` on that has the given remainder. */
-static uint64_t first_fit(jscc_frame_number number, uint64_t start)
-{
-    const uint64_t modulus = number.modulus;
-    return start + (number.remainder % modulus + modulus - start % modulus) % modulus;
-}
-
 /* Returns a frame's number. It searches ahead, and then from 0, where a sender that started again
  * would be. A frame that is too damaged to recognise is taken for the expected one. */
 static uint64_t recognise(const jscc_meter *meter, const uint8_t *bits, jscc_frame_number number,
@@ -77,32 +70,37 @@ static uint64_t recognise(const jscc_meter *meter, const uint8_t *bits, jscc_fra
 {
     const uint64_t reach = vouched_for ? LONG_SEARCH : SHORT_SEARCH;
     const uint64_t stride = number.modulus;
-    uint64_t frame = first_fit(number, meter->next_frame);
+    uint64_t frame = jscc_first_fit(number, meter->next_frame);
     if (!jscc_source_find(meter->source, bits, frame, stride, reach, &frame))
-        jscc_source_find(meter->source, bits, first_fit(number, 0), stride,
+        jscc_source_find(meter->source, bits, jscc_first_fit(number, 0), stride,
                          jscc_min(reach, frame / stride), &frame);
     return frame;
+}
+
+jscc_counts jscc_meter_add_frame(jscc_meter *meter, const uint8_t *bits, jscc_frame_number number,
+                                 const jscc_decode_result *result, uint64_t *frame)
+{
+    const bool numbered = number.modulus == 0;
+    *frame = numbered ? number.remainder : jscc_first_fit(number, meter->next_frame);
+    size_t errors = errors_against(meter, bits, *frame);
+    if (!numbered && !resembles_reference(meter, errors)) {
+        *frame = recognise(meter, bits, number, !result || result->checks_hold);
+        errors = errors_against(meter, bits, *frame);
+    }
+    const bool has_gap = meter->started && *frame > meter->next_frame;
+    jscc_counts counts = jscc_lost_counts(has_gap ? *frame - meter->next_frame : 0);
+    meter->started |= numbered || resembles_reference(meter, errors);
+    meter->next_frame = *frame + 1;
+    jscc_counts_add(&counts, meter->frame_bits, errors, result);
+    jscc_counts_merge(&meter->counts, &counts);
+    return counts;
 }
 
 void jscc_meter_add(jscc_meter *meter, const uint8_t *bits, jscc_frame_number number,
                     const jscc_decode_result *result)
 {
-    const bool numbered = number.modulus == 0;
-    uint64_t frame = numbered ? number.remainder : first_fit(number, meter->next_frame);
-    size_t errors = errors_against(meter, bits, frame);
-    if (!numbered && !resembles_reference(meter, errors)) {
-        frame = recognise(meter, bits, number, !result || result->checks_hold);
-        errors = errors_against(meter, bits, frame);
-    }
-    if (meter->started && frame > meter->next_frame) {
-        const uint64_t lost = frame - meter->next_frame;
-        meter->counts.lost += lost;
-        meter->counts.frames += lost;
-        meter->counts.frame_errors += lost;
-    }
-    meter->started |= numbered || resembles_reference(meter, errors);
-    meter->next_frame = frame + 1;
-    jscc_counts_add(&meter->counts, meter->frame_bits, errors, result);
+    uint64_t frame;
+    jscc_meter_add_frame(meter, bits, number, result, &frame);
 }
 
 jscc_counts jscc_meter_counts(const jscc_meter *meter)

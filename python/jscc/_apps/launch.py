@@ -110,11 +110,21 @@ def real(text: str) -> float:
         raise argparse.ArgumentTypeError(f'"{text}" is no number{advice}') from None
 
 
+def _with_nulls(value: Any) -> Any:
+    if isinstance(value, Mapping):
+        return {key: _with_nulls(item) for key, item in value.items()}
+    if isinstance(value, (list, tuple)):
+        return [_with_nulls(item) for item in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def format_result(name: str, fields: Mapping[str, Any]) -> str:
+    """Returns what --json prints. A number that is not finite is null."""
+    return json.dumps({"format": name, "version": RESULT_VERSION, **_with_nulls(fields)})
+
+
 def print_result(name: str, fields: Mapping[str, Any]) -> None:
-    """What --json prints. A number that is not finite is null."""
-    known = {key: None if isinstance(value, float) and not math.isfinite(value) else value
-             for key, value in fields.items()}
-    print(json.dumps({"format": name, "version": RESULT_VERSION, **known}))
+    print(format_result(name, fields))
 
 
 def count(text: str) -> int:

@@ -2,21 +2,36 @@
 from typing import Any, Optional, Sequence
 
 from ..messages import Report
+from ..reference_curve import format_rates
 from .launch import note
 
 CSV_VERSION = 1
 CSV_COLUMNS = ("seconds", "frames", "frame_errors", "undetected_errors", "lost_frames",
                "bit_errors", "ber", "fer", "fer_low", "fer_high", "mean_iterations", "p", "snr_db",
-               "mbit_per_s", "snr_per")
+               "mbit_per_s", "snr_per", "raw_ber", "raw_ber_theory")
 
 TABLE_HEADING = (f"{'time':>6} {'frames':>9} {'errors':>7} {'BER':>8} {'FER':>8} "
-                 f"{'95% interval':>18} {'iter.':>5} {'p':>6} {'SNR dB':>6} {'Mbit/s':>6}")
+                 f"{'95% interval':>18} {'iter.':>5} {'p':>6} {'SNR dB':>6} {'Mbit/s':>6} "
+                 f"{'raw BER':>8} {'theory':>8}")
 
 
 def table_row(report: Report) -> str:
-    return ("{seconds:6.1f} {frames:9d} {frame_errors:7d} {ber:8.2e} {fer:8.2e} {fer_low:7.1e} to "
-            "{fer_high:7.1e} {mean_iterations:5.1f} {p:6.4f} {snr_db:6.2f} {mbit_per_s:6.1f}"
-            ).format_map(report)
+    return ("{seconds:6.1f} {frames:9d} {frame_errors:7d} {1:>8} {0:>8} {fer_low:7.1e} to "
+            "{fer_high:7.1e} {mean_iterations:5.1f} {p:6.4f} {snr_db:6.2f} {mbit_per_s:6.1f} "
+            "{raw_ber:8.2e} {raw_ber_theory:8.2e}").format(*format_rates(report), **report)
+
+
+def curve_table(points: Sequence[Report]) -> str:
+    lines = [f"{'atten.':>6} {'SNR dB':>7} {'frames':>9} {'errors':>7} {'lost':>7} {'FER':>9} "
+             f"{'BER':>9} {'raw BER':>8} {'theory':>8}"]
+    for point in points:
+        mark = "*" if point["snr_is_inferred"] else " "
+        lines.append(("{attenuation_db:6.4g} {snr_db:6.2f}{mark} {frames:9d} {frame_errors:7d} "
+                      "{lost_frames:7d} {0:>9} {1:>9} {raw_ber:8.2e} {raw_ber_theory:8.2e}")
+                     .format(*format_rates(point), mark=mark, **point).replace("nan", "  -"))
+    if any(point["snr_is_inferred"] for point in points):
+        lines.append("* too weak to measure; it follows from the nearest step that was measured")
+    return "\n".join(lines)
 
 
 class CsvLog:

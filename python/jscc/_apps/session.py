@@ -5,10 +5,8 @@ from typing import Any, Iterator, Optional
 import pmt
 from gnuradio import gr
 
-from .._native import error_monitor
-from ..code import Code
-from ..messages import Report, message_sink
-from .reports import TABLE_HEADING, CsvLog, table_row
+from ..messages import Report, latest_point, message_sink
+from .reports import TABLE_HEADING, CsvLog, curve_table, table_row
 from .running import Running
 
 
@@ -16,15 +14,17 @@ class MonitoredLink(gr.top_block):
     """A flowgraph that ends in `monitor`, whose reports collect in a queue."""
 
     title: str
-    snr_per: str
 
-    def __init__(self, code: Code, p: float, seed: int, interval: float) -> None:
+    def __init__(self, code_name: Optional[str], monitor: Any) -> None:
         gr.top_block.__init__(self, "jscc")
-        self.code = code
+        self._code_name = code_name
         self.reports: "queue.SimpleQueue[Report]" = queue.SimpleQueue()
-        self.monitor = error_monitor(code.k, p, seed, interval)
+        self.monitor = monitor
         self._sink = message_sink(lambda report: self.reports.put(pmt.to_python(report)))
         self.msg_connect(self.monitor, "report", self._sink, "in")
+
+    def take_report(self, report: Report) -> None:
+        """Is called with each report, on the app's own thread."""
 
     def trouble(self) -> str:
         """Why no reports are coming, if that is known."""
@@ -39,7 +39,7 @@ class MonitoredLink(gr.top_block):
         return False
 
     def result(self) -> dict[str, Any]:
-        return {"code": self.code.name, "snr_per": self.snr_per, **self.monitor.report()}
+        return {"code": self._code_name, **self.monitor.report()}
 
     def close(self) -> None:
         """Ends a run, and raises what went wrong in it."""
@@ -61,13 +61,14 @@ class Session(Running):
                 continue
             self._latest = report["seconds"]
             if self._log:
-                self._log.add(report)
+                self._log.add(latest_point(report))
+            self.link.take_report(report)
             yield report
 
     def print_reports(self, quiet: bool) -> None:
         for report in self.take_reports():
             if not quiet:
-                print(table_row(report), flush=True)
+                print(table_row(latest_point(report)), flush=True)
 
     def watch_in_terminal(self, quiet: bool) -> None:
         def never_done() -> bool:
@@ -81,6 +82,9 @@ class Session(Running):
         finally:
             self.finish()
         self.print_reports(quiet)
+        report = self.link.monitor.report()
+        if len(report["points"]) > 1 and not report.get("plans_differ") and not quiet:
+            print(f"\n{curve_table(report['points'])}")
 
     def finish(self) -> None:
         super().finish()

@@ -21,9 +21,17 @@ void bind_blocks(py::module_ &module);
 void bind_design(py::module_ &module);
 void bind_frames(py::module_ &module);
 void bind_packets(py::module_ &module);
+void bind_pattern(py::module_ &module);
 void bind_refine(py::module_ &module);
 void bind_search(py::module_ &module);
 void bind_sound_file(py::module_ &module);
+
+template <class Block, class Base>
+auto bind(py::module_ &module, const char *name, const char *help)
+{
+    return py::class_<Block, Base, std::shared_ptr<Block>>(module, name, help,
+                                                           py::multiple_inheritance());
+}
 
 /* Wraps the pointer, which pybind11 would otherwise take for a holder of its own. */
 struct native_protograph {

@@ -33,13 +33,6 @@ namespace gr::jscc {
 
 using namespace py::literals;
 
-template <class Block, class Base>
-static auto bind(py::module_ &module, const char *name, const char *help)
-{
-    return py::class_<Block, Base, std::shared_ptr<Block>>(module, name, help,
-                                                           py::multiple_inheritance());
-}
-
 template <class Block, class Class>
 static Class &bind_decoding(Class &&bound)
 {

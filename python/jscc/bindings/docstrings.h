@@ -98,6 +98,40 @@ inline constexpr const char *packet_receiver =
     "start_time: of the first sample, in seconds; by default the clock's.\n" SEARCH_DOC
     "doppler_rate: the steepest change of the carrier to search, in Hz a second; 180 by default.\n";
 
+inline constexpr const char *pattern =
+    "What both ends of an error-rate test must agree on.\n\n"
+    "code: a named code, which carries a Bernoulli source; 'auto:K' stands for 'jc04:K'.\n"
+    "p: that source's probability of a one, or None for the code's own.\n"
+    "snr_db: with 'auto:K', random bytes are sent in the mode for this Es/N0.\n"
+    "packet_mode: 'robust', 'normal' or 'fast' sends random packets in place of those.\n"
+    "packet_bytes: their length, from 6 to 1024.\n"
+    "seed: the seed of the bits.\n"
+    "sweep: attenuations in dB, as 'FROM:TO:STEP'.\n"
+    "frames: in each step of the sweep. Without one, the test ends after so many, unless 0.\n";
+
+inline constexpr const char *pattern_transmitter =
+    "Sends a test pattern as bursts of complex samples, scaled by its sweep.\n\n"
+    "pattern: a jscc.Pattern.\n"
+    "sps: the samples a symbol.\n"
+    "peak: the largest amplitude.\n"
+    "length_tag: the key of a tag with each burst's number of samples, or '' for none.\n";
+
+inline constexpr const char *pattern_receiver =
+    "Measures a test pattern's error rates against the SNR, and reports them on the port 'report'. "
+    "It ends when the test is complete.\n\n"
+    "pattern: the sender's jscc.Pattern.\n"
+    "sps: the samples a symbol.\n"
+    "symbol_rate: in Hz; it is needed for packets, and for the timeout.\n"
+    "offset: how far the signal lies above the samples' centre, in symbol rates.\n"
+    "search: how far from there it may be, in symbol rates.\n"
+    "clock_ppm: how far apart the sample clocks may be, if more than 200 parts per million.\n"
+    "errors: without a sweep, the test ends after so many frame errors, unless 0.\n"
+    "timeout: for a radio, a sweep ends when it is overdue by so many seconds for each step that "
+    "is left.\n"
+    "interval: the seconds between reports.\n"
+    "estimate_p: the decoder is not told p.\n"
+    "settings: a jscc.DecoderSettings.\n";
+
 inline constexpr const char *narrow =
     "Narrows the search for the carrier to so many symbol rates, to save work.";
 

@@ -15,6 +15,7 @@ PYBIND11_MODULE(_native, module)
     gr::jscc::bind_design(module);
     gr::jscc::bind_frames(module);
     gr::jscc::bind_packets(module);
+    gr::jscc::bind_pattern(module);
     gr::jscc::bind_refine(module);
     gr::jscc::bind_search(module);
     gr::jscc::bind_sound_file(module);

@@ -172,7 +172,7 @@ bool jscc_packet_codec_decode(jscc_packet_codec *codec, jscc_packet_shape shape,
         frame->iterations++;
         checks_hold = engine->checks_hold(engine);
     }
-    frame->good = checks_hold && read_packet(codec, frame->packet);
+    frame->good = read_packet(codec, frame->packet) && checks_hold;
     return true;
 }
 

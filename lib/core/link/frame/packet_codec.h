@@ -34,7 +34,7 @@ typedef struct {
     void (*priors)(const void *source, const float *extrinsics, float *priors);
     const void *source;
 
-    uint8_t *packet; /* receives the packet, if it is good */
+    uint8_t *packet; /* receives the best guess at the packet */
     bool good;       /* receives whether the parity checks and the CRC hold */
     int iterations;  /* receives how many it took */
 } jscc_packet_decoding;

@@ -56,11 +56,21 @@ static unsigned read_word(const float *llrs)
     return jscc_likeliest_word(likelihoods);
 }
 
+static jscc_frame_number number_in(unsigned word)
+{
+    if (word >= JSCC_FORMAT1_MODES && word < JSCC_FORMAT1_MODES + JSCC_PATTERN_NUMBERS)
+        return (jscc_frame_number){word - JSCC_FORMAT1_MODES, JSCC_PATTERN_NUMBERS};
+    if (word >= JSCC_FIRST_SWEEP_WORD && word < JSCC_FIRST_SWEEP_WORD + JSCC_SWEEP_WORDS)
+        return (jscc_frame_number){word - JSCC_FIRST_SWEEP_WORD, JSCC_SWEEP_WORDS};
+    return (jscc_frame_number){0, 1};
+}
+
 jscc_frame_kind jscc_kind_of_word(unsigned word)
 {
-    if (word < JSCC_MODE_WORD_BITS)
-        return word < JSCC_FORMAT1_MODES ? JSCC_FRAME_MESSAGE : JSCC_FRAME_PATTERN;
-    return jscc_mode_of_word(word) ? JSCC_FRAME_MESSAGE : JSCC_FRAME_UNKNOWN_KIND;
+    if (number_in(word).modulus > 1)
+        return JSCC_FRAME_PATTERN;
+    const bool is_message = word < JSCC_FORMAT1_MODES || jscc_mode_of_word(word);
+    return is_message ? JSCC_FRAME_MESSAGE : JSCC_FRAME_UNKNOWN_KIND;
 }
 
 jscc_frame_kind jscc_frame_kind_of(const float *llrs)
@@ -86,4 +96,9 @@ void jscc_pattern_word_write(uint64_t frame, uint8_t *bits)
 unsigned jscc_pattern_word_read(const float *llrs)
 {
     return (read_word(llrs) - JSCC_FORMAT1_MODES) % JSCC_PATTERN_NUMBERS;
+}
+
+jscc_frame_number jscc_pattern_word_number(const float *llrs)
+{
+    return jscc_mode_word_is_clear(llrs) ? number_in(read_word(llrs)) : (jscc_frame_number){0, 1};
 }

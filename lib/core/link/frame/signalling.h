@@ -7,9 +7,12 @@
 #include <jscc/pattern.h>
 
 /* The words below JSCC_FORMAT1_MODES are the modes of format 1, and the next JSCC_PATTERN_NUMBERS
- * belong to the test pattern. The modes of format 2 are among the complements of those. */
+ * belong to the test pattern. Among the complements of those are the modes of format 2, and the
+ * words of test frames whose bit of the sweep is 1. */
 enum {
-    JSCC_FORMAT1_MODES = JSCC_MODE_WORD_BITS - JSCC_PATTERN_NUMBERS
+    JSCC_FORMAT1_MODES = JSCC_MODE_WORD_BITS - JSCC_PATTERN_NUMBERS,
+    JSCC_FIRST_SWEEP_WORD = 176,
+    JSCC_SWEEP_WORDS = 16
 };
 
 /* Writes the JSCC_MODE_WORD_BITS bits of a word. */

@@ -31,6 +31,12 @@ class Endpoint:
     # Whether a sink keeps all that it gets, so that an endless stream would fill a disk.
     stores = False
 
+    # One step of a sink's integer samples, on a scale whose largest value is 1.
+    resolution = 0.0
+
+    # By how many dB a sending radio's gain can be lowered. Any other endpoint has None.
+    spare_gain_db: Optional[float] = None
+
     # A radio calls this when its samples are read more slowly than they come.
     on_falling_behind: Optional[Callable[[], None]] = None
 
@@ -49,6 +55,10 @@ class Endpoint:
     def lost_sample_events(self) -> Optional[int]:
         """Returns a radio's count of overflows or underflows, if that is known."""
         return None
+
+    def schedule_gain(self, sample: int, drop_db: float) -> None:
+        """From that sample on, a radio sends with so much less gain than it was opened with."""
+        raise NotImplementedError
 
     def close(self, keep: bool = True) -> None:
         """Is for after the flowgraph has stopped. Raises what went wrong while it ran."""

@@ -20,15 +20,20 @@ from .sigmf import reading, writing
 from .station import AUTO_CODE, Station, fixed_code
 
 
+def _carries_packets(options: Namespace) -> bool:
+    return bool(options.packets or getattr(options, "packet_mode", None))
+
+
 def _open_code(link: LinkSettings, options: Namespace,
                pattern: bool) -> tuple[Optional[Code], float]:
     """Returns the code and its p. Packets have none, and their symbol rate has a default."""
-    if options.packets:
+    if _carries_packets(options):
         if options.sps is None and link.sps is None:
             options.symbol_rate = options.symbol_rate or PACKET_SYMBOL_RATE
         return None, 0.5
     code = Code(link.code or AUTO_CODE)
-    if code.family == "auto" and (pattern or (link.code is None and link.p is not None)):
+    has_mode = pattern and options.snr is not None
+    if code.family == "auto" and not has_mode and (pattern or link.p is not None and not link.code):
         code = fixed_code(code)
     return code, code.design_p if link.p is None else link.p
 
@@ -58,7 +63,7 @@ def _open_radio(options: Namespace, driver: str, sends: bool, pattern: bool) -> 
     sps = rates.checked_sps(granted, symbol_rate)
     offset = rates.checked_offset(device.reported["offset"], granted, sps)
     if sends:
-        return Station(RadioSink(device, idles=code is None), code, p, sps, offset)
+        return Station(RadioSink(device, idles=bool(options.packets)), code, p, sps, offset)
     return _settle_search(Station(RadioSource(device), code, p, sps, offset), options, options.freq)
 
 
@@ -93,8 +98,9 @@ def _open_source(options: Namespace, pattern: bool) -> Station:
         recording.sample_type = sample_type.as_sound(sample_type.channels)
         sound.settle_options(options, recording.sample_rate or sound.SAMPLE_RATE)
     p = recording.link.p if options.p is None else options.p
-    if recording.link.carries_packets and not options.packets:
-        raise ValueError(f"{recording.name} holds packets; give --packets")
+    if recording.link.carries_packets and not _carries_packets(options):
+        raise ValueError(f"{recording.name} holds packets; give "
+                         + ("--packet-mode" if pattern else "--packets"))
     code, p = _open_code(LinkSettings(options.code or recording.link.code, p, recording.link.sps),
                          options, pattern)
     sps = settling.settle_recording(recording, options, code)

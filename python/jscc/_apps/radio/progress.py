@@ -53,9 +53,9 @@ def describe_transfer(summary: Summary, station: Station) -> str:
 class Advisor:
     """Knows the rates that a station's sender could choose from."""
 
-    def __init__(self, station: Station, has_one_length: bool = False) -> None:
+    def __init__(self, station: Station) -> None:
         self._station = station
-        self._hears_all_lengths = station.code.family == "auto" and not has_one_length
+        self._hears_all_lengths = station.code.family == "auto"
         self._code = fixed_code(station.code)
         auto = station.code if station.code.family == "auto" else Code(AUTO_CODE)
         self._snrs: list[float] = [mode["snr_db"] for mode in auto.info()["auto"]["modes"]]

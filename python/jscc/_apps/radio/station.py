@@ -1,6 +1,6 @@
 """One end of the link: its samples' source or sink, and the settings that they were opened with."""
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Optional
 
 from gnuradio import blocks
@@ -27,6 +27,7 @@ class Station:
     search: float = 0.0
     clock_ppm: float = 0.0
     doppler_correction: Any = None
+    _receivers: list[Any] = field(default_factory=list, init=False)
 
     @property
     def code(self) -> Code:
@@ -47,12 +48,15 @@ class Station:
     def describe(self) -> str:
         code = self.frame_code
         link = "packets" if not code else code.name + f", p = {self.p:g}" * (code.family != "auto")
+        return f"{link}, {self.describe_rates()}"
+
+    def describe_rates(self) -> str:
         rate = self.endpoint.sample_rate
         symbols = f", {format_hertz(rate / self.sps)} symbols a second" if rate else ""
         offset = f", {self.describe_frequency(self.offset)} off centre" if self.offset else ""
         is_wide = self.search > _native.max_frequency_offset
         search = f", searching {self.describe_search()} to each side" * is_wide
-        return f"{link}, {self.sps:.6g} samples a symbol{symbols}{offset}{search}"
+        return f"{self.sps:.6g} samples a symbol{symbols}{offset}{search}"
 
     def describe_frequency(self, symbol_rates: float) -> str:
         rate = self.endpoint.sample_rate
@@ -68,18 +72,20 @@ class Station:
         flowgraph.connect(modulator, *shift, self.endpoint.block)
 
     def connect_receiver(self, flowgraph: Any, receiver: Any) -> None:
-        def narrow() -> None:
-            if self.search > _native.max_frequency_offset:
-                self.search /= 2
+        """It may be called for several."""
+        if self.doppler_correction and not self._receivers:
+            flowgraph.connect(self.endpoint.block, self.doppler_correction)
+        flowgraph.connect(self.doppler_correction or self.endpoint.block, receiver)
+        self._receivers.append(receiver)
+        self.endpoint.on_falling_behind = self._narrow
+
+    def _narrow(self) -> None:
+        if self.search > _native.max_frequency_offset:
+            self.search /= 2
+            for receiver in self._receivers:
                 receiver.narrow(self.search)
-                note("The receiver has fallen behind the radio, so it narrows its search to "
-                     f"{self.describe_search()} to each side")
-
-        self.endpoint.on_falling_behind = narrow
-        flowgraph.connect(self.endpoint.block, *filter(None, [self.doppler_correction]), receiver)
-
-    def make_demodulator(self) -> Any:
-        return _native.burst_demodulator(self.code, self.sps, **self.tuning)
+            note("The receiver has fallen behind the radio, so it narrows its search to "
+                 f"{self.describe_search()} to each side")
 
 
 def fixed_code(code: Code) -> Code:

@@ -79,6 +79,7 @@ class StreamSink(Endpoint):
     def __init__(self, name: str, sample_type: SampleType = CF32) -> None:
         self.name = name
         self.sample_type = sample_type
+        self.resolution = sample_type.least_peak
         self.block = _SinkBlock(self)
 
     def write(self, data: memoryview) -> int:

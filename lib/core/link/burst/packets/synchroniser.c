@@ -492,12 +492,15 @@ void jscc_packet_synchroniser_confirm(jscc_packet_synchroniser *self, const jscc
         self->confirmed_starts[i] = self->confirmed_starts[i - 1];
     self->confirmed_starts[0] = burst->position;
 
-    /* Another sender's burst may overlap this one, so only the doubtful ones inside it go. */
+    /* Its other lengths go, or a long one would mask the bursts after it. Another sender's burst
+     * may overlap this one, so of those inside it only the doubtful ones go. */
+    self->latest.is_likeliest &= self->latest.length.length == own->length;
     for (size_t i = self->pending_count; i-- > 0;) {
         const pending_burst *one = &self->pending[i];
         const double start = one->preamble.sync.start;
-        if (start > burst->position - SAME_BURST && start < self->carrier.position &&
-            one->score < EVEN_SCORE && is_near(one, burst->frequency))
+        const bool is_inside = start > burst->position && start < self->carrier.position;
+        if (fabs(start - burst->position) < SAME_BURST ||
+            (is_inside && one->score < EVEN_SCORE && is_near(one, burst->frequency)))
             self->pending[i] = self->pending[--self->pending_count];
     }
 }

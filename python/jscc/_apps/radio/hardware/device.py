@@ -49,6 +49,10 @@ class Device:
     sample_rate: float
     offset: float
 
+    # The resolution of a sender's converter, and by how many dB its gain can be lowered.
+    converter_bits = 12
+    spare_gain_db = 0.0
+
     # Whether it would report an overflow or an underflow.
     counts_events = True
 
@@ -67,6 +71,10 @@ class Device:
 
     def connect(self, flowgraph: Any, pipe: Any) -> None:
         """Connects the radio to the block that reads or writes the app's pipe."""
+        raise NotImplementedError
+
+    def lower_gain(self, drop_db: float) -> None:
+        """Sets a sender's gain so far below the one that it was opened with."""
         raise NotImplementedError
 
     def quantise(self, samples: NDArray[np.complex64]) -> NDArray[np.complex64]:

@@ -2,7 +2,8 @@
 
 1. It reads the RadioSettings, opens the radio, and reports what that granted, or an error.
 2. It waits for another line, and starts.
-3. It reports its counts several times a second.
+3. It reports its counts several times a second. Each further line has the dB by which a sender
+   lowers its first gain.
 
 It ends when its standard input does, and so cannot outlive the app.
 """
@@ -52,8 +53,14 @@ class DeviceProcess:
                          else cause, is_bad_input=isinstance(error, ValueError))
             os._exit(1)
 
-    def _stop_when_the_app_ends(self, radio: Device) -> NoReturn:
-        sys.stdin.read()
+    def _obey_the_app(self, radio: Device) -> NoReturn:
+        for line in sys.stdin:
+            try:
+                radio.lower_gain(float(line))
+            except (ValueError, RuntimeError) as error:
+                print(f"RuntimeError: {error}", flush=True)
+                break
+            self._report(gain_drop_db=float(line))
         signal.alarm(STOP_SECONDS)
         self._report(events=radio.lost_sample_events())
         self._flowgraph.stop()
@@ -65,11 +72,12 @@ class DeviceProcess:
         radio = self._open(settings)
         self._report(description=radio.description, sample_rate=radio.sample_rate,
                      offset=radio.offset, trailing_zeros=radio.trailing_zeros,
-                     drain_seconds=radio.drain_seconds, counts_events=radio.counts_events)
+                     drain_seconds=radio.drain_seconds, counts_events=radio.counts_events,
+                     converter_bits=radio.converter_bits, spare_gain_db=radio.spare_gain_db)
         print(f"\n{CONFIGURED}", flush=True)
         if not sys.stdin.readline():
             os._exit(0)
-        threading.Thread(target=self._stop_when_the_app_ends, args=[radio], daemon=True).start()
+        threading.Thread(target=self._obey_the_app, args=[radio], daemon=True).start()
         (self._send if settings.sends else self._receive)(radio)
 
     def _receive(self, radio: Device) -> NoReturn:

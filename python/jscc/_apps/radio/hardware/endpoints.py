@@ -5,6 +5,7 @@ import os
 import select
 import termios
 import time
+from collections import deque
 from contextlib import suppress
 from typing import Optional
 
@@ -75,7 +76,11 @@ class RadioSink(StreamSink):
     def __init__(self, device: DeviceLink, idles: bool) -> None:
         super().__init__(device.reported["description"])
         self.sample_rate = device.reported["sample_rate"]
+        self.resolution = 2.0**(1 - device.reported["converter_bits"])
+        self.spare_gain_db = device.reported["spare_gain_db"]
         self.idles = idles
+        self._gain_changes: deque[tuple[int, float]] = deque()  # each one's byte, and its drop
+        self._bytes = 0  # that it was given so far
         self._device = device
         self._failure = ""
         self._piece_bytes = 0  # that are yet to be written of the present piece
@@ -112,7 +117,31 @@ class RadioSink(StreamSink):
         self._gaps += count == 0
         return True
 
+    def schedule_gain(self, sample: int, drop_db: float) -> None:
+        self._gain_changes.append((sample * self.sample_type.size, drop_db))
+
+    def _change_gain(self, drop_db: float) -> None:
+        """A gain takes effect ahead of the samples that are queued, so those leave first."""
+        if self._bytes:
+            self._drain()
+        self._device.send_line(str(drop_db))
+        deadline = time.monotonic() + STALL_SECONDS
+        while self._device.reported.get("gain_drop_db") != drop_db:
+            time.sleep(0.01)
+            self._check()
+            if time.monotonic() > deadline:
+                self._failure = f"the radio did not change its gain in {STALL_SECONDS:g} s"
+                raise OSError(self._failure)
+
     def write(self, data: memoryview) -> int:
+        changes = self._gain_changes
+        if changes and changes[0][0] == self._bytes:
+            self._change_gain(changes.popleft()[1])
+        count = self._write_piece(data[:changes[0][0] - self._bytes] if changes else data)
+        self._bytes += count
+        return count
+
+    def _write_piece(self, data: memoryview) -> int:
         if not self._piece_bytes and not self._begin_piece(min(len(data), 1 << 20)):
             return 0
         count = self._write_some(data[:self._piece_bytes])
@@ -129,7 +158,7 @@ class RadioSink(StreamSink):
         zeros = memoryview(bytes(self._piece_bytes
                                  + reported["trailing_zeros"] * self.sample_type.size))
         while zeros:
-            zeros = zeros[self.write(zeros):]
+            zeros = zeros[self._write_piece(zeros):]
         self.idle()
         while reported.get("gaps", 0) < self._gaps:
             time.sleep(0.01)

@@ -103,7 +103,10 @@ class SoapyRadio(Device):
             sum(stages.values()) if self._is_hackrf else radio.get_gain(0), stages,
             radio.get_antenna(0))
         self.counts_events = not settings.sends  # Most drivers never report an underflow.
+        self._gain: float = stages["VGA"] if self._is_hackrf else radio.get_gain(0)
+        self.spare_gain_db = self._gain - radio.get_gain_range(0).minimum()
         if self._is_hackrf:
+            self.converter_bits = 8
             self.buffer_samples = HACKRF_BUFFER
             self.trailing_zeros = HACKRF_BUFFERS * HACKRF_BUFFER
         else:
@@ -180,6 +183,9 @@ class SoapyRadio(Device):
         own = self.block.get_gain_range(0, name)
         step = own.step() or self._is_hackrf * (1 if self._settings.sends else HACKRF_VGA_STEP)
         self.block.set_gain(0, name, gain - (gain - own.minimum()) % step if step else gain)
+
+    def lower_gain(self, drop_db: float) -> None:
+        self.block.set_gain(0, *["VGA"] * self._is_hackrf, self._gain - drop_db)
 
     def quantise(self, samples: NDArray[np.complex64]) -> NDArray[np.complex64]:
         """A HackRF's driver cuts towards zero to 8 bits, which half a step turns into rounding."""

@@ -84,11 +84,16 @@ class Usrp(Device):
         for name, gain in device.named_gains(settings, names).items():
             own = radio.get_gain_range(name, 0)
             radio.set_gain(device.checked_gain(gain, own.start(), own.stop(), name), name, 0)
+        self._gain: float = radio.get_gain(0)
+        self.spare_gain_db = self._gain - gains.start()
         self._set_bandwidth()
         frequency = self._tune(tune_request)
         self.description = device.describe(
             "a USRP", frequency, self.sample_rate, radio.get_gain(0),
             {name: radio.get_gain(name, 0) for name in names}, radio.get_antenna(0))
+
+    def lower_gain(self, drop_db: float) -> None:
+        self.block.set_gain(self._gain - drop_db, 0)
 
     def _set_bandwidth(self) -> None:
         """The filter lies around the oscillator, which is a sample rate beside the band."""

@@ -1,0 +1,1 @@
+"""Error-rate tests with the test pattern."""
