@@ -22,7 +22,8 @@ def in_noise(bursts, snr_db, seed=1):
     """`snr_db` may have a value for each burst."""
     gains = np.float32(10**(np.reshape(snr_db, (-1, 1)) / 20))
     samples = (bursts * gains).ravel()
-    carrier = np.resize(np.exp(2j * np.pi * np.arange(200) / 200).astype(np.complex64), len(samples))
+    period = np.exp(2j * np.pi * np.arange(200) / 200).astype(np.complex64)
+    carrier = np.resize(period, len(samples))
     return samples * carrier + noise(len(samples), np.random.default_rng(seed))
 
 

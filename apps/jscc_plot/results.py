@@ -200,7 +200,8 @@ def _measurement(path: str, fields: Fields) -> list[Drawable]:
         raise ValueError("the two ends had different plans, so its counts mean nothing")
     own = Fields(fields.get("pattern", dict, "an object"))
     pattern = {"k": int(own.count("k")), "n": int(own.count("n")), "p": own.number("p", 1e-9, 1),
-               "max_iterations": int(own.count("max_iterations", 0)), "decoder": own.text("decoder"),
+               "max_iterations": int(own.count("max_iterations", 0)),
+               "decoder": own.text("decoder"),
                **{key: own.get(key, (str, type(None)), "text")
                   for key in ("code", "fingerprint", "packet_mode")}, "mode": None}
     if own.data.get("mode"):

@@ -42,8 +42,8 @@ class _Simulation:
             for point in simulate_curve(make_pattern(), settings, self._goes_on):
                 if not self._goes_on():
                     return
-                self.points = sorted([*self.points, {**point, "snr_db": point["snr_db"] + shift_db}],
-                                     key=lambda one: float(one["snr_db"]))
+                shifted = {**point, "snr_db": point["snr_db"] + shift_db}
+                self.points = sorted([*self.points, shifted], key=lambda one: float(one["snr_db"]))
 
 
 def _logarithms(points: Sequence[Report], key: str) -> Any:

@@ -25,7 +25,8 @@ def test_a_sweep_gives_a_table_a_log_and_a_plot_with_the_loss(run, tmp_path, air
     table = run("jscc-rx", *PLAN, "--from", "air", "-o", "curve", "--log", "log").stdout.decode()
     curve = json.loads((tmp_path / "curve").read_text())
     assert (curve["format"], curve["version"], curve["has_plan"]) == ("jscc-curve", 1, True)
-    assert [int(line.split()[3]) for line in table.splitlines()[-4:]] == column(curve, "frame_errors")
+    printed_errors = [int(line.split()[3]) for line in table.splitlines()[-4:]]
+    assert printed_errors == column(curve, "frame_errors")
     with open(tmp_path / "log") as log:
         rows = list(csv.DictReader(log))
     assert len(rows) == 400 - curve["lost_frames"] > 390
@@ -35,8 +36,8 @@ def test_a_sweep_gives_a_table_a_log_and_a_plot_with_the_loss(run, tmp_path, air
 
     (tmp_path / "simulated").write_bytes(
         run(*"jscc simulate jc04:800 -p 0.04 --snr -7:-4:0.5 --frames 500 --json".split()).stdout)
-    said = run("jscc-plot", "curve", "simulated", "-o", "plot.svg", "--rate", "both").stdout.decode()
-    assert abs(float(re.search(r"loss (\S+) dB", said)[1])) < 0.2
+    said = run("jscc-plot", "curve", "simulated", "-o", "plot.svg", "--rate", "both").stdout
+    assert abs(float(re.search(rb"loss (\S+) dB", said)[1])) < 0.2
     assert all(word in (tmp_path / "plot.svg").read_text() for word in ("measured", "raw bits"))
 
 
@@ -50,7 +51,8 @@ def test_without_a_plan_the_receiver_says_that_it_cannot_know(run, tmp_path, air
 
 def test_ctrl_c_keeps_the_points_so_far(tmp_path, air, wait_until):
     with subprocess.Popen(["jscc-rx", *PLAN, "--from", "-", "-o", "curve", "--log", "log"],
-                          cwd=tmp_path, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL) as process:
+                          cwd=tmp_path, stdin=subprocess.PIPE,
+                          stdout=subprocess.DEVNULL) as process:
         process.stdin.write(air[:len(air) * 3 // 8].tobytes())
         process.stdin.flush()
         wait_until(lambda: (tmp_path / "log").read_text().count("\n") > 140)
@@ -74,24 +76,27 @@ def test_a_deep_sweep_steps_the_gain_once_the_samples_have_left(run_with_radio, 
     samples = np.fromfile(tmp_path / "air", np.complex64)
     gains = changes[np.searchsorted(changes[:, 0], np.arange(len(samples)), "right") - 1, 1]
     powers = np.mean((abs(samples)**2 * 10**(gains / 10)).reshape(20, -1), 1)
-    assert 10 * np.log10(powers / powers[0]) == pytest.approx(np.repeat([0, -20, -40, -60], 5), abs=0.1)
+    levels_db = 10 * np.log10(powers / powers[0])
+    assert levels_db == pytest.approx(np.repeat([0, -20, -40, -60], 5), abs=0.1)
     assert sorted(set(gains)) == [29, 49, 50]
 
 
 @pytest.mark.parametrize("words, cause", [
     ("--sweep 0:30:1 --frames 5 --to a.cs8", "resolution allows only 14.9 dB"),
-    ("--sweep 0:6:1 --to a", "needs --frames"), ("--sweep 6:0:1 --frames 5 --to a", "does not lead"),
+    ("--sweep 0:6:1 --to a", "needs --frames"),
+    ("--sweep 6:0:1 --frames 5 --to a", "does not lead"),
     ("--sweep -3:3:1 --frames 5 --to a", "from 0 to 100"),
     ("--sweep 0:99:0.1 --frames 5 --to a", "more than 255"),
     ("--packet-mode fast --packet-bytes 2 --frames 5 --to a", "6 to 1024"),
     ("--snr -3 --code jc04:800 --frames 5 --to a", "--snr picks a mode"),
     (f"--sweep 0:50:10 --frames 5 {' '.join(USRP)} --gain 5", "the radio's gain 5 dB more")])
-def test_a_sweep_that_cannot_be_sent_is_refused_before_it_starts(run_with_radio, tmp_path, words, cause):
+def test_an_impossible_sweep_is_refused_before_it_starts(run_with_radio, tmp_path, words, cause):
     assert cause in run_with_radio("jscc-tx", "--pattern", *words.split(), status=2).stderr.decode()
     assert not [path for path in tmp_path.iterdir() if not path.name.startswith("air.")]
 
 
-@pytest.mark.parametrize("words", ["--packet-mode fast --packet-bytes 10", "--code auto:3200 --snr -10"])
+@pytest.mark.parametrize("words", ["--packet-mode fast --packet-bytes 10",
+                                   "--code auto:3200 --snr -10"])
 def test_modes_are_measured_through_a_recording(run, run_json, words):
     plan = ["--pattern", *words.split(), "--sweep", "0:1:1", "--frames", 4]
     run("jscc-tx", *plan, "--to", "air.sigmf-data")

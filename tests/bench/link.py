@@ -78,8 +78,8 @@ def write_streams(folder):
             carrier(first).tofile(carrier_file)
         # A reception that fails goes on for some seconds to try other settings, which is not the
         # receiver's speed. So a short file ends each of these.
-        short = subprocess.check_output([this_release() / "jscc-tx", "-", "--to", "-"], input=b"end",
-                                        stderr=subprocess.DEVNULL)
+        short = subprocess.check_output([this_release() / "jscc-tx", "-", "--to", "-"],
+                                        input=b"end", stderr=subprocess.DEVNULL)
         for file in (noise_file, carrier_file):
             file.write(short)
 

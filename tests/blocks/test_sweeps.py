@@ -39,7 +39,8 @@ def test_each_step_has_its_snr_and_the_raw_ber_of_theory(swept, measure):
 @pytest.mark.parametrize("is_cut_out", [False, True])
 def test_lost_frames_count_at_the_start_in_the_middle_and_at_the_end(swept, measure, is_cut_out):
     lost = np.r_[0:70, 130:150, 280:350]
-    bursts = np.delete(swept, lost, 0) if is_cut_out else swept * ~np.isin(range(350), lost)[:, None]
+    is_kept = ~np.isin(range(350), lost)
+    bursts = swept[is_kept] if is_cut_out else swept * is_kept[:, None]
     report = measure(in_noise(bursts, 2), **PLAN)
     assert column(report, "frames") == [70] * 5
     assert column(report, "lost_frames") == column(report, "frame_errors") == [70, 10, 10, 0, 70]
@@ -116,12 +117,14 @@ def test_packets_that_fail_or_vanish_leave_the_strong_steps_alone(measure):
 def test_a_simulated_pattern_has_the_simulators_counts(run_json):
     theirs, = run_json("jscc", "simulate", CODE, "-p", 0.04, "--snr", -5, "--frames", 300)["points"]
     own = jscc.Pattern(CODE).simulate(-5 + 10 * math.log10(jscc.Code(CODE).rate), 300)
-    assert (own["frame_errors"], own["bit_errors"]) == (theirs["frame_errors"], theirs["bit_errors"])
+    for key in ("frame_errors", "bit_errors"):
+        assert own[key] == theirs[key]
 
 
 def test_the_loss_is_the_distance_between_two_waterfalls():
     def waterfall(snrs, shift):
-        return [{"snr_db": snr, "frames": 10_000, "fer": math.erfc(snr - shift) / 2} for snr in snrs]
+        return [{"snr_db": snr, "frames": 10_000, "fer": math.erfc(snr - shift) / 2}
+                for snr in snrs]
 
     loss, error, count = implementation_loss(waterfall([0, 1, 9], 0.3), waterfall(range(-2, 3), 0))
     assert (loss, count) == (pytest.approx(0.3), 2) and 0.005 < error < 0.05
@@ -133,7 +136,8 @@ def test_the_error_monitor_has_the_raw_ber_too(finish, has_bursts):
     code, flowgraph, monitor = jscc.Code(CODE), gr.top_block(), jscc.error_monitor(800, 0.04)
     if has_bursts:
         air = blocks.vector_source_c(in_noise(send(jscc.Pattern(**{**PLAN, "sweep": "0"})), -2))
-        flowgraph.connect(air, jscc.burst_demodulator(code), jscc.pattern_decoder(code, 0.04), monitor)
+        flowgraph.connect(air, jscc.burst_demodulator(code), jscc.pattern_decoder(code, 0.04),
+                          monitor)
     else:
         snr_db = -2 - 10 * math.log10(code.rate)
         flowgraph.connect(jscc.source(800, 0.04, frames=70), jscc.encoder(code), jscc.modulator(),
@@ -142,4 +146,5 @@ def test_the_error_monitor_has_the_raw_ber_too(finish, has_bursts):
     finish(flowgraph)
     point, = monitor.report()["points"]
     assert (point["frames"], point["frame_errors"]) == (70, 0)
-    assert [point["raw_ber"], point["raw_ber_theory"]] == pytest.approx([bpsk_ber(-2)] * 2, rel=0.08)
+    for key in ("raw_ber", "raw_ber_theory"):
+        assert point[key] == pytest.approx(bpsk_ber(-2), rel=0.08)

@@ -287,8 +287,8 @@ def test_usrp_sweep_transmitter(compiled, run_json, run_with_radio):
 
 def check_sweep(run, run_with_radio, script):
     run(*f"jscc-tx --pattern --code jc04:3200 {SWEEP} --to air".split())
-    printed = run_with_radio("env", "QT_QPA_PLATFORM=offscreen", sys.executable, "-c", RUN_THE_SWEEP,
-                             script.stem, "air").stdout
+    printed = run_with_radio("env", "QT_QPA_PLATFORM=offscreen", sys.executable, "-c",
+                             RUN_THE_SWEEP, script.stem, "air").stdout
     assert printed.splitlines()[-1] == b"10 10"
 
 
@@ -302,7 +302,8 @@ def test_usrp_sweep_duplex(compiled, run, run_with_radio, tmp_path):
     script.write_text(re.sub(r'(usrp_sink\(\s*",".join\(\()device', r'\1device + "_sent"',
                              script.read_text()))
     check_sweep(run, run_with_radio, script)
-    assert (tmp_path / "air_sent").read_bytes()[:500_000] == (tmp_path / "air").read_bytes()[:500_000]
+    sent, expected = ((tmp_path / name).read_bytes()[:500_000] for name in ("air_sent", "air"))
+    assert sent == expected
 
 
 # Together with the example, these chains have every block that is written in C++.
@@ -318,7 +319,8 @@ CPP_CHAINS = [
 def add_chain(flowgraph, number, names):
     sends_pdus = ("file_to_pdu", "receiver", "pdu_decoder", "packet_receiver")
     settings = {"source": {"frames": "3"}, "file_to_pdu": {"path": "sent"},
-                "pdu_to_file": {"path": f"got{number}"}, "doppler_correction": {"sample_rate": "1e6"},
+                "pdu_to_file": {"path": f"got{number}"},
+                "doppler_correction": {"sample_rate": "1e6"},
                 "transmitter": {"units": "hz", "sample_rate": "1500000", "snr_db": "-3"},
                 "receiver": {"units": "hz", "sample_rate": "3", "symbol_rate": "1"},
                 **dict.fromkeys(("pattern_encoder", "burst_modulator", "burst_demodulator",
@@ -354,10 +356,12 @@ def definitions():
 
 
 def test_every_code_field_offers_the_whole_catalogue():
-    fields = [field for block in definitions() for field in block["parameters"] if field["id"] == "code"]
+    fields = [field for block in definitions() for field in block["parameters"]
+              if field["id"] == "code"]
     assert len(fields) > 10
     for field in fields:
-        assert {name.partition(":")[0] for name in field["options"]} - {"auto"} == set(jscc.catalogue())
+        offered = {name.partition(":")[0] for name in field["options"]}
+        assert offered - {"auto"} == set(jscc.catalogue())
 
 
 def test_rtlsdr_receiver(compiled, run, run_with_radio):

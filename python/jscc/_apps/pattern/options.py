@@ -53,7 +53,8 @@ def check_pattern_options(options: argparse.Namespace) -> None:
         raise ValueError("--snr picks a mode of --code auto or auto:3200, which takes no -p")
     if options.packet_mode and (getattr(options, "iterations", 0)
                                 or getattr(options, "decoder", "auto") != "auto"):
-        raise ValueError("packets have a decoder of their own, and take no --decoder or --iterations")
+        raise ValueError("packets have a decoder of their own, and take no --decoder or "
+                         "--iterations")
     # This checks the sweep before a radio is opened.
     _native.Pattern(packet_mode="fast", sweep=options.sweep, frames=options.frames or 0)
 
