@@ -46,7 +46,7 @@ class OnAirLink(PatternReception):
 
     def message_summary(self) -> Summary:
         """Is empty unless the latest bursts carried messages."""
-        summary = self.receiver.summary() if self.receiver else {}
+        summary: Summary = self.receiver.summary() if self.receiver else {}
         return summary if summary.get("format") else {}
 
     def trouble(self) -> str:

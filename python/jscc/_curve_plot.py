@@ -3,14 +3,16 @@ import math
 import os
 import threading
 from contextlib import suppress
+from functools import partial
 from typing import Any, Callable, Optional, Sequence
 
 import numpy as np
 from PyQt5 import QtCore, QtWidgets
+import pyqtgraph  # This comes after PyQt5, which it would otherwise not choose.
 
 from . import _native
 from ._qt_plots import (BER_COLOUR, FER_COLOUR, RAW_COLOUR, PowersOfTen, add_plot, coloured,
-                        plot_grid, pyqtgraph)
+                        plot_grid)
 from .code import Code
 from .messages import Report
 from .reference_curve import implementation_loss, open_pattern, simulate_curve
@@ -95,7 +97,7 @@ class CurvePlot(QtWidgets.QWidget):
         self._simulated_for = wanted
         if described:
             settings = _native.DecoderSettings(described["max_iterations"], described["decoder"])
-            self._simulation = _Simulation(lambda: open_pattern(described), settings, 0)
+            self._simulation = _Simulation(partial(open_pattern, described), settings, 0)
         elif code:
             shift_db = -10 * math.log10(code.rate) if report["snr_per"] == "source" else 0
             self._simulation = _Simulation(lambda: _native.Pattern(code, report.get("source_p")),

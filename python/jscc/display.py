@@ -7,10 +7,11 @@ from typing import Any, Optional, Union
 import numpy as np
 import pmt
 from PyQt5 import QtCore, QtWidgets
+import pyqtgraph  # This comes after PyQt5, which it would otherwise not choose.
 
 from ._curve_plot import CurvePlot
 from ._qt_plots import (BER_COLOUR, FER_COLOUR, RAW_COLOUR, PowersOfTen, add_plot, coloured, pen,
-                        plot_grid, pyqtgraph)
+                        plot_grid)
 from .code import Code, PathLike
 from .messages import Report, latest_point, message_sink
 from .reference_curve import format_rates
@@ -27,7 +28,7 @@ SMALL_PLOTS = (("mean_iterations", "Iterations: {:.1f}", 4.0), ("p", "Estimated 
 
 
 def _headline(point: Report) -> str:
-    fer, ber = map(html.escape, format_rates(point))
+    fer, ber = (html.escape(rate) for rate in format_rates(point))
     interval = " ({fer_low:.1e} to {fer_high:.1e})".format_map(point) * (point["frame_errors"] > 0)
     raw = (" &nbsp; <b>raw BER {raw_ber:.2e}</b>".format_map(point)
            + " (theory {raw_ber_theory:.2e})".format_map(point) * (point["raw_ber_theory"] >= 0))

@@ -60,7 +60,7 @@ def check_pattern_options(options: argparse.Namespace) -> None:
 
 
 def check_pattern_outputs(options: argparse.Namespace, *others: str) -> None:
-    outputs = list(filter(None, (options.output, options.log, *others)))
+    outputs = [path for path in (options.output, options.log, *others) if path]
     for path in outputs:
         if is_stdout(path):
             raise ValueError("the curve and the logs need files; --json prints the curve")

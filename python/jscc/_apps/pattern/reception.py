@@ -98,7 +98,7 @@ class PatternReception(MonitoredLink):
     def _save(self) -> None:
         result = self.result()
         if self._path and result["bits"] and not result["plans_differ"]:
-            write_file(self._path, format_result("jscc-curve", result).encode() + b"\n")
+            write_file(self._path, format_result("jscc-curve", {**result}).encode() + b"\n")
 
     def _explain_failure(self, result: Report) -> str:
         same = ("give both ends the same --seed, and the same --code and -p, --snr, or "
