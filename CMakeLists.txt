@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.19)
-project(gr-jscc VERSION 0.2.0 LANGUAGES C
+project(gr-jscc VERSION 0.3.0 LANGUAGES C
     DESCRIPTION "Joint source-channel coding for GNU Radio")
 
 option(JSCC_GNURADIO "Build the blocks, the Python package and its apps, not only the core" ON)

@@ -1,5 +1,5 @@
 title: gr-jscc
-version: 0.2.0
+version: 0.3.0
 brief: Joint source-channel coding, in which one code both compresses data and protects it
 tags:
   - sdr

@@ -19,4 +19,4 @@ _jscc() {
     fi
     mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
 }
-complete -o default -F _jscc jscc jscc-demo jscc-monitor jscc-plot jscc-rx jscc-tx
+complete -o default -F _jscc jscc jscc-demo jscc-monitor jscc-plot jscc-reproduce jscc-rx jscc-tx

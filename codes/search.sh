@@ -1,6 +1,7 @@
 #!/bin/sh
 # The commands that found the tables in this folder. A refinement follows its decoder, so they find
-# the same codes again only with the same release: 0.2.0 for the revisions, and 0.1.0 for the others.
+# the same codes again only with the same release: 0.3.0 for jc04-short, 0.2.0 for the revisions,
+# and 0.1.0 for the others.
 # A protograph is annealed for a slightly denser source, since frames vary around p.
 set -e
 
@@ -92,3 +93,18 @@ lower_floor jc08:3200 25 5e-6 2 -o jc08-r2-3200.code
 lower_floor jc08:12800 20 8e-6 4 -o jc08-r2-12800.code
 lower_floor jc16:3200 20 5e-6 2 -o jc16-r2-3200.code
 lower_floor jc16:12800 10 8e-6 4 -o jc16-r2-12800.code
+
+# The short tables serve the thorough decoder, so they must have no light codewords. The lifter keeps
+# three source positions spare, and these codes need only one. So they are lifted for one bit less,
+# and then get that bit. The arguments are the file, its new k, and its new fingerprint.
+add_source_bit() {
+    sed -i -E "s/\"(k|n)\": [0-9]+/\"\1\": $2/g; s/(\"fingerprint\": \")[0-9a-f]+/\1$3/" "$1"
+}
+
+# starts/short.json is gp35-1, lifted by 5. Every refinement of this code did worse.
+jscc lift starts/short.json -k 127 -o jc04-short-128.code
+add_source_bit jc04-short-128.code 128 b4fef45f55cd31c1
+jscc lift gp35-1 -k 255 --seed 1 -o first.code
+add_source_bit first.code 256 03d72f0c8c8861e4
+jscc search refine first.code --rounds 50 --max-floor 2e-6 --floor-price 20 -o jc04-short-256.code
+jscc search refine jc04:512 --rounds 150 --max-floor 8e-6 --floor-price 20 -o jc04-short-512.code

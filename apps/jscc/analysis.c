@@ -1,6 +1,8 @@
 /* What the subcommands that analyse protographs share. */
 #include "analysis.h"
 
+#include <string.h>
+
 jscc_protograph *open_protograph(const arguments *given, jscc_error *error)
 {
     return jscc_protograph_open(given->operand, option_text(given, "columns"), error);
@@ -21,6 +23,17 @@ jscc_analysis read_analysis(const arguments *given)
     analysis.method = option_or(given, "method", analysis.method);
     analysis.channel = option_or(given, "channel", analysis.channel);
     return analysis;
+}
+
+bool read_target(const arguments *given, jscc_analysis *analysis, jscc_error *error)
+{
+    const char *text = option_text(given, "target");
+    if (text && strcmp(text, "all") == 0)
+        analysis->target = JSCC_TARGET_ALL;
+    else if (text &&
+             (!option_real(given, "target", &analysis->target, NULL) || !(analysis->target > 0)))
+        return jscc_reject(error, "--target must be a number above 0, or all; not \"%.80s\"", text);
+    return true;
 }
 
 bool read_snr_unit(const arguments *given, const jscc_protograph *protograph, snr_unit *unit,

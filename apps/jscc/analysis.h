@@ -12,6 +12,8 @@
     {"snr-per", 0, "UNIT", "source (default), symbol or compressed", false}
 #define METHOD_OPTION \
     {"method", 0, "METHOD", "pexit (default), exact (its true J function) or density", false}
+#define TARGET_OPTION(usual) \
+    {"target", 0, "X|all", "a source bit's equivocation at that limit; all: every column converges by then (default " usual ")", false}
 // clang-format on
 
 /* Opens the operand, with --columns. */
@@ -23,6 +25,9 @@ bool warn_unless_encodable(const jscc_protograph *protograph);
 
 /* Returns the default analysis, changed by --method and --channel. */
 jscc_analysis read_analysis(const arguments *given);
+
+/* Reads --target, which is a number or "all". */
+bool read_target(const arguments *given, jscc_analysis *analysis, jscc_error *error);
 
 /* What --snr-per names, and what takes an SNR from that unit to the SNR per source bit. */
 typedef struct {

@@ -12,26 +12,36 @@ bool save_checkpoint(const sweep *self, jscc_error *error)
         const jscc_counts *counts = &point->counts;
         json_array_append_new(
             points,
-            json_pack("{sf sI sI sI sI sI sI sf si sI}", "snr_db", point->snr_db, "frames",
+            json_pack("{sf sI sI sI sI sI sI sf si sI si sI sI}", "snr_db", point->snr_db, "frames",
                       (json_int_t)counts->frames, "frame_errors", (json_int_t)counts->frame_errors,
                       "undetected_errors", (json_int_t)counts->undetected, "unfit_frames",
                       (json_int_t)counts->unfit, "bit_errors", (json_int_t)counts->bit_errors,
                       "iterations", (json_int_t)counts->iterations, "seconds", point->seconds,
                       "int8_revision", JSCC_INT8_REVISION, "earlier_frames",
-                      (json_int_t)point->earlier_frames));
+                      (json_int_t)point->earlier_frames, "thorough_revision",
+                      JSCC_THOROUGH_REVISION, "sent_bits", (json_int_t)counts->sent_bits,
+                      "sent_bit_errors", (json_int_t)counts->sent_bit_errors));
     }
     return jscc_checkpoint_save(&self->checkpoint, points, error);
+}
+
+/* A missing key reads as 0. */
+static uint64_t count_of(const json_t *saved, const char *key)
+{
+    return (uint64_t)json_integer_value(json_object_get(saved, key));
 }
 
 /* Returns how many of a saved point's frames are from another revision of the decoder. A checkpoint
  * that states no revision is of the first. */
 static uint64_t count_earlier_frames(const sweep *self, const json_t *saved, uint64_t frames)
 {
-    if (strcmp(self->simulation.decoder.algorithm, "int8") != 0)
-        return 0;
-    if (json_integer_value(json_object_get(saved, "int8_revision")) != JSCC_INT8_REVISION)
+    const char *algorithm = self->simulation.decoder.algorithm;
+    if ((strcmp(algorithm, "int8") == 0 &&
+         count_of(saved, "int8_revision") != JSCC_INT8_REVISION) ||
+        (strcmp(algorithm, "thorough") == 0 &&
+         count_of(saved, "thorough_revision") != JSCC_THOROUGH_REVISION))
         return frames;
-    return (uint64_t)json_integer_value(json_object_get(saved, "earlier_frames"));
+    return count_of(saved, "earlier_frames");
 }
 
 static bool read_point(const sweep *self, json_t *saved, sweep_point *point, jscc_error *error)
@@ -51,7 +61,9 @@ static bool read_point(const sweep *self, json_t *saved, sweep_point *point, jsc
                                   .unfit = (uint64_t)n[3],
                                   .bits = (uint64_t)n[0] * sweep_bits(self),
                                   .bit_errors = (uint64_t)n[4],
-                                  .iterations = (uint64_t)n[5]};
+                                  .iterations = (uint64_t)n[5],
+                                  .sent_bits = count_of(saved, "sent_bits"),
+                                  .sent_bit_errors = count_of(saved, "sent_bit_errors")};
     point->earlier_frames = count_earlier_frames(self, saved, point->counts.frames);
     const uint64_t most_errors = self->simulation.max_frame_errors;
     if (point->counts.frames > self->simulation.max_frames ||
@@ -89,6 +101,6 @@ void warn_of_mixed_counts(const sweep *self)
         if (point->earlier_frames > 0 && point->earlier_frames < point->counts.frames)
             fprintf(stderr,
                     "jscc: the counts at %g dB are of two decoders: the checkpoint has %" PRIu64
-                    " of the %" PRIu64 " frames from another release's 8-bit decoder\n",
+                    " of the %" PRIu64 " frames from another release's decoder\n",
                     point->snr_db, point->earlier_frames, point->counts.frames);
 }

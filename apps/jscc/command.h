@@ -93,6 +93,7 @@ double range_at(const jscc_range *range, size_t index);
 #define DECODER_OPTIONS \
     {"decoder", 0, "NAME", "auto (default); thorough, int8, layered, flooding; polar: bp, separate, list, genie", false}, \
     {"iterations", 0, "N", "the most iterations a frame (default 100; flooding 200; polar 1000 a try)", false}, \
+    {"list-size", 0, "N", "the paths of the polar list decoder (default 32)", false}, \
     THREADS_OPTION
 // clang-format on
 bool read_decoder_options(const arguments *given, jscc_decoder_settings *settings, size_t *threads,

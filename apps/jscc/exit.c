@@ -33,6 +33,7 @@ typedef struct {
 
     /* For one p. */
     jscc_exit_chart chart;
+    jscc_exit_chart chart_at_snr;
     size_t points;
     double *predicted;
     double *measured;
@@ -114,7 +115,9 @@ static bool compute(job *self, double p, jscc_error *error)
         return !isnan(self->chart.inner[0]) ||
                jscc_reject(error, "every column is sent, so there is no chart; --snr gives the "
                                   "trajectory");
-    return jscc_predict_trajectory(self->protograph, p, self->simulation.snr_db, &self->analysis,
+    return jscc_chart_exit_at(self->protograph, p, self->simulation.snr_db, &self->analysis,
+                              &self->chart_at_snr, error) &&
+           jscc_predict_trajectory(self->protograph, p, self->simulation.snr_db, &self->analysis,
                                    self->predicted, error) &&
            (!self->measured ||
             jscc_measure_trajectory(self->code, &self->simulation, self->measured, error));
@@ -131,11 +134,16 @@ static size_t settled_at(const double *values, size_t points)
 static void print_tables(const job *self)
 {
     const jscc_exit_chart *chart = &self->chart;
-    printf("p = %g\n%9s %9s %9s\n", self->simulation.p, "a priori", "inner", "outer");
+    printf("p = %g\n%9s %9s %9s", self->simulation.p, "a priori", "inner", "outer");
+    puts(self->predicted ? " inner at SNR outer at SNR" : "");
     for (int i = 0; i < JSCC_CHART_POINTS; i += CHART_STRIDE) {
         printf("%9.2f", chart->a_priori[i]);
         print_cell(chart->inner[i], 9, 4);
         print_cell(chart->outer[i], 9, 4);
+        if (self->predicted) {
+            print_cell(self->chart_at_snr.inner[i], 12, 4);
+            print_cell(self->chart_at_snr.outer[i], 12, 4);
+        }
         putchar('\n');
     }
     if (!self->predicted)
@@ -160,11 +168,15 @@ static void print_tables(const job *self)
 static json_t *curves_json(const job *self)
 {
     const bool charted = !isnan(self->chart.inner[0]);
-    return json_pack("{sf so? so? so? so?}", "p", self->simulation.p, "inner",
-                     charted ? numbers_json(self->chart.inner, JSCC_CHART_POINTS) : NULL, "outer",
-                     charted ? numbers_json(self->chart.outer, JSCC_CHART_POINTS) : NULL,
-                     "predicted", numbers_json(self->predicted, self->points), "measured",
-                     numbers_json(self->measured, self->points));
+    return json_pack(
+        "{sf so? so? so? so? so? so?}", "p", self->simulation.p, "inner_at_snr",
+        numbers_json(self->predicted ? self->chart_at_snr.inner : NULL, JSCC_CHART_POINTS),
+        "outer_at_snr",
+        numbers_json(self->predicted ? self->chart_at_snr.outer : NULL, JSCC_CHART_POINTS), "inner",
+        charted ? numbers_json(self->chart.inner, JSCC_CHART_POINTS) : NULL, "outer",
+        charted ? numbers_json(self->chart.outer, JSCC_CHART_POINTS) : NULL, "predicted",
+        numbers_json(self->predicted, self->points), "measured",
+        numbers_json(self->measured, self->points));
 }
 
 static json_t *result_json(const job *self, json_t *curves)
@@ -227,7 +239,8 @@ const command exit_command = {
         {
             {"probability", 'p', "P[,P...]", "that a source bit is 1 (default: the design p)",
              false},
-            {"snr", 0, "DB", "also predict the trajectory at this Es/N0, and measure it", false},
+            {"snr", 0, "DB", "also chart this Es/N0, and predict and measure the trajectory",
+             false},
             {"frames", 0, "N", "to measure on (default 50; polar 4000); 0 only predicts", false},
             {"decoder", 0, "NAME", "flooding (default, as predicted), layered or int8", false},
             {"iterations", 0, "N", "to follow (default 200; polar 28)", false},

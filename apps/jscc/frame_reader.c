@@ -17,7 +17,7 @@ enum {
     /* A format that is parsed as a whole may have this many. */
     LARGEST_PARSED_MIB = 2048,
 
-    /* Such a format is read in pieces of this size. */
+    /* Such a format is read in chunks of this size. */
     READ_BYTES = 1 << 16
 };
 

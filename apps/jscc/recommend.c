@@ -42,16 +42,17 @@ static bool report(const arguments *given, const jscc_recommendation *best, doub
     const double limit = shannon_limit_or_nan("awgn", p, rate);
     if (given->json)
         return print_json(given,
-                          json_pack("{ss sI sI sf sf sb sb sf ss ss so? sf}", "code", best->code,
+                          json_pack("{ss sI sI sf sf sb sb sf ss ss so? sf sf}", "code", best->code,
                                     "k", (json_int_t)best->k, "n", (json_int_t)best->n, "p", p,
                                     "snr_db", best->snr_db, "at_most", best->at_most, "invert",
                                     best->invert, "fer", FER, "channel", "awgn", "snr_per",
                                     "source", "shannon_limit_db", json_real(limit), "dense_share",
-                                    dense),
+                                    dense, "thorough_gain_db", best->thorough_gain_db),
                           error);
     printf("%s\nAt p = %.4g it needs %s%.2f dB per source bit for FER 0.01 over AWGN; the Shannon "
            "limit is %.2f dB.\n",
            best->code, p, best->at_most ? "at most " : "", best->snr_db, limit);
+    printf("With --decoder thorough it needs about %.1f dB less.\n", best->thorough_gain_db);
     if (best->invert)
         puts("Invert the bits first, since the code takes ones for the rare bit.");
     return true;
@@ -92,7 +93,8 @@ const command recommend_command = {
             {"probability", 'p', "P", "that a source bit is 1", false},
             {"input", 'i', "FILE", "estimate p from its bits", false},
             {"input-format", 0, "NAME", BIT_FORMATS " (default: by the content)", false},
-            {"length", 'k', "K", "the most source bits in a frame (default: any)", false},
+            {"length", 'k', "K", "the most source bits in a frame (default: the best table's)",
+             false},
             {"rate", 0, "R", "source bits for each channel bit (default 1)", false},
         },
     .run = run,

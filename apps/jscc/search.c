@@ -73,7 +73,8 @@ static bool read_settings(search_job *job, const arguments *given, const jscc_pr
     settings->check_density = !option_text(given, "skip-density");
     limits->puncture_any = option_text(given, "puncture-any");
     limits->link_any = option_text(given, "link-any");
-    if (!read_counts(settings, given, error) || !read_probabilities(given, settings, error) ||
+    if (!read_target(given, &settings->analysis, error) || !read_counts(settings, given, error) ||
+        !read_probabilities(given, settings, error) ||
         !option_real(given, "min-source-threshold", &limits->min_source_threshold, error) ||
         !option_real(given, "min-distance-ratio", &limits->min_distance_ratio, error) ||
         !option_real(given, "max-threshold", &limits->max_threshold_db, error) ||
@@ -223,6 +224,7 @@ static const command fstct_command = {
             PROBABILITY_OPTION,
             {"puncture-any", 0, NULL, "punctured columns need not have the highest degrees", false},
             ITERATIONS_OPTION,
+            TARGET_OPTION("2e-4"),
             STRATEGY_OPTIONS,
             SEARCH_OPTIONS("3", "any", "3", "3 M - 1", "1", "source less punctured columns"),
         },
@@ -240,6 +242,7 @@ static const command link_command = {
             {"link-any", 0, NULL, "link to any channel column, not only those linked now", false},
             ITERATIONS_OPTION,
             DOUBLE_OPTIONS,
+            TARGET_OPTION("2e-4"),
             STRATEGY_OPTIONS,
             SEARCH_OPTIONS("2", "any", "2", "any", "any", "any"),
         },
@@ -257,6 +260,7 @@ static const command complexity_command = {
             {"iterations", 0, "N", "the limit on iterations", true},
             {"keep-columns", 0, "N", "leave the first N channel columns as they are", false},
             DOUBLE_OPTIONS,
+            TARGET_OPTION("2e-4"),
             STRATEGY_OPTIONS,
             SEARCH_OPTIONS("as now", "as now", "2", "any", "as now", "as now"),
         },
@@ -275,6 +279,7 @@ static const command anneal_command = {
             {"punctured", 0, "N", "punctured columns (default: by the entropy)", false},
             {"columns", 0, "ROLES", "a letter a column, in place of those three", false},
             ITERATIONS_OPTION,
+            TARGET_OPTION("all"),
             {"population", 0, "N", "chains that run side by side (default 16)", false},
             {"generations", 0, "N", "steps of each (default 10000)", false},
             {"min-source-degree", 0, "N", "edges in a source column (default 3)", false},

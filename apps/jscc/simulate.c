@@ -6,6 +6,7 @@
 #include "base/numbers.h"
 #include "base/random.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -50,15 +51,24 @@ static bool read_probabilities(sweep *self, const arguments *given, jscc_error *
 
 static bool read_separate(sweep *self, const arguments *given, jscc_error *error)
 {
+    const char *text = option_text(given, "separate");
     uint64_t bits = 0;
-    if (!option_count(given, "separate", 1, INT32_MAX, &bits, error))
-        return false;
-    if (bits && (self->simulation.decoder.p == JSCC_P_AUTO || option_text(given, "source-p")))
+    if (!text)
+        return true;
+    if (self->simulation.decoder.p == JSCC_P_AUTO || option_text(given, "source-p"))
         return jscc_reject(error, "--separate takes the source's p from -p, as a number");
+    if (strcmp(text, "nr") == 0) {
+        jscc_code *joint = self->code;
+        self->code = jscc_nr_baseline(joint, &self->simulation, error);
+        jscc_code_destroy(joint);
+        return self->code != NULL;
+    }
+    if (isalpha((unsigned char)*text))
+        return jscc_reject(error, "--separate takes nr or a number of bits, not \"%.80s\"", text);
+    const bool ok = option_count(given, "separate", 1, INT32_MAX, &bits, error);
     self->simulation.separate_bits = bits;
-    if (bits)
-        self->simulation.decoder.p = 0.5;
-    return true;
+    self->simulation.decoder.p = 0.5;
+    return ok;
 }
 
 static bool read_settings(sweep *self, const arguments *given, jscc_error *error)
@@ -232,7 +242,9 @@ const command simulate_command = {
              true},
             {"snr", 0, "FROM:TO:STEP", "Es/N0 in dB: a range, or one value", true},
             {"source-p", 0, "P", "the source's real p (default: -p; for auto, the code's)", false},
-            {"separate", 0, "K", "the baseline: compress K bits ideally, and send them with CODE",
+            {"separate", 0, "nr|K",
+             "the baseline: compress ideally, and send with 5G's code at CODE's k and n; or "
+             "compress K bits, and send with CODE",
              false},
             CHANNEL_OPTIONS,
             {"frames", 0, "N", "the most frames a point (default 100000)", false},

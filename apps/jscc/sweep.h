@@ -27,6 +27,11 @@ static inline size_t sweep_bits(const sweep *self)
     return jscc_simulated_bits(self->code, &self->simulation);
 }
 
+static inline size_t sweep_symbols(const sweep *self)
+{
+    return jscc_simulated_symbols(self->code, &self->simulation);
+}
+
 /* Returns the settings that decide a frame's outcome, as results and checkpoints state them. */
 json_t *sweep_settings_json(const sweep *self);
 

@@ -10,7 +10,7 @@
 static double shannon_limit(const sweep *self)
 {
     return shannon_limit_or_nan(self->simulation.channel, self->simulation.p,
-                                (double)sweep_bits(self) / (double)jscc_code_n(self->code)) -
+                                (double)sweep_bits(self) / (double)sweep_symbols(self)) -
            self->unit.offset_db;
 }
 
@@ -19,7 +19,7 @@ static double finite_limit(const sweep *self, double fer)
 {
     double snr_db = NAN;
     jscc_finite_length_limit(self->simulation.channel, self->simulation.p, sweep_bits(self),
-                             jscc_code_n(self->code), fer, &snr_db, NULL);
+                             sweep_symbols(self), fer, &snr_db, NULL);
     return snr_db - self->unit.offset_db;
 }
 
@@ -43,7 +43,8 @@ void print_sweep_heading(const sweep *self)
     const jscc_simulation *simulation = &self->simulation;
     if (simulation->separate_bits)
         printf("%zu bits, ideally compressed for ", simulation->separate_bits);
-    printf("%s, %s, p = %g", jscc_code_name(self->code), simulation->channel, simulation->p);
+    printf("%s, n = %zu, %s, p = %g", jscc_code_name(self->code), sweep_symbols(self),
+           simulation->channel, simulation->p);
     if (simulation->decoder.p == JSCC_P_AUTO)
         printf(" (the decoder is not told)");
     else if (simulation->decoder.p != simulation->p && !simulation->separate_bits)
@@ -84,14 +85,15 @@ static json_t *point_json(const sweep_point *point)
 {
     const jscc_counts *counts = &point->counts;
     const jscc_rates rates = jscc_counts_rates(counts);
-    return json_pack("{sf sI sI sI sI sI so? so? so? so? so? sf}", "snr_db", point->snr_db,
+    return json_pack("{sf sI sI sI sI sI so? so? so? so? so? sf so?}", "snr_db", point->snr_db,
                      "frames", (json_int_t)counts->frames, "frame_errors",
                      (json_int_t)counts->frame_errors, "undetected_errors",
                      (json_int_t)counts->undetected, "unfit_frames", (json_int_t)counts->unfit,
                      "bit_errors", (json_int_t)counts->bit_errors, "fer", json_real(rates.fer),
                      "fer_low", json_real(rates.fer_low), "fer_high", json_real(rates.fer_high),
                      "ber", json_real(rates.ber), "mean_iterations",
-                     json_real(rates.mean_iterations), "mbit_per_s", speed(point));
+                     json_real(rates.mean_iterations), "mbit_per_s", speed(point), "sent_ber",
+                     json_real(rates.sent_ber));
 }
 
 json_t *sweep_settings_json(const sweep *self)
@@ -106,6 +108,10 @@ json_t *sweep_settings_json(const sweep *self)
                             "channel", simulation->channel, "decoder", decoder->algorithm,
                             "max_iterations", decoder->max_iterations, "seed",
                             (json_int_t)simulation->seed, "snr_per", self->unit.name));
+    json_object_set_new(settings, "n", json_integer((json_int_t)sweep_symbols(self)));
+    /* A checkpoint of the usual list has no such key. */
+    if (decoder->list_size && decoder->list_size != JSCC_USUAL_LIST_SIZE)
+        json_object_set_new(settings, "list_size", json_integer(decoder->list_size));
     return settings;
 }
 
@@ -126,6 +132,8 @@ json_t *sweep_json(const sweep *self)
 
 static void print_csv_value(FILE *file, const json_t *value)
 {
+    if (json_is_null(value))
+        return;
     if (!json_is_string(value)) {
         json_dumpf(value, file, JSON_ENCODE_ANY | JSON_REAL_PRECISION(12));
         return;
@@ -142,6 +150,10 @@ static void print_csv_row(FILE *file, const sweep *self, const sweep_point *poin
     json_t *row = json_pack("{si}", "version", CSV_VERSION);
     json_object_update_new(row, point_json(point));
     json_object_update_new(row, sweep_settings_json(self));
+    /* Programs may count columns, so a later key comes last. */
+    json_t *later = json_incref(json_object_get(row, "sent_ber"));
+    json_object_del(row, "sent_ber");
+    json_object_set_new(row, "sent_ber", later);
     const char *gap = "";
     const char *key;
     json_t *value;

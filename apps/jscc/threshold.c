@@ -35,7 +35,8 @@ static bool read_settings(job *self, const arguments *given, jscc_error *error)
 {
     self->analysis = read_analysis(given);
     self->iterations = (number_list){{self->analysis.max_iterations}, 1};
-    if (!option_list(given, "probability", jscc_check_p, &self->probabilities, error) ||
+    if (!read_target(given, &self->analysis, error) ||
+        !option_list(given, "probability", jscc_check_p, &self->probabilities, error) ||
         !option_list(given, "iterations", check_iterations, &self->iterations, error))
         return false;
     self->protograph = open_protograph(given, error);
@@ -114,6 +115,8 @@ static bool run(const arguments *given, jscc_error *error)
         json_object_update_new(result, json_pack("{ss sb sO}", "protograph",
                                                  jscc_protograph_name(self.protograph), "encodable",
                                                  self.encodable, "rows", rows));
+        const double target = self.analysis.target ? self.analysis.target : JSCC_USUAL_TARGET;
+        json_object_set_new(result, "target", target > 0 ? json_real(target) : json_string("all"));
         json_object_update(result, json_array_get(rows, 0));
         ok = print_json(given, result, error);
     }
@@ -130,6 +133,7 @@ const command threshold_command = {
         {
             {"probability", 'p', "P[,P...]", "that a source bit is 1", true},
             {"iterations", 0, "N[,N...]", "the limit on flooding iterations (default 200)", false},
+            TARGET_OPTION("2e-4"),
             METHOD_OPTION,
             CHANNEL_OPTIONS,
             COLUMNS_OPTION,

@@ -127,12 +127,15 @@ bool read_decoder_options(const arguments *given, jscc_decoder_settings *setting
                           jscc_error *error)
 {
     uint64_t iterations = 0;
+    uint64_t list_size = 0;
     uint64_t count = (uint64_t)omp_get_max_threads();
     if (!option_count(given, "iterations", 1, JSCC_MAX_ITERATIONS, &iterations, error) ||
+        !option_count(given, "list-size", 1, JSCC_MAX_LIST_SIZE, &list_size, error) ||
         !option_count(given, "threads", 1, JSCC_MAX_THREADS, &count, error))
         return false;
     *settings = jscc_decoder_defaults();
     settings->max_iterations = (int)iterations;
+    settings->list_size = (int)list_size;
     settings->algorithm = option_or(given, "decoder", settings->algorithm);
     *threads = (size_t)count;
     return true;

@@ -60,7 +60,7 @@ class SignalPlots(QtWidgets.QWidget):
         response.setLabel("bottom", "delay in symbols")
         response.setRange(xRange=(-7, 7), yRange=(0, 1.05))
         self.stems = response.plot(pen=pen(FER_COLOUR), connect="pairs")
-        self.rays = response.plot(pen=None, symbol="o", symbolSize=7, symbolPen=None,
+        self.taps = response.plot(pen=None, symbol="o", symbolSize=7, symbolPen=None,
                                   symbolBrush=FER_COLOUR)
         QtWidgets.QVBoxLayout(self).addWidget(grid)
         self.setMinimumWidth(380)
@@ -81,5 +81,5 @@ class SignalPlots(QtWidgets.QWidget):
         symbols = np.array(pmt.c32vector_elements(pmt.cdr(pdu)))
         self.constellation.setData(symbols.real, symbols.imag)
         delays, gains = map(np.array, zip(*pmt.to_python(pmt.car(pdu))["rays"]))
-        self.rays.setData(delays, abs(gains))
+        self.taps.setData(delays, abs(gains))
         self.stems.setData(np.repeat(delays, 2), np.outer(abs(gains), (0, 1)).ravel())

@@ -17,7 +17,7 @@ def draw_charts(axes: Axes, charts: Sequence[Chart]) -> None:
     outers = {chart.outer.tobytes(): chart for chart in charts}
     for index, chart in enumerate(charts):
         line, = axes.plot(chart.a_priori, chart.inner, color=colour(index))
-        legend.add(line, f"{chart.label}, p = {chart.p:g}")
+        legend.add(line, f"{chart.label}, p = {chart.p:g}{chart.setting}")
         axes.plot(chart.outer, chart.a_priori, "--",
                   color=GREY if len(outers) == 1 else colour(index))
     legend.explain("inner curve: columns")

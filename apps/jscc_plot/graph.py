@@ -4,7 +4,7 @@ from gnuradio import jscc
 from matplotlib import colors
 
 from .results import Graph, Values
-from .style import COLOURS, GREY, Axes, set_plain
+from .style import COLOURS, GREY, Axes, set_label
 
 ROLES = {"s": ("source", COLOURS[1]), "p": ("punctured", "#bbbbbb"), "t": ("sent", "#ffffff"),
          "b": ("source and sent", COLOURS[4])}
@@ -61,7 +61,7 @@ def draw(axes: Axes, graph: Graph) -> None:
     small = graph.protograph.matrix.sum() <= MOST_DRAWN_EDGES
     (_draw_nodes if small else _draw_matrix)(axes, graph.protograph)
     axes.set_axis_off()
-    set_plain(axes.title, graph.label)
+    set_label(axes.title, graph.label)
     size = axes.lines[-1].get_markersize()
     axes.legend(loc="upper center", bbox_to_anchor=(0.5, 0), ncol=5, frameon=False,
                 markerscale=7 / size, handletextpad=0.1, columnspacing=1)

@@ -7,7 +7,7 @@ import os
 import sys
 import warnings
 from functools import partial
-from typing import Callable, Sequence, TypeVar
+from typing import Callable, Optional, Sequence, TypeVar
 
 import matplotlib
 from gnuradio.jscc._apps.files import check_apart, check_writable, write_file
@@ -33,25 +33,36 @@ def _number(least: float, most: float) -> Callable[[str], float]:
     return number
 
 
-def _parse() -> argparse.Namespace:
+def _parse(arguments: Optional[Sequence[str]]) -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="jscc-plot", description=__doc__)
     parser.add_argument("inputs", nargs="+", metavar="RESULT.json",
                         help="a result, a protograph or a code file; - is standard input")
     parser.add_argument("-o", "--output", required=True, metavar="FILE", help=".png, .svg or .pdf")
     parser.add_argument("--label", action="append", default=[],
-                        help="in place of an input's own name; once for each, in order")
+                        help="in place of an input's own name; once for each, in order. It may "
+                             "have TeX, as in '$B_{opt}$'")
     parser.add_argument("--title", help="above the whole figure")
     parser.add_argument("--rate", choices=rates.RATE_NAMES, default="fer",
-                        help="the error rates to draw (default fer)")
+                        help="what to draw of a simulation: both is FER and BER, and tber the BER "
+                             "beside that of the transmitted bits (default fer)")
     parser.add_argument("--no-simulation", action="store_true",
                         help="do not simulate a measured curve's frames, to draw beside it")
     parser.add_argument("--max-weight", type=_number(1e-6, 0.5), metavar="W",
                         help="where a weight distribution ends (default: near its ratio)")
     parser.add_argument("--size", type=_number(2, 20), nargs=2, default=(4.8, 3.6),
                         metavar=("WIDTH", "HEIGHT"), help="of a panel, in inches (default 4.8 3.6)")
+    for axis in "xy":
+        parser.add_argument(f"--{axis}lim", type=_number(-1e18, 1e18), nargs=2,
+                            metavar=("FROM", "TO"), help=f"the limits of the {axis} axis")
+        parser.add_argument(f"--{axis}label", metavar="TEXT", help="in place of that axis's own")
+    parser.add_argument("--legend", choices=style.PLACES, default="auto", metavar="PLACE",
+                        type=lambda text: text.replace("-", " "),
+                        help="auto (default), below, right, none, or inside, as in lower-left")
+    parser.add_argument("--font-size", type=_number(4, 30), default=9, metavar="POINTS",
+                        help="(default 9)")
     parser.add_argument("--dpi", type=_number(30, 1200), default=200, help="of a PNG (default 200)")
     parser.add_argument("--columns", metavar="ROLES", help="a letter a column, for a plain matrix")
-    return parser.parse_intermixed_args()
+    return parser.parse_intermixed_args(arguments)
 
 
 def _read(options: argparse.Namespace) -> list[Drawable]:
@@ -97,14 +108,19 @@ def _render(panels: Sequence[Panel], kind: str, options: argparse.Namespace) -> 
     for index, panel in enumerate(panels):
         panel(figure.add_subplot(rows, columns, index + 1))
     if options.title:
-        style.set_plain(figure.suptitle(""), options.title)
+        style.set_label(figure.suptitle("", wrap=True), options.title)
+    for axes in figure.axes:
+        for axis, label in ((axes.xaxis, options.xlabel), (axes.yaxis, options.ylabel)):
+            if label is not None:
+                style.set_label(axis.label, label)
+        style.finish(axes, options.legend, options.xlim, options.ylim)
     file = io.BytesIO()
     figure.savefig(file, format=kind, dpi=options.dpi, metadata=METADATA[kind])
     return file.getvalue()
 
 
-def main() -> int:
-    options = _parse()
+def main(arguments: Optional[Sequence[str]] = None) -> int:
+    options = _parse(arguments)
     kind = os.path.splitext(options.output)[1][1:].lower()
     if kind not in METADATA:
         raise ValueError(f"{options.output}: the name must end in .png, .svg or .pdf")
@@ -112,10 +128,14 @@ def main() -> int:
     check_apart(options.inputs, [options.output])
     found, losses = measured.convert(_read(options), not options.no_simulation)
     panels = _panels(found, options)
-    with matplotlib.rc_context(style.SETTINGS), warnings.catch_warnings(record=True) as caught:
+    settings = {**style.SETTINGS, "font.size": options.font_size}
+    with matplotlib.rc_context(settings), warnings.catch_warnings(record=True) as caught:
         write_file(options.output, _render(panels, kind, options))
     for message in dict.fromkeys(str(warning.message) for warning in caught):
         print(f"jscc-plot: warning: {message}", file=sys.stderr)
+    simulated = [one for one in found if isinstance(one, results.Rates)]
+    if unequal := rates.name_unequal_rates(simulated):
+        print(f"jscc-plot: warning: {unequal}", file=sys.stderr)
     for line in losses:
         print(line)
     return 0

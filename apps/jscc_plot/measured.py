@@ -28,7 +28,8 @@ def _as_rates(curve: Measured, unit: str) -> Rates:
     pattern = curve.pattern
     frames_of = (pattern["fingerprint"], pattern["p"], "awgn", pattern["mode"] or 0)
     return Rates(curve.path, curve.label, "", pattern["p"], "awgn", unit, math.nan, (), (),
-                 _shifted(curve.points, _shift_to(unit, curve)), frames_of, "measured")
+                 _shifted(curve.points, _shift_to(unit, curve)), frames_of, "measured",
+                 (pattern["k"], pattern["n"]))
 
 
 def _simulate(curve: Measured, rates: Rates) -> list[Rates]:

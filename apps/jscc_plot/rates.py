@@ -6,19 +6,34 @@ import numpy as np
 from .results import Rates, Thresholds
 from .style import GREY, Axes, Legend, colour, marker, snr_label
 
-RATE_NAMES = {"fer": "Frame error rate", "ber": "Bit error rate", "both": "Error rate"}
+RATE_NAMES = {"fer": "Frame error rate", "ber": "Bit error rate", "both": "Error rate",
+              "tber": "Bit error rate", "iterations": "Mean iterations"}
+
+# Code rates within this share of each other count as the same.
+RATE_TOLERANCE = 0.02
+
+
+def name_unequal_rates(curves: Sequence[Rates]) -> str:
+    """Returns a warning if the codes take different numbers of symbols for a source bit."""
+    rates = [curve.size[0] / curve.size[1] for curve in curves if curve.size]
+    if not rates or max(rates) <= (1 + RATE_TOLERANCE) * min(rates):
+        return ""
+    return (f"the curves have unequal rates k / n, from {min(rates):.3g} to {max(rates):.3g}, so "
+            "they do not take the same bandwidth")
 
 
 def _label(curve: Rates, curves: Sequence[Rates]) -> str:
     """Returns its name, with the settings in which the simulated curves differ."""
+    size = ", k / n = {} / {}".format(*curve.size) if curve.size and name_unequal_rates(curves) \
+        else ""
     if curve.role:
-        return f"{curve.label}, measured"
+        return f"{curve.label}{size}, measured"
     others = [other for other in curves if not other.role]
-    return (curve.label
+    return (curve.label + size
             + (f", p = {curve.p:g}" if len({other.p for other in others}) > 1 else "")
             + (f", {curve.model}" if {other.model for other in others} != {"awgn"} else "")
             + "".join(f", {setting}" for index, setting in enumerate(curve.settings)
-                      if len({other.settings[index] for other in others}) > 1)
+                      if setting and len({other.settings[index] for other in others} - {""}) > 1)
             + ", simulated" * (len(others) < len(curves)))
 
 
@@ -42,10 +57,15 @@ def _draw_curve(axes: Axes, curve: Rates, index: int, rate: str) -> Any:
     style = {"measured": "", "reference": "--"}.get(curve.role, "-")
     if curve.role == "reference":
         look["marker"] = ""
-    line = _plot(axes, curve, "ber" if rate == "ber" else "fer", ls=style, **look)
-    if rate == "both":
-        _plot(axes, curve, "ber", ls=style and ":", mfc="w", **look)
-    if rate != "fer" and curve.role == "measured":
+    key = {"ber": "ber", "tber": "ber", "iterations": "mean_iterations"}.get(rate, "fer")
+    if rate == "tber" and np.isnan(curve.column("sent_ber")).all():
+        raise ValueError(f"{curve.path}: cannot draw it: it has no errors of the transmitted bits, "
+                         "which only a simulation of an LDPC code counts, and not with thorough")
+    line = _plot(axes, curve, key, ls=style, **look)
+    if rate in ("both", "tber"):
+        _plot(axes, curve, "ber" if rate == "both" else "sent_ber", ls=style and ":", mfc="w",
+              **look)
+    if rate in ("ber", "both") and curve.role == "measured":
         _plot(axes, curve, "raw_ber_theory", color=GREY, ls="-.", lw=0.8)
         _plot(axes, curve, "raw_ber", color=colour(index), marker="x", ls="")
     return line
@@ -55,10 +75,10 @@ def _explain(legend: Legend, curves: Sequence[Rates], rate: str) -> None:
     roles = {curve.role for curve in curves}
     if "reference" in roles:
         legend.explain("simulated", ls="--")
-    if rate == "both":
-        legend.explain("frames", marker="o")
-        legend.explain("bits", marker="o", mfc="w", ls=":")
-    if rate != "fer" and "measured" in roles:
+    if rate in ("both", "tber"):
+        legend.explain("frames" if rate == "both" else "source bits", marker="o")
+        legend.explain("bits" if rate == "both" else "transmitted bits", marker="o", mfc="w", ls=":")
+    if rate in ("ber", "both") and "measured" in roles:
         legend.explain("raw bits, on BPSK's theory", marker="x", ls="-.", lw=0.8)
 
 
@@ -85,7 +105,9 @@ def _draw_thresholds(axes: Axes, legend: Legend, curves: Sequence[Rates],
 
 def draw(axes: Axes, curves: Sequence[Rates], thresholds: Sequence[Thresholds], rate: str) -> None:
     legend = Legend(axes)
-    axes.set(yscale="log", xlabel=snr_label([*curves, *thresholds]), ylabel=RATE_NAMES[rate])
+    has_frames = rate in ("fer", "both")
+    axes.set(xlabel=snr_label([*curves, *thresholds]), ylabel=RATE_NAMES[rate],
+             yscale="linear" if rate == "iterations" else "log")
     references = [curve for curve in curves if curve.role == "reference"]
     curves = [curve for curve in curves if curve.role != "reference"]
     for index, curve in enumerate(curves):
@@ -94,19 +116,23 @@ def draw(axes: Axes, curves: Sequence[Rates], thresholds: Sequence[Thresholds], 
             if reference.path == curve.path:
                 _draw_curve(axes, reference, index, rate)
     _explain(legend, [*curves, *references], rate)
-    for index, curve in enumerate(curves if rate != "ber" else ()):
+    for index, curve in enumerate(curves if has_frames else ()):
         _draw_intervals(axes, legend, curve, index)
     _draw_thresholds(axes, legend, curves, thresholds)
-    for limit_db in {curve.limit_db for curve in curves if not np.isnan(curve.limit_db)}:
+    for limit_db in {curve.limit_db for curve in curves
+                     if rate != "iterations" and not np.isnan(curve.limit_db)}:
         axes.axvline(limit_db, color=GREY, lw=2)
         legend.explain("Shannon limit", lw=2)
-    for limit in {curve.finite_limit for curve in curves if curve.finite_limit and rate != "ber"}:
+    for limit in {curve.finite_limit for curve in curves if curve.finite_limit and has_frames}:
         axes.set_ylim(axes.get_ylim())
         lowest = next((fer for _, fer in limit if fer <= axes.get_ylim()[0]), 0)
         axes.plot(*zip(*(pair for pair in limit if pair[1] >= lowest)), color=GREY, lw=1)
         legend.explain("finite-length limit", lw=1)
-    if rate == "ber" and not any(curve.column("ber").any() for curve in curves):
+    if rate in ("ber", "tber") and not any(curve.column("ber").any() for curve in curves):
         axes.set_ylim(1e-6, 1)
         axes.text(0.5, 0.5, "no errors", ha="center", transform=axes.transAxes)
-    axes.set_ylim(top=min(axes.get_ylim()[1], 1.5))
+    if rate == "iterations":
+        axes.set_ylim(bottom=0)
+    else:
+        axes.set_ylim(top=min(axes.get_ylim()[1], 1.5))
     legend.draw()

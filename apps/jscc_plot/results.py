@@ -17,7 +17,7 @@ LARGEST_FILE = 64 << 20
 # The keys of a point, each with its range. Those of the second table may be null or missing.
 POINT_KEYS = {"snr_db": (-1e18, 1e18), "fer": (0, 1), "fer_low": (0, 1), "fer_high": (0, 1)}
 OPTIONAL_KEYS = {"ber": (0, 1), "raw_ber": (0, 1), "raw_ber_theory": (0, 1), "frames": (0, 1e19),
-                 "mean_iterations": (0, 1e18)}
+                 "mean_iterations": (0, 1e18), "sent_ber": (0, 1)}
 SNR_UNITS = {"source": "source bit", "symbol": "symbol", "compressed": "compressed bit"}
 
 
@@ -39,6 +39,7 @@ class Rates(Result):
     points: list[dict[str, float]]  # with the keys of POINT_KEYS, in order of their SNR
     frames_of: tuple[Any, ...]  # Curves with the same value have the same frames and channel.
     role: str = ""  # "measured" on a link, or simulated as the "reference" for that
+    size: Optional[tuple[int, int]] = None  # a frame's source bits, and its symbols
 
     def column(self, key: str) -> Values:
         return np.array([point.get(key, np.nan) for point in self.points])
@@ -70,6 +71,7 @@ class Chart(Result):
     a_priori: Values
     inner: Values
     outer: Values
+    setting: str = ""  # the SNR, if the chart is not that of the source alone
 
 
 @dataclass
@@ -178,9 +180,11 @@ class Fields:
 
 def _decoder_settings(fields: Fields) -> tuple[str, ...]:
     told = fields.data.get("decoder_p")
-    return (f"{fields.data.get('decoder', 'unknown')} decoder",
+    paths = f" of {fields.data['list_size']} paths" if "list_size" in fields.data else ""
+    return (f"{fields.data.get('decoder', 'unknown')} decoder{paths}",
             f"{fields.data.get('max_iterations', '?')} iterations",
-            "p known" if told in (None, fields.data.get("p"))
+            "" if fields.data.get("separate_bits")
+            else "p known" if told in (None, fields.data.get("p"))
             else "p estimated" if told == "auto" else f"p taken for {told}")
 
 
@@ -218,11 +222,16 @@ def _simulation(path: str, fields: Fields) -> list[Drawable]:
     if "finite_length_limit" in fields.data:
         limit = tuple(zip(fields.column("finite_length_limit", "snr_db", optional=True),
                           fields.column("finite_length_limit", "fer", 0, 1)))
+    size = None
+    if "n" in fields.data:
+        size = (int(fields.count("separate_bits" if fields.data.get("separate_bits") else "k")),
+                int(fields.count("n")))
     return [Rates(path, label, code.partition(":")[0], fields.number("p"), fields.text("channel"),
                   fields.unit(), fields.number("shannon_limit_db"),
                   tuple(pair for pair in limit if not np.isnan(pair[0])), _decoder_settings(fields),
                   _points(fields), (fields.data.get("fingerprint"), fields.number("p"),
-                                    fields.text("channel"), fields.data.get("separate_bits") or 0))]
+                                    fields.text("channel"), fields.data.get("separate_bits") or 0),
+                  size=size)]
 
 
 def _thresholds(path: str, fields: Fields) -> list[Drawable]:
@@ -245,7 +254,11 @@ def _exit(path: str, fields: Fields) -> list[Drawable]:
     found: list[Drawable] = []
     for curves in fields.objects("curves"):
         p = curves.number("p")
-        if curves.data.get("inner") is not None:
+        if curves.data.get("inner_at_snr") is not None:
+            found.append(Chart(path, name, p, a_priori, curves.numbers("inner_at_snr", a_priori),
+                               curves.numbers("outer_at_snr", a_priori),
+                               f", {fields.number('snr_db'):g} dB per {fields.unit()}"))
+        elif curves.data.get("inner") is not None:
             found.append(Chart(path, name, p, a_priori, curves.numbers("inner", a_priori),
                                curves.numbers("outer", a_priori)))
         if curves.data.get("predicted") is not None:

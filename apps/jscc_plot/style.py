@@ -1,5 +1,8 @@
-"""The look that all panels share, and labels that are plain text."""
+"""The look that all panels share, and their labels."""
 from typing import Any, Optional, Sequence, Union
+
+from matplotlib.mathtext import MathTextParser
+from matplotlib.transforms import offset_copy
 
 from .results import History, Rates, Thresholds
 
@@ -11,7 +14,7 @@ MARKERS = "osD^PX*h"
 GREY = "#555555"
 
 SETTINGS = {
-    "font.size": 9, "axes.titlesize": 9, "legend.fontsize": 7.5, "lines.linewidth": 1.3,
+    "axes.titlesize": "medium", "legend.fontsize": "small", "lines.linewidth": 1.3,
     "lines.markersize": 4, "axes.grid": True, "grid.color": "#e2e2e2", "grid.linewidth": 0.6,
     "axes.axisbelow": True, "legend.framealpha": 0.9, "legend.edgecolor": "#cccccc",
     # Publishers refuse Type 3 fonts. Text stays text, and a file the same from run to run.
@@ -19,6 +22,9 @@ SETTINGS = {
 }
 
 LONGEST_LABEL = 90
+
+PLACES = ("auto", "below", "right", "none", "upper left", "upper right", "lower left",
+          "lower right", "center left", "center right", "upper center", "lower center")
 
 
 def colour(index: int) -> str:
@@ -29,12 +35,26 @@ def marker(index: int) -> str:
     return MARKERS[index % len(MARKERS)]
 
 
-def set_plain(artist: Any, label: str) -> None:
-    """Matplotlib would take "$" for mathematics."""
+def _is_mathematics(label: str) -> bool:
+    """Returns whether all between its dollar signs is TeX. As in Markdown, a dollar sign that has a
+    space on its inner side is a plain one."""
+    inner = label.split("$")[1::2]
+    if label.count("$") % 2 or not inner or any(part != part.strip() for part in inner):
+        return False
+    try:
+        MathTextParser("path").parse(label)
+    except (ValueError, RecursionError):
+        return False
+    return True
+
+
+def set_label(artist: Any, label: str) -> None:
     shown = "".join(letter if letter.isprintable() else "\N{REPLACEMENT CHARACTER}"
                     for letter in label)
-    artist.set_text(shown if len(shown) <= LONGEST_LABEL else shown[:LONGEST_LABEL - 1] + "…")
-    artist.set_parse_math(False)
+    is_mathematics = len(shown) <= 4 * LONGEST_LABEL and _is_mathematics(shown)
+    fits = is_mathematics or len(shown) <= LONGEST_LABEL
+    artist.set_text(shown if fits else shown[:LONGEST_LABEL - 1] + "…")
+    artist.set_parse_math(is_mathematics)
 
 
 class Legend:
@@ -52,22 +72,64 @@ class Legend:
         if label not in (known for _, known in self.entries):
             self.add(self.axes.plot([], [], color=GREY, **look)[0], label)
 
-    def draw(self, place: Optional[str] = None) -> None:
-        """Puts the legend inside the axes, or below them if it would hide a point there."""
-        legend = self._place(loc=place or "best")
-        self.axes.figure.draw_without_rendering()
-        box = legend.get_window_extent().padded(4)
-        points = [line.get_transform().transform(line.get_xydata()) for line in self.axes.lines
-                  if len(line.get_xydata())]
-        if any(box.count_contains(some) for some in points):
-            self._place(loc="upper center", bbox_to_anchor=(0.5, -0.16), frameon=False)
+    def draw(self, place: str = "best") -> None:
+        """Draws it at its usual place. finish() may still move it."""
+        _place_legend(self.axes, self.entries, loc=place)
 
-    def _place(self, **position: Any) -> Any:
-        handles = [handle for handle, _ in self.entries]
-        legend = self.axes.legend(handles, ["x"] * len(handles), **position)
-        for text, (_, label) in zip(legend.get_texts(), self.entries):
-            set_plain(text, label)
-        return legend
+
+def _place_legend(axes: Axes, entries: Sequence[tuple[Any, str]], **position: Any) -> Any:
+    legend = axes.legend([handle for handle, _ in entries], ["x"] * len(entries), **position)
+    for text, (_, label) in zip(legend.get_texts(), entries):
+        set_label(text, label)
+    legend.entries = entries
+    return legend
+
+
+def _hides_data(axes: Axes) -> bool:
+    box, frame = axes.get_legend().get_window_extent(), axes.get_window_extent()
+    points = [line.get_transform().transform(line.get_xydata()) for line in axes.lines
+              if len(line.get_xydata())]
+    return (box.width > frame.width or box.height > frame.height
+            or any(box.padded(4).count_contains(some) for some in points))
+
+
+def _place_below(axes: Axes, entries: Sequence[tuple[Any, str]]) -> None:
+    """The legend hangs under the axis label, in as many columns as fit the axes' width."""
+    width = axes.get_tightbbox(bbox_extra_artists=[]).width
+    depth = axes.get_window_extent().y0 - axes.xaxis.label.get_window_extent().y0
+    points = 72 * depth / axes.figure.dpi + 4
+    anchor = offset_copy(axes.transAxes, axes.figure, y=-points, units="points")
+    for columns in (3, 2, 1):
+        legend = _place_legend(axes, entries, loc="upper right", bbox_to_anchor=(1, 0),
+                               bbox_transform=anchor, frameon=False, ncol=columns, borderpad=0,
+                               columnspacing=1, labelspacing=0.3, handlelength=1.6, borderaxespad=0)
+        if legend.get_window_extent().width <= width:
+            break
+
+
+def finish(axes: Axes, place: str, xlim: Optional[Sequence[float]],
+           ylim: Optional[Sequence[float]]) -> None:
+    """Sets a panel's limits, and its legend's place. "auto" moves one that hides data below."""
+    for name, limits, scale in (("x", xlim, axes.get_xscale()), ("y", ylim, axes.get_yscale())):
+        if limits and (limits[0] == limits[1] or (scale == "log" and min(limits) <= 0)):
+            raise ValueError(f"--{name}lim needs two different values"
+                             + " above 0, since that axis is logarithmic" * (scale == "log"))
+        if limits and axes.axison:
+            axes.set(**{f"{name}lim": limits})
+    entries = getattr(axes.get_legend(), "entries", None)
+    if not entries:
+        return
+    if place == "none":
+        axes.get_legend().remove()
+    elif place == "right":
+        _place_legend(axes, entries, loc="center left", bbox_to_anchor=(1, 0.5), frameon=False)
+    elif place not in ("auto", "below"):
+        _place_legend(axes, entries, loc=place)
+    else:
+        axes.get_legend().set_in_layout(False)
+        axes.figure.draw_without_rendering()
+        if place == "below" or _hides_data(axes):
+            _place_below(axes, entries)
 
 
 def snr_label(results: Sequence[Union[Rates, Thresholds, History]]) -> str:

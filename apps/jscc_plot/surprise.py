@@ -3,7 +3,7 @@ import numpy as np
 from matplotlib import ticker
 
 from .results import Stream
-from .style import COLOURS, GREY, Axes, Legend, set_plain
+from .style import COLOURS, GREY, Axes, Legend, set_label
 
 
 def draw_bytes(axes: Axes, stream: Stream) -> None:
@@ -20,7 +20,7 @@ def draw_bytes(axes: Axes, stream: Stream) -> None:
     axes.hlines(np.arange(len(table) - 1) + 0.5, -0.5, table.shape[1] - 0.5, color="white", lw=2)
     axes.grid(False)
     gain = "" if np.isnan(stream.gain_db) else f": learning gains {max(stream.gain_db, 0):.1f} dB"
-    set_plain(axes.set_title(""), stream.label + gain)
+    set_label(axes.set_title(""), stream.label + gain)
 
 
 def draw_packets(axes: Axes, stream: Stream) -> None:

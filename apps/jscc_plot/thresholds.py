@@ -5,7 +5,7 @@ import numpy as np
 from matplotlib import ticker
 
 from .results import Thresholds
-from .style import GREY, Axes, Legend, colour, marker, set_plain, snr_label
+from .style import GREY, Axes, Legend, colour, marker, set_label, snr_label
 
 
 def _draw_curves(axes: Axes, tables: Sequence[Thresholds], over_p: bool) -> None:
@@ -43,7 +43,7 @@ def _draw_gaps(axes: Axes, tables: Sequence[Thresholds]) -> None:
         axes.plot(limit_db, row, "|", color=GREY, ms=12, mew=2)
         settings = f", p = {table.p[0]:g}, {table.iterations[0]:g} iterations: "
         verdict = "never converges" if np.isnan(threshold_db) else f"{threshold_db:.3f} dB"
-        set_plain(axes.text(0.03, row - 0.2, "", transform=axes.get_yaxis_transform()),
+        set_label(axes.text(0.03, row - 0.2, "", transform=axes.get_yaxis_transform()),
                   table.label + settings + verdict)
     axes.set(xlabel=f"From the Shannon limit to the threshold: {snr_label(tables)}", yticks=[],
              ylim=(len(tables) - 0.4, -0.8))

@@ -24,11 +24,26 @@ JSCC_BEGIN_DECLS
 /** This number is raised whenever the 8-bit decoder comes to give other bits for the same LLRs. */
 #define JSCC_INT8_REVISION 2
 
+/** This number is raised whenever the "thorough" decoder comes to give other bits. */
+#define JSCC_THOROUGH_REVISION 2
+
 /**
- * The "thorough" decoder spends at most this many times its iteration limit on a frame. A first run
- * that saturates and is repeated is not counted.
+ * The "thorough" decoder spends at most this many times its iteration limit on a long frame. A
+ * first run that saturates and is repeated is not counted.
  */
 #define JSCC_THOROUGH_EFFORT 64
+
+/** For a short frame, which gets list and ordered-statistics decoding, it is 2k, up to this. */
+#define JSCC_THOROUGH_SHORT_EFFORT 768
+
+/** A frame is short if its parity-check matrix has at most this many columns. */
+#define JSCC_THOROUGH_SHORT_COLUMNS 2560
+
+/** The most paths of a polar code's list decoder. */
+#define JSCC_MAX_LIST_SIZE 256
+
+/** Its paths by default. */
+#define JSCC_USUAL_LIST_SIZE 32
 
 /** A decoder for one code. */
 typedef struct jscc_decoder jscc_decoder;
@@ -59,13 +74,16 @@ typedef struct {
      * encoder, which must have just encoded the same frame. jscc_simulate() sets the field itself.
      */
     const jscc_encoder *genie;
+
+    /** The paths of the "list" algorithm, up to JSCC_MAX_LIST_SIZE; or 0 for 32. */
+    int list_size;
 } jscc_decoder_settings;
 
 /** The outcome of decoding one frame. */
 typedef struct {
     /**
      * Whether decoding ended on a codeword, with no bit left undecided. If the thorough decoder
-     * needed further tries, it has also confirmed that codeword.
+     * found it in further tries, it also takes that codeword for the one that was sent.
      */
     bool checks_hold;
 
@@ -119,10 +137,11 @@ JSCC_API void jscc_decoder_llrs(jscc_decoder *decoder, float *llrs);
 
 /**
  * Reads the extrinsic LLRs of the latest frame, for iterating with a model of the source. They are
- * the posteriors less the priors as the decoder held them: the 8-bit decoder limits those to 6.75.
- * A bit that was known gets 0.
+ * the posteriors less the priors as the decoder held them: the 8-bit decoder rounds those, and
+ * limits them to 6.75. A bit that was known gets 0.
  * @param decoder The decoder.
- * @param priors The k priors that the frame was decoded with.
+ * @param priors The k priors that the frame was decoded with, or NULL for those of p. An estimate
+ *     of p is taken for part of the extrinsic information.
  * @param[out] llrs The extrinsic LLRs of the k source bits.
  */
 JSCC_API void jscc_decoder_extrinsics(jscc_decoder *decoder, const float *priors, float *llrs);
@@ -183,6 +202,9 @@ typedef struct {
 
     /** If this is set, `priors` has k LLRs for each frame. */
     bool priors_per_frame;
+
+    /** Receives k LLRs of jscc_decoder_extrinsics() for each frame, unless it is NULL. */
+    float *extrinsics;
 } jscc_batch;
 
 /**

@@ -15,8 +15,7 @@ JSCC_BEGIN_DECLS
 #define JSCC_CHART_POINTS 101
 
 /**
- * An EXIT chart of the source. The transmitted columns count as known, as on a channel without
- * noise. The curves are means over the edges of all other columns.
+ * An EXIT chart. Its curves are means over the edges.
  */
 typedef struct {
     /** The information that goes into the nodes on every edge. */
@@ -30,7 +29,8 @@ typedef struct {
 } jscc_exit_chart;
 
 /**
- * Computes Zhan and Lau's source generic protograph EXIT (SGP-EXIT) chart.
+ * Computes Zhan and Lau's source generic protograph EXIT (SGP-EXIT) chart. The transmitted columns
+ * count as known, as on a channel without noise.
  * @param protograph The protograph.
  * @param p The probability that a source bit is 1.
  * @param analysis Only its method is used, and "density" counts as "exact".
@@ -41,6 +41,21 @@ typedef struct {
 JSCC_API bool jscc_chart_exit(const jscc_protograph *protograph, double p,
                               const jscc_analysis *analysis, jscc_exit_chart *chart,
                               jscc_error *error);
+
+/**
+ * Computes the EXIT chart of the whole graph at an SNR. The curves are means over all edges, which
+ * share their information as they do in decoding. So they touch at the channel threshold.
+ * @param protograph The protograph.
+ * @param p The probability that a source bit is 1.
+ * @param snr_db The SNR per source bit, in dB.
+ * @param analysis The channel model and the method, of which "density" counts as "exact".
+ * @param[out] chart The chart. Its outer curve is NaN at inputs that the columns never give.
+ * @param[out] error Receives the cause of a failure.
+ * @return Whether it succeeded.
+ */
+JSCC_API bool jscc_chart_exit_at(const jscc_protograph *protograph, double p, double snr_db,
+                                 const jscc_analysis *analysis, jscc_exit_chart *chart,
+                                 jscc_error *error);
 
 /**
  * Predicts what flooding belief propagation knows about a source bit after each iteration.

@@ -40,7 +40,7 @@ typedef struct {
 typedef void (*jscc_log_handler)(const jscc_logged_packet *packet, const char *fault,
                                  void *context);
 
-/** Finds the packets in a stream of bytes, which may come in any pieces. */
+/** Finds the packets in a stream of bytes, which may come in any chunks. */
 typedef struct jscc_log_reader jscc_log_reader;
 
 /**

@@ -2,7 +2,8 @@
  * @file
  * Packing, which carries messages of any bytes in frames. docs/link-format.md has the formats.
  *
- * A packed frame is a mode word followed by a codeword. The code chooses one of two link formats.
+ * The packer is the link's framer, and the unpacker its deframer. A packed frame is a signalling
+ * field, the mode word, followed by a codeword. The code chooses one of two link formats.
  *
  * "auto:K" sends format 2. It compresses the message, adds repair frames, and has a choice of
  * rates. An unpacker needs only the same K, and the receiver of receiver.h not even that.

@@ -1,6 +1,6 @@
 /**
  * @file
- * The best code for a source, from the measurements that ship with the library.
+ * The best code for a source, from the measurements that ship with the library or by simulation.
  */
 #ifndef JSCC_RECOMMEND_H
 #define JSCC_RECOMMEND_H
@@ -17,7 +17,7 @@ typedef struct {
 
     /**
      * The SNR per source bit, in dB, at which the default decoder loses 1% of frames over additive
-     * white Gaussian noise. It is interpolated between measurements.
+     * white Gaussian noise. It is good to about 0.1 dB.
      */
     double snr_db;
 
@@ -26,13 +26,17 @@ typedef struct {
 
     /** Whether ones are the common bit, so that the source must be inverted before encoding. */
     bool invert;
+
+    /** About how much less the "thorough" decoder needs, in dB, as measured at p = 0.04. */
+    double thorough_gain_db;
 } jscc_recommendation;
 
 /**
  * Chooses the code that needs the lowest SNR. A table that has a revision is left out in its
- * favour.
+ * favour. Unless a table was made for this very p and length, a limit on the length makes it
+ * simulate the catalogue's codes, which takes some seconds on all cores.
  * @param p The probability that a source bit is 1.
- * @param max_k The most source bits that a frame may have.
+ * @param max_k The most source bits that a frame may have, or SIZE_MAX for the best table.
  * @param rate Source bits for each channel bit.
  * @param[out] best The code.
  * @param[out] error Receives the cause of a failure.

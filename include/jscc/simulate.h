@@ -44,6 +44,12 @@ typedef struct {
     bool (*progress)(const jscc_counts *counts, void *context);
 
     void *context; /**< Is passed to `progress`. */
+
+    /**
+     * The symbols that a frame takes, or 0 for the code's n. As in the circular buffer of 5G, fewer
+     * leave out the codeword's end, and more repeat its start.
+     */
+    size_t symbols;
 } jscc_simulation;
 
 /**
@@ -78,6 +84,26 @@ JSCC_API bool jscc_simulation_is_done(const jscc_simulation *simulation, const j
  * @return simulation->separate_bits, or k if that is 0.
  */
 JSCC_API size_t jscc_simulated_bits(const jscc_code *code, const jscc_simulation *simulation);
+
+/**
+ * Gives the length of a simulated frame on the channel.
+ * @param code The code.
+ * @param simulation The simulation's settings.
+ * @return simulation->symbols, or n if that is 0.
+ */
+JSCC_API size_t jscc_simulated_symbols(const jscc_code *code, const jscc_simulation *simulation);
+
+/**
+ * Sets up the baseline for a joint code: ideal compression, and then base graph 2 of 5G NR. The
+ * compressed length is the one that needs the least SNR for a frame error rate of 0.01.
+ * @param joint The code whose k and n the baseline takes.
+ * @param[in,out] simulation Its p and channel are read. Its separate_bits, symbols and decoder.p
+ * are set.
+ * @param[out] error Receives the cause of a failure.
+ * @return The channel code to simulate, for jscc_code_destroy(); or NULL.
+ */
+JSCC_API jscc_code *jscc_nr_baseline(const jscc_code *joint, jscc_simulation *simulation,
+                                     jscc_error *error);
 
 /**
  * Measures the mutual information between the source bits and the decoder's log-likelihood ratios

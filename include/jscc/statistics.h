@@ -29,6 +29,11 @@ typedef struct {
     uint64_t bits;       /**< Source bits that arrived. */
     uint64_t bit_errors; /**< Those among them that were wrong. */
     uint64_t iterations; /**< The decoder's iterations in all. */
+
+    /** Channel bits whose decoded values a simulation has compared with those that were sent. */
+    uint64_t sent_bits;
+
+    uint64_t sent_bit_errors; /**< Those among them that were wrong. */
 } jscc_counts;
 
 /** Error rates. With nothing counted yet, they are NaN and the interval is 0 to 1. */
@@ -41,6 +46,9 @@ typedef struct {
 
     double fer_high;        /**< The upper end of that interval. */
     double mean_iterations; /**< The decoder's iterations a frame. */
+
+    /** The error rate of the transmitted bits after decoding. Polar and "thorough" give none. */
+    double sent_ber;
 } jscc_rates;
 
 /**

@@ -10,6 +10,12 @@
 
 JSCC_BEGIN_DECLS
 
+/** The default of jscc_analysis::target. */
+#define JSCC_USUAL_TARGET 2e-4
+
+/** In place of a target, this asks that every column converge within the iteration limit. */
+#define JSCC_TARGET_ALL (-1.0)
+
 /** How a threshold is computed. Start from jscc_analysis_defaults(). */
 typedef struct {
     /**
@@ -24,6 +30,13 @@ typedef struct {
 
     /** The limit on the iterations of a flooding schedule. */
     int max_iterations;
+
+    /**
+     * The equivocation, 1 minus the mutual information, that a source bit may keep at that limit.
+     * Every column must still converge by iteration 200, or by the limit if that is higher.
+     * 0 means JSCC_USUAL_TARGET, but for annealing JSCC_TARGET_ALL.
+     */
+    double target;
 } jscc_analysis;
 
 /**
@@ -33,7 +46,7 @@ typedef struct {
 JSCC_API jscc_analysis jscc_analysis_defaults(void);
 
 /**
- * Finds the least SNR at which every column converges.
+ * Finds the least SNR at which decoding converges.
  * @param protograph The protograph.
  * @param p The probability that a source bit is 1.
  * @param analysis The method, the channel model and the iteration limit.
@@ -46,7 +59,7 @@ JSCC_API bool jscc_channel_threshold(const jscc_protograph *protograph, double p
                                      jscc_error *error);
 
 /**
- * Finds the densest source for which every column converges on a channel without noise.
+ * Finds the densest source for which decoding converges on a channel without noise.
  * @param protograph The protograph.
  * @param analysis The method, the channel model and the iteration limit.
  * @param[out] p The largest probability of a one, up to 0.5; or NaN if there is none.

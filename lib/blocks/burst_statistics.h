@@ -40,16 +40,16 @@ inline auto averaged_values(const jscc_burst &burst)
 }
 
 /* Returns a vector of (delay, complex gain) tuples. */
-inline pmt::pmt_t describe_rays(const jscc_burst &burst)
+inline pmt::pmt_t describe_taps(const jscc_burst &burst)
 {
-    pmt::pmt_t rays = pmt::make_vector(burst.ray_count, pmt::PMT_NIL);
+    pmt::pmt_t taps = pmt::make_vector(burst.ray_count, pmt::PMT_NIL);
     for (size_t i = 0; i < burst.ray_count; i++) {
-        const jscc_ray &ray = burst.rays[i];
-        pmt::vector_set(rays, i,
-                        pmt::make_tuple(pmt::from_double(ray.delay),
-                                        pmt::from_complex(std::polar(ray.gain, ray.phase))));
+        const jscc_ray &tap = burst.rays[i];
+        pmt::vector_set(taps, i,
+                        pmt::make_tuple(pmt::from_double(tap.delay),
+                                        pmt::from_complex(std::polar(tap.gain, tap.phase))));
     }
-    return rays;
+    return taps;
 }
 
 /* Returns the key and the value of each of a burst's tags. */
@@ -59,7 +59,7 @@ inline std::vector<std::pair<const char *, pmt::pmt_t>> burst_tags(const jscc_bu
         {tags::symbol_snr_db, pmt::from_double(burst.snr_db)},
         {tags::position, pmt::from_double(burst.position)},
         {tags::swapped_iq, pmt::from_bool(burst.swapped_iq)},
-        {tags::rays, describe_rays(burst)}};
+        {tags::rays, describe_taps(burst)}};
     for (const auto &[key, value] : averaged_values(burst))
         result.emplace_back(key, pmt::from_double(value));
     return result;

@@ -38,8 +38,8 @@ using owned_code = std::unique_ptr<jscc_code, destroyer<jscc_code_destroy>>;
 using owned_encoder = std::unique_ptr<jscc_encoder, destroyer<jscc_encoder_destroy>>;
 using owned_decoder = std::unique_ptr<jscc_decoder, destroyer<jscc_decoder_destroy>>;
 using owned_frame_codec = std::unique_ptr<jscc_frame_codec, destroyer<jscc_frame_codec_destroy>>;
-using owned_packer = std::unique_ptr<jscc_packer, destroyer<jscc_packer_destroy>>;
-using owned_unpacker = std::unique_ptr<jscc_unpacker, destroyer<jscc_unpacker_destroy>>;
+using owned_framer = std::unique_ptr<jscc_packer, destroyer<jscc_packer_destroy>>;
+using owned_deframer = std::unique_ptr<jscc_unpacker, destroyer<jscc_unpacker_destroy>>;
 using owned_source = std::unique_ptr<jscc_source, destroyer<jscc_source_destroy>>;
 using owned_channel = std::unique_ptr<jscc_channel, destroyer<jscc_channel_destroy>>;
 using owned_packet_sender =
@@ -112,7 +112,7 @@ inline jscc_packet_mode packet_mode(const std::string &name)
     return mode;
 }
 
-inline jscc_packer_settings packer_settings(double p)
+inline jscc_packer_settings framer_settings(double p)
 {
     jscc_packer_settings settings = jscc_packer_defaults();
     settings.p = p;

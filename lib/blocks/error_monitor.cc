@@ -142,7 +142,7 @@ private:
             if (tag.key == d_frame_key && pmt::is_uint64(tag.value)) {
                 frame = {pmt::to_uint64(tag.value), 0};
                 check_length("the source's", tag.offset, d_latest_source_frame);
-            } else if (tag.key == d_remainder_key && pmt::is_integer(tag.value)) {
+            } else if (tag.key == d_number_modulo_64_key && pmt::is_integer(tag.value)) {
                 frame = {static_cast<uint64_t>(pmt::to_long(tag.value)), JSCC_PATTERN_NUMBERS};
             } else if (tag.key == d_checks_hold_key) {
                 d_checks_hold = pmt::is_true(tag.value);
@@ -192,7 +192,7 @@ private:
     const pmt::pmt_t d_raw_errors_key = pmt::mp(tags::raw_errors);
     const pmt::pmt_t d_symbol_snr_key = pmt::mp(tags::symbol_snr_db);
     const pmt::pmt_t d_frame_key = pmt::mp(tags::frame);
-    const pmt::pmt_t d_remainder_key = pmt::mp(tags::remainder);
+    const pmt::pmt_t d_number_modulo_64_key = pmt::mp(tags::remainder);
     const pmt::pmt_t d_source_p_key = pmt::mp(tags::source_p);
     const pmt::pmt_t d_channel_snr_key = pmt::mp(tags::channel_snr_db);
     const pmt::pmt_t d_snr_key = pmt::mp(tags::snr_db);

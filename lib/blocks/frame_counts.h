@@ -42,7 +42,8 @@ struct frame_counts {
 
     void add(const jscc_frame_result &result)
     {
-        /* A failed frame's mode word may be misread, so it counts only if the one before agrees. */
+        /* A failed frame's signalling field may be misread, so it counts only if the one before
+         * agrees. */
         const bool confirmed = result.kind == previous.kind && result.mode == previous.mode;
         if (result.good || confirmed || frames == 0)
             trusted = result;

@@ -44,7 +44,7 @@ protected:
         float *soft = output.size() > 1 ? static_cast<float *>(output[1]) + to : nullptr;
         const jscc_batch batch = {
             frames,           llrs, priors, static_cast<uint8_t *>(output[0]) + to, soft,
-            d_results.data(), true};
+            d_results.data(), true, nullptr};
         jscc_decoder_pool_run(d_pool.get(), &batch);
         for (const jscc_decode_result &result : d_results)
             d_restarts.add_frame(result.checks_hold, *d_logger);

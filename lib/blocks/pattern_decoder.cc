@@ -24,7 +24,8 @@ private:
         size_t kept = 0;
         for (size_t from = first; from < first + frames * d_in; from += d_in) {
             const float *llrs = static_cast<const float *>(input) + from;
-            /* A frame whose mode word has faded is taken to be of the same kind as the last. */
+            /* A frame whose signalling field has faded is taken to be of the same kind as the last.
+             */
             const bool is_clear = jscc_mode_word_is_clear(llrs);
             if (is_clear)
                 d_is_pattern = jscc_frame_kind_of(llrs) == JSCC_FRAME_PATTERN;
@@ -36,7 +37,7 @@ private:
             if (latest_checks_hold())
                 tag_raw_errors(static_cast<uint8_t *>(output[0]) + place, llrs, offset);
             if (jscc_pattern_word_number(llrs).modulus == JSCC_PATTERN_NUMBERS)
-                add_item_tag(0, offset, d_remainder_key,
+                add_item_tag(0, offset, d_number_modulo_64_key,
                              pmt::from_long(jscc_pattern_word_read(llrs)));
             get_tags_in_window(d_tags, 0, from, from + d_in);
             for (const tag_t &tag : d_tags)
@@ -57,7 +58,7 @@ private:
 
     const owned_encoder d_encoder;
     std::vector<uint8_t> d_codeword;
-    const pmt::pmt_t d_remainder_key = pmt::mp(tags::remainder);
+    const pmt::pmt_t d_number_modulo_64_key = pmt::mp(tags::remainder);
     bool d_is_pattern = false;
     std::vector<tag_t> d_tags;
 };

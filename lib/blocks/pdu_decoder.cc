@@ -21,7 +21,7 @@ public:
         : block("jscc_pdu_decoder", io_signature::make(1, 1, sizeof(float)),
                 io_signature::make(0, 0, 0)),
           d_code(code),
-          d_unpacker(checked(jscc_unpacker_create, d_code.get(), p, &settings, publish, this))
+          d_deframer(checked(jscc_unpacker_create, d_code.get(), p, &settings, publish, this))
     {
         set_frame(jscc_packed_frame_bits(d_code.get()));
         register_message_ports();
@@ -47,17 +47,17 @@ public:
     void flush() override
     {
         const auto lock = lock_for_frame();
-        jscc_unpacker_flush(d_unpacker.get());
+        jscc_unpacker_flush(d_deframer.get());
     }
 
     void set_threads(int threads) override
     {
         const auto lock = lock_for_settings();
-        checked(jscc_unpacker_set_threads, d_unpacker.get(), threads);
+        checked(jscc_unpacker_set_threads, d_deframer.get(), threads);
     }
 
 private:
-    jscc_decoder *core_decoder() const override { return jscc_unpacker_decoder(d_unpacker.get()); }
+    jscc_decoder *core_decoder() const override { return jscc_unpacker_decoder(d_deframer.get()); }
 
     frame_counts counts() const
     {
@@ -74,11 +74,11 @@ private:
     size_t look_ahead(const float *llrs, size_t waiting) override
     {
         const auto lock = lock_for_frame();
-        const size_t count = std::min(waiting, jscc_unpacker_frames_ahead(d_unpacker.get()));
+        const size_t count = std::min(waiting, jscc_unpacker_frames_ahead(d_deframer.get()));
         if (count < 2)
             return 0;
         const auto started = std::chrono::steady_clock::now();
-        jscc_unpacker_decode_ahead(d_unpacker.get(), llrs, count);
+        jscc_unpacker_decode_ahead(d_deframer.get(), llrs, count);
         add_busy_time(started);
         return count;
     }
@@ -87,7 +87,7 @@ private:
     {
         const auto lock = lock_for_frame();
         const auto started = std::chrono::steady_clock::now();
-        const jscc_frame_result result = jscc_unpacker_run(d_unpacker.get(), llrs);
+        const jscc_frame_result result = jscc_unpacker_run(d_deframer.get(), llrs);
         add_busy_time(started);
         d_restarts.add_frame(result.good, *d_logger);
         const pmt::pmt_t report = with_tags(describe(result, frames()), frame_tags);
@@ -114,7 +114,7 @@ private:
     }
 
     const shared_code d_code;
-    const owned_unpacker d_unpacker;
+    const owned_deframer d_deframer;
     const std::vector<std::pair<pmt::pmt_t, pmt::pmt_t>> d_burst_keys = burst_keys();
     restart_watch d_restarts;
     std::atomic<double> d_busy_seconds{0};

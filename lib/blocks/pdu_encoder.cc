@@ -18,7 +18,7 @@ public:
     pdu_encoder_impl(const shared_code &code, const jscc_packer_settings &settings,
                      const std::string &length_tag, uint64_t passes)
         : sync_block("jscc_pdu_encoder", io_signature::make(0, 0, 0), io_signature::make(1, 1, 1)),
-          d_code(code), d_packer(checked(jscc_packer_create_with, d_code.get(), &settings)),
+          d_code(code), d_framer(checked(jscc_packer_create_with, d_code.get(), &settings)),
           d_length_key(pmt::mp(length_tag)), d_passes(passes)
     {
         set_output_multiple(static_cast<int>(frame_bits()));
@@ -41,7 +41,7 @@ public:
                            {"compression", pmt::mp(latest.compression)}});
     }
 
-    /* The packer may be busy compressing for seconds, so a slider only leaves its value here. */
+    /* The framer may be busy compressing for seconds, so a slider only leaves its value here. */
     void set_snr_db(double snr_db) override
     {
         checked(jscc_mode_select, d_code.get(), snr_db);
@@ -73,7 +73,7 @@ public:
             done += length;
         }
         const std::lock_guard lock(d_mutex);
-        d_summary = jscc_packer_get_summary(d_packer.get());
+        d_summary = jscc_packer_get_summary(d_framer.get());
         return done;
     }
 
@@ -96,15 +96,15 @@ private:
         const std::optional<double> snr_db = std::exchange(d_new_snr_db, std::nullopt);
         lock.unlock();
         jscc_error error;
-        if (snr_db && !jscc_packer_set_snr_db(d_packer.get(), *snr_db, &error))
+        if (snr_db && !jscc_packer_set_snr_db(d_framer.get(), *snr_db, &error))
             d_logger->error("the rate was not changed: {}", error.message);
     }
 
     bool next_frame(uint8_t *bits)
     {
-        while (!jscc_packer_next(d_packer.get(), bits)) {
+        while (!jscc_packer_next(d_framer.get(), bits)) {
             const bool again = d_passes == 0 ? d_waiting.empty() : ++d_passes_done < d_passes;
-            if (again && jscc_packer_rewind(d_packer.get()))
+            if (again && jscc_packer_rewind(d_framer.get()))
                 continue;
             if (d_waiting.empty())
                 return false;
@@ -118,7 +118,7 @@ private:
         try {
             size_t length = 0;
             const uint8_t *bytes = pdu_bytes(pdu, length);
-            checked(jscc_packer_start_in_place, d_packer.get(), bytes, length);
+            checked(jscc_packer_start_in_place, d_framer.get(), bytes, length);
             d_message = pdu;
             d_passes_done = 0;
             d_commands = radio_commands_of(pdu);
@@ -128,8 +128,8 @@ private:
     }
 
     const shared_code d_code;
-    pmt::pmt_t d_message; /* which the packer reads, and so must outlive it */
-    const owned_packer d_packer;
+    pmt::pmt_t d_message; /* which the framer reads, and so must outlive it */
+    const owned_framer d_framer;
     const pmt::pmt_t d_length_key;
     const pmt::pmt_t d_port = pmt::mp("in");
     const uint64_t d_passes;
@@ -140,14 +140,14 @@ private:
     decltype(radio_commands_of({})) d_commands; /* of a message whose first frame is yet to come */
 
     mutable std::mutex d_mutex; /* guards the next two */
-    jscc_packer_summary d_summary = jscc_packer_get_summary(d_packer.get());
+    jscc_packer_summary d_summary = jscc_packer_get_summary(d_framer.get());
     std::optional<double> d_new_snr_db;
 };
 
 pdu_encoder::sptr pdu_encoder::make(const shared_code &code, double p,
                                     const std::string &length_tag, uint64_t passes)
 {
-    return make(code, packer_settings(p), length_tag, passes);
+    return make(code, framer_settings(p), length_tag, passes);
 }
 
 pdu_encoder::sptr pdu_encoder::make(const shared_code &code, const jscc_packer_settings &settings,

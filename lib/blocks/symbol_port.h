@@ -22,7 +22,7 @@ public:
         d_shown = clock::now();
         const size_t count = std::min<size_t>(1024, burst.frame_bits);
         const auto *symbols = reinterpret_cast<const gr_complex *>(burst.symbols);
-        block.message_port_pub(name, pmt::cons(dictionary({{"rays", describe_rays(burst)}}),
+        block.message_port_pub(name, pmt::cons(dictionary({{"rays", describe_taps(burst)}}),
                                                pmt::init_c32vector(count, symbols)));
     }
 

@@ -38,7 +38,7 @@ private:
 transmitter::sptr transmitter::make(const shared_code &code, double p, double samples_per_symbol,
                                     double peak, uint64_t passes)
 {
-    return make(code, packer_settings(p), samples_per_symbol, peak, passes);
+    return make(code, framer_settings(p), samples_per_symbol, peak, passes);
 }
 
 transmitter::sptr transmitter::make(const shared_code &code, const jscc_packer_settings &settings,

@@ -25,7 +25,7 @@ list(FILTER kernel_sources INCLUDE REGEX "/kernels/[^/]*$")
 list(REMOVE_ITEM sources ${kernel_sources})
 
 file(GLOB tables CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/codes/*.code
-    ${PROJECT_SOURCE_DIR}/codes/packet-*.json)
+    ${PROJECT_SOURCE_DIR}/codes/packet-*.json ${PROJECT_SOURCE_DIR}/codes/nr-bg2.json)
 jscc_embed(embedded.c ${tables} ${PROJECT_SOURCE_DIR}/codes/measured.json)
 
 add_library(jscc_objects OBJECT ${sources} ${CMAKE_CURRENT_BINARY_DIR}/embedded.c)
@@ -61,6 +61,8 @@ add_library(jscc SHARED ${objects})
 target_link_libraries(jscc PRIVATE jscc_internals)
 jscc_install_library(jscc jscc "")
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/include/jscc DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+file(GLOB baselines ${PROJECT_SOURCE_DIR}/codes/nr-bg2*.json)
+install(FILES ${baselines} DESTINATION ${CMAKE_INSTALL_DATADIR}/gr-jscc/codes)
 
 # The same code with nothing hidden, for the command and the tests.
 add_library(jscc_static STATIC ${objects})

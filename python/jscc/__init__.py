@@ -23,10 +23,11 @@ from .refining import Floor, Refinement, WeakSets, estimate_floor, search_refine
 from .search import (Finalist, SearchOptions, SearchProgress, SearchResult, search_anneal,
                      search_complexity, search_fstct, search_link)
 from .signals import bernoulli, finite_length_limit, shannon_limit, transmit
+from .simulation import ErrorRates, simulate
 
 __all__ = [
-    "Code", "Decoded", "DecodedFrame", "DecoderSettings", "ExitChart", "Finalist", "Floor",
-    "FrameCodec", "FrameMode", "PacketReceiver", "Pattern", "Prediction", "Protograph",
+    "Code", "Decoded", "DecodedFrame", "DecoderSettings", "ErrorRates", "ExitChart", "Finalist",
+    "Floor", "FrameCodec", "FrameMode", "PacketReceiver", "Pattern", "Prediction", "Protograph",
     "ReceivedPacket", "Recommendation", "Refinement", "SearchOptions", "SearchProgress",
     "SearchResult", "SourceModel", "Surprise", "WeakSets", "WeightDistribution", "__version__",
     "bernoulli", "burst_demodulator", "burst_modulator", "catalogue", "channel",
@@ -36,6 +37,6 @@ __all__ = [
     "packet_receiver", "packet_transmitter", "pattern_decoder", "pattern_encoder",
     "pattern_receiver", "pattern_transmitter", "pdu_decoder", "pdu_encoder", "pdu_to_file",
     "predict_trajectory", "radio_channel", "read_packets", "receiver", "recommend", "search_anneal",
-    "search_complexity", "search_fstct", "search_link", "search_refine", "shannon_limit", "source",
-    "source_threshold", "transmit", "transmitter", "weight_distribution",
+    "search_complexity", "search_fstct", "search_link", "search_refine", "shannon_limit",
+    "simulate", "source", "source_threshold", "transmit", "transmitter", "weight_distribution",
 ]

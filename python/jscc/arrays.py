@@ -1,11 +1,12 @@
 """Checks the arrays that users pass, so that nothing is silently converted."""
-from typing import Any
+from typing import Any, Callable, Union
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Bits = NDArray[np.uint8]
 Llrs = NDArray[np.float32]
+Seed = Union[int, np.random.Generator]
 
 
 def as_bits(values: ArrayLike) -> Bits:
@@ -36,3 +37,22 @@ def as_rows(array: NDArray[Any], width: int, what: str) -> NDArray[Any]:
 def shaped_like(rows: NDArray[Any], given: NDArray[Any]) -> NDArray[Any]:
     """Undoes as_rows() for frames of another width."""
     return rows.reshape(given.shape[:-1] + rows.shape[-1:]) if given.ndim > 1 else rows.reshape(-1)
+
+
+def as_seed(seed: Seed) -> int:
+    """A generator gives a new seed each time."""
+    return int(seed.integers(2**63)) if isinstance(seed, np.random.Generator) else seed
+
+
+def as_reals(values: ArrayLike, what: str) -> NDArray[np.float64]:
+    array = np.asarray(values)
+    if array.dtype.kind not in "fiu":
+        raise TypeError(f"{what} must be a real number, or an array of them, and not {values!r}")
+    return array.astype(np.float64)
+
+
+def elementwise(function: Callable[..., float], *arguments: ArrayLike) -> Any:
+    """Returns a float for numbers, and for arrays an array of their broadcast shape."""
+    together = np.broadcast(*map(np.asarray, arguments))
+    values = [function(*(np.asarray(one).item() for one in each)) for each in together]
+    return np.reshape(values, together.shape) if together.shape else float(values[0])

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from . import _native
-from .arrays import Bits, Llrs, as_bits, as_llrs, as_rows, shaped_like
+from .arrays import Bits, Llrs, as_bits, as_llrs, as_reals, as_rows, shaped_like
 from .interrupts import interruptibly
 
 PathLike = Union[str, "os.PathLike[str]"]
@@ -19,13 +19,17 @@ PathLike = Union[str, "os.PathLike[str]"]
 
 @dataclass(frozen=True)
 class Decoded:
-    """All that a decoder knows. The last three have one value a frame."""
+    """All that a decoder knows. `checks_hold`, `iterations` and `p` have one value a frame."""
 
     bits: Bits
     llrs: Optional[Llrs]
     checks_hold: NDArray[np.bool_]
     iterations: NDArray[np.int32]
     p: NDArray[np.float64]
+
+    # The LLRs less the priors as the decoder held them, for iterating with a model of the source.
+    # `llrs - priors` is not that, since the 8-bit decoder rounds and limits its priors.
+    extrinsics: Optional[Llrs] = None
 
 
 class Code:
@@ -78,27 +82,37 @@ class Code:
         """For each frame, whether it is sure to decode from a clean channel."""
         return np.asarray(self._code.encode(as_rows(as_bits(bits), self.k, "bits"), False)[1])
 
-    def decode(self, llrs: ArrayLike, p: Union[float, str] = "auto", *,
+    def decode(self, llrs: ArrayLike, p: ArrayLike = "auto", *,
                priors: Optional[ArrayLike] = None, max_iterations: int = 0,
-               algorithm: str = "auto", settings: Optional[Any] = None) -> Bits:
+               algorithm: str = "auto", settings: Optional[Any] = None, threads: int = 1) -> Bits:
         """The best guess at the source bits. decode_fully() also says which frames failed."""
         return self.decode_fully(llrs, p, priors=priors, max_iterations=max_iterations,
-                                 algorithm=algorithm, soft=False, settings=settings).bits
+                                 algorithm=algorithm, soft=False, settings=settings,
+                                 threads=threads).bits
 
-    def decode_fully(self, llrs: ArrayLike, p: Union[float, str] = "auto", *,
+    def decode_fully(self, llrs: ArrayLike, p: ArrayLike = "auto", *,
                      priors: Optional[ArrayLike] = None, max_iterations: int = 0,
-                     algorithm: str = "auto", soft: bool = True,
-                     settings: Optional[Any] = None) -> Decoded:
-        """Decodes. `priors`, an LLR a source bit for one frame or for all, take the place of p."""
+                     algorithm: str = "auto", soft: bool = True, settings: Optional[Any] = None,
+                     threads: int = 1) -> Decoded:
+        """Decodes. `p` is a number, "auto", or an array with a value for each frame. `priors`, an
+        LLR a source bit for one frame or for all, take its place. `threads=0` uses every core."""
         given = as_llrs(llrs)
+        if priors is None and np.ndim(p):
+            priors, p = self._priors_of(as_reals(p, "p")), "auto"
         prior_rows = None if priors is None else as_rows(as_llrs(priors), self.k, "priors")
-        bits, posteriors, results = self._code.decode(
+        bits, posteriors, extrinsics, results = self._code.decode(
             as_rows(given, self.n, "LLRs"), p, prior_rows, max_iterations, algorithm, settings,
-            soft)
+            soft, threads)
         if given.ndim > 1:
             results = results.reshape(given.shape[:-1])
         return Decoded(shaped_like(bits, given), shaped_like(posteriors, given) if soft else None,
-                       results["checks_hold"], results["iterations"], results["p"])
+                       results["checks_hold"], results["iterations"], results["p"],
+                       shaped_like(extrinsics, given) if soft else None)
+
+    def _priors_of(self, p: NDArray[np.float64]) -> NDArray[np.float64]:
+        if not np.all((p > 0) & (p < 1)):
+            raise ValueError("each p must lie between 0 and 1")
+        return np.repeat(np.log(p / (1 - p)).reshape(-1, 1), self.k, axis=1)
 
     def save(self, path: PathLike) -> None:
         """Writes a code file."""

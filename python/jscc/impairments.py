@@ -157,17 +157,18 @@ def fading(doppler: float, rician_factor: float = 0.0) -> Impairment:
         channels.fading_model(8, doppler / path.sps, rician_factor > 0, rician_factor, path.seed()))
 
 
-def echoes(*rays: tuple[float, float, float]) -> Impairment:
-    """Each ray is a delay, a level, and a phase in radians. Together they keep the signal's
+def echoes(*taps: tuple[float, float, float]) -> Impairment:
+    """Each tap is a delay, a level, and a phase in radians. Together they keep the signal's
     power."""
     def add(path: Path) -> None:
-        times = np.arange(-SINC_REACH, path.samples(max(ray[0] for ray in rays)) + SINC_REACH)
-        taps = sum(amplitude(level_db) * np.exp(1j * phase) * np.sinc(times - delay * path.sps)
-                   * np.cos(np.pi / 2 * np.clip((times - delay * path.sps) / SINC_REACH, -1, 1))**2
-                   for delay, level_db, phase in rays)
+        times = np.arange(-SINC_REACH, path.samples(max(tap[0] for tap in taps)) + SINC_REACH)
+        response = sum(
+            amplitude(level_db) * np.exp(1j * phase) * np.sinc(times - delay * path.sps)
+            * np.cos(np.pi / 2 * np.clip((times - delay * path.sps) / SINC_REACH, -1, 1))**2
+            for delay, level_db, phase in taps)
         pulse = filter.firdes.root_raised_cosine(1, path.sps, 1, roll_off, path.samples(16))
-        scale = np.linalg.norm(pulse) / np.linalg.norm(np.convolve(pulse, taps))
-        path.propagation.append(filter.fir_filter_ccc(1, list(scale * taps)))
+        scale = np.linalg.norm(pulse) / np.linalg.norm(np.convolve(pulse, response))
+        path.propagation.append(filter.fir_filter_ccc(1, list(scale * response)))
     return add
 
 

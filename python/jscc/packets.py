@@ -13,8 +13,8 @@ from .code import PathLike
 
 Samples = NDArray[np.complex64]
 
-# Ctrl-C is heard between two pieces of this many samples.
-PIECE = 1 << 15
+# Ctrl-C is heard between two chunks of this many samples.
+CHUNK = 1 << 15
 
 
 @dataclass(frozen=True)
@@ -99,10 +99,10 @@ class PacketReceiver:
         if array.size and (array.dtype.kind != "c" or array.ndim != 1):
             raise ValueError(f"samples must be one row of complex numbers, not {array.dtype} of "
                              f"the shape {array.shape}")
-        pieces = [array[first:first + PIECE] for first in range(0, array.size, PIECE)]
+        chunks = [array[first:first + CHUNK] for first in range(0, array.size, CHUNK)]
         return [ReceivedPacket(data, *(report[one.name] for one in fields(ReceivedPacket)[1:]))
-                for piece in pieces + [np.empty(0)] * end
-                for data, report in self._native.write(np.ascontiguousarray(piece, np.complex64))]
+                for chunk in chunks + [np.empty(0)] * end
+                for data, report in self._native.write(np.ascontiguousarray(chunk, np.complex64))]
 
 
 def _as_packet(packet: bytes) -> bytes:

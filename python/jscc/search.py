@@ -54,6 +54,7 @@ class SearchOptions:
     threads: Optional[int] = None
     checkpoint: Optional[PathLike] = None  # only for annealing
     progress: Optional[Callable[[SearchProgress], Optional[bool]]] = None  # False ends the search
+    target: Union[float, str, None] = None
 
     def _report(self, checking: bool, done: float, candidates: int, best_db: float) -> bool:
         state = SearchProgress(checking, done, candidates, or_none(best_db))

@@ -14,7 +14,7 @@ AR4JA_JSON = json.dumps({"columns": "ssptt", "matrix": AR4JA})
 
 def test_list_and_info(run, run_json):
     names = [entry["name"] for entry in run_json("jscc", "list")["codes"]]
-    assert len(names) == 27 and all(name.encode() in run("jscc", "list").stdout for name in names)
+    assert len(names) == 28 and all(name.encode() in run("jscc", "list").stdout for name in names)
     info = run_json("jscc", "info", CODE)
     assert (info["k"], info["n"], info["family"]) == (1000, 1000, "ldpc")
     assert info["ldpc"]["matrix"] == AR4JA

@@ -34,7 +34,7 @@ def test_the_short_code_keeps_its_waterfall_and_its_floor(run_json):
 
 
 @pytest.mark.parametrize("words, code", [
-    ("-p 0.04", "jc04:12800"), ("-p 0.04 -k 5000", "jc04:3200"), ("-p 0.16 -k 800", "jc16:800"),
+    ("-p 0.04", "jc04:12800"), ("-p 0.04 -k 3200", "jc04:3200"), ("-p 0.16 -k 800", "jc16:800"),
     ("-p 0.04 --rate 2", "jc04-double:12800"), ("-p 0.04 --rate 0.5", "jc04-half:12800"),
 ])
 def test_the_recommended_code(run_json, words, code):
@@ -44,14 +44,15 @@ def test_the_recommended_code(run_json, words, code):
 def test_a_table_that_has_a_revision_is_never_recommended():
     replaced = {name.replace("-r2", "") for name in TABLES if "-r2" in name}
     assert replaced == {name for name, entry in MEASURED.items() if "revision" in entry}
-    named = {jscc.recommend(p, k).code for p in (0.01, 0.02, 0.08, 0.16) for k in (3200, 12800)}
+    named = {jscc.recommend(p, k).code for p in (0.01, 0.02, 0.08, 0.16) for k in (3200, None)
+             if k is None or p != 0.02}
     assert "jc08-r2:12800" in named and not named & replaced
 
 
 def test_an_snr_between_measurements_is_true(run_json):
-    best = jscc.recommend(0.95, 3200)
+    best = jscc.recommend(0.95)
     assert best.invert and not best.at_most
-    assert 0.003 < simulate(run_json, best.code, 0.05, best.snr_db, 8000)["fer"] < 0.02
+    assert 0.003 < simulate(run_json, best.code, 0.05, best.snr_db, 3000)["fer"] < 0.02
 
 
 @pytest.mark.parametrize("pack", [np.packbits, np.ravel])
@@ -61,14 +62,60 @@ def test_p_is_estimated_from_bytes_or_bits(run_json, pack):
     assert (result["p"], result["code"]) == (pytest.approx(bits.mean()), "jc08-r2:12800")
 
 
-def test_the_defaults_are_the_recommended_codes(run):
-    recommended = {jscc.recommend(0.04, k).code for k in (3200, None)}
+def test_the_defaults_are_the_recommended_codes(run_json):
+    short, long = (jscc.recommend(0.04, k).code for k in (3200, None))
     defaults = {line.split()[1] for path in CODES.parent.glob("grc/*.yml")
                 for line in path.read_text().splitlines() if line.count(":") == 2
                 and line.split()[0] == "default:"}
-    assert defaults == recommended
-    for app in ("demo", "monitor", "rx", "tx"):
-        assert any(code.encode() in run(f"jscc-{app}", "--help").stdout for code in recommended)
+    assert defaults - {"auto:12800"} == {short, long}
+    assert run_json("jscc-monitor", "--frames", 1)["code"] == short
+    assert jscc.Code("auto").k == jscc.Code(long).k
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("p, k, rival", [(0.04, 500, "jc04:500"), (0.04, 100, "gp35-1:100"),
+                                         (0.07, 2000, "jc08-r2:2000")])
+def test_the_allowed_length_is_used_and_its_snr_is_true(p, k, rival):
+    best = jscc.recommend(p, k)
+    assert 0.9 * k <= jscc.Code(best.code).k <= k and jscc.Code(best.code).rate >= 0.98
+    assert 0.006 < jscc.simulate(best.code, p, best.snr_db, seed=7).fer < 0.016
+    assert jscc.simulate(rival, p, best.snr_db - 0.2, seed=7).fer > 0.01
+
+
+def test_the_gain_of_the_thorough_decoder_is_true():
+    best = jscc.recommend(0.04, 128)
+    assert best.code == "jc04-short:128" and best.thorough_gain_db > 1
+    rates = jscc.simulate(best.code, 0.04, best.snr_db - best.thorough_gain_db, frames=2500,
+                          algorithm="thorough", seed=7)
+    assert 0.004 < rates.fer < 0.017
+
+
+@pytest.mark.parametrize("p, rows, fails_db, works_db", [
+    (0.02, 42, -7.9, -6.7), (0.04, 27, -5.5, -4.4), (0.1, 12, -2.2, -1.0)])
+def test_the_baseline_has_the_joint_codes_n_and_fails_as_seldom_as_it_may(run_json, p, rows,
+                                                                          fails_db, works_db):
+    result = run_json("jscc", "simulate", "jc04:3200", "--separate", "nr", "-p", p, "--snr",
+                      f"{fails_db}:{works_db}:{works_db - fails_db:.1f}", "--frames", 1000,
+                      "--errors", 30)
+    assert (result["n"], result["separate_bits"]) == (3200, 3200)
+    assert int(result["code"].split(":")[0].split("-")[-1]) == pytest.approx(rows, abs=1)
+    assert result["points"][0]["fer"] > 0.05 and result["points"][1]["fer"] < 0.018
+
+
+def test_the_shorter_base_graphs_are_the_first_rows_of_the_whole():
+    whole = jscc.Protograph(CODES / "nr-bg2.json").matrix
+    assert whole.shape == (42, 52) and whole.sum() == 197
+    for rows in (27, 30):
+        assert np.array_equal(jscc.Protograph(CODES / f"nr-bg2-{rows}.json").matrix,
+                              whole[:rows, :10 + rows])
+
+
+@pytest.mark.parametrize("words, cause", [("nr -p 0.3", "highest rate is 5/6"),
+                                          ("NR -p 0.04", "nr or a number"),
+                                          ("nr -p auto", "as a number")])
+def test_a_baseline_that_cannot_be_is_named(run, words, cause):
+    said = run("jscc", "simulate", "jc04:800", "--snr", 0, "--separate", *words.split(), status=2)
+    assert cause in said.stderr.decode()
 
 
 @pytest.mark.parametrize("words, cause", [

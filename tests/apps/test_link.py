@@ -281,7 +281,7 @@ def test_a_sigmf_recording_carries_its_settings_but_no_path(run, tmp_path):
     ("jscc-rx --from sent --rate 2,4M", "decimal point"),
     ("jscc-rx --from sent --sps 2 --symbol-rate 1k", "only one"),
     ("jscc-tx sent --to out --seed 2", "for --pattern"), ("jscc-monitor a --code b", "either"),
-    ("jscc-monitor --from sent --snr 3", "for the simulated link"),
+    ("jscc-monitor --from sent --channel awgn", "for the simulated link"),
     ("jscc-tx sent --to out --snr -11", "several passes"),
     ("jscc-tx sent --to out --snr nan", "numbers"),
     ("jscc-tx sent --to out --snr -8 --code jc04:3200", "leave out --code jc04:3200 or --snr"),

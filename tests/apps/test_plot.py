@@ -6,11 +6,14 @@ from xml.etree import ElementTree
 
 import pytest
 from gnuradio.jscc._apps.jscc_plot.main import main
+from matplotlib.figure import Figure
 from PIL import Image
 
 COMMANDS = {
     "rates": "simulate ar4ja:400 -p 0.04 --snr -5:1:3 --frames 200",
     "symbols": "simulate dp01:400 -p 0.01 --snr 0 --frames 10 --snr-per symbol",
+    "separate": "simulate ar4ja:400 -p 0.04 --snr -5:1:3 --frames 50 --separate nr",
+    "half": "simulate jc04-half:800 -p 0.04 --snr -5 --frames 50",
     "threshold": "threshold ar4ja -p 0.04",
     "fading": "threshold ar4ja -p 0.04 --channel rayleigh",
     "over_p": "threshold ar4ja -p 0.04,0.1,0.3",
@@ -48,10 +51,15 @@ def plot(results, tmp_path, monkeypatch):
     ("rates threshold", ["ar4ja:400", "threshold", "Shannon limit", "no errors: 95% bound"]),
     ("rates over_limit --rate both", ["threshold of ar3a", "frames", "bits"]),
     ("rates fading", ["threshold of ar4ja (rayleigh)"]),
+    ("rates --rate tber", ["source bits", "transmitted bits"]),
+    ("rates --rate iterations --xlabel across", ["Mean iterations", "across"]),
+    ("rates separate", ["ar4ja:400"]),
+    ("rates half", ["ar4ja:400, k / n = 400 / 400", "jc04-half:800, k / n = 800 / 1600"]),
     ("threshold", ["ar4ja, p = 0.04, 200 iterations: -5.767 dB"]),
     ("over_p", ["Probability of a one, p", "ar4ja (none where missing)"]),
     ("over_limit", ["Iteration limit"]),
-    ("exit", ["outer curve: checks", "measured in the decoder"]),
+    ("exit", ["outer curve: checks", "measured in the decoder",
+              "ar4ja, p = 0.04, -4 dB per source bit"]),
     ("b_exit", ["sdpc:64, 0 dB per source bit", "the source's graph"]),
     ("distance", ["ar4ja: ratio 0.0144"]),
     ("search", ["Candidates tried", "link, exhaustive: the winner"]),
@@ -61,9 +69,29 @@ def test_each_kind_of_result_is_drawn(plot, words, texts):
     assert set(texts) <= set(plot(*words.split()))
 
 
-def test_labels_are_plain_text(plot):
+def test_labels_are_plain_text_unless_they_are_valid_mathematics(plot):
     label, title = r"_a $\frac$ <b>&", r"$5 or $6 \n"
     assert {label, title} <= set(plot("rates", "--label", label, "--title", title))
+    assert "$B_1$" not in plot("rates", "--label", "$B_1$")
+
+
+@pytest.mark.parametrize("words", ["", "--legend below --font-size 7", "--legend right"])
+def test_a_journals_column_has_room_for_legend_and_labels(plot, monkeypatch, words):
+    drawn = []
+    save = Figure.savefig
+    monkeypatch.setattr(Figure, "savefig", lambda figure, *given, **options: (
+        drawn.append(figure), save(figure, *given, **options)))
+    plot(*f"rates separate threshold --size 3.5 2.6 --xlim -7 0 --ylim 1e-3 1 {words}".split(),
+         *"--label a --label b --label c".split())
+    figure, = drawn
+    figure.draw_without_rendering()
+    axes, = figure.axes
+    assert (axes.get_xlim(), axes.get_ylim()) == ((-7, 0), (1e-3, 1))
+    legend = axes.get_legend().get_window_extent()
+    assert not legend.overlaps(axes.xaxis.label.get_window_extent())
+    assert all(figure.bbox.padded(1).contains(*corner) for corner in legend.get_points())
+    with pytest.raises(ValueError, match="logarithmic"):
+        plot("rates", "--ylim", "0", "1")
 
 
 def test_the_three_formats_and_a_pipe(run, results, tmp_path):

@@ -33,7 +33,7 @@ SOURCE_THRESHOLDS = {
 @pytest.mark.parametrize("name, unit, p, iterations, expected", CHANNEL_THRESHOLDS)
 def test_channel_thresholds(run_json, name, unit, p, iterations, expected):
     result = run_json("jscc", "threshold", name, "-p", p, "--iterations", iterations,
-                      "--snr-per", unit)
+                      "--snr-per", unit, *["--target", "all"] * (iterations != "200"))
     found = [row["channel_threshold_db"] for row in result["rows"]]
     assert found == pytest.approx(expected, abs=0.015)
     assert result["channel_threshold_db"] == found[0] > result["shannon_limit_db"]
@@ -90,3 +90,41 @@ def test_figures_of_a_protograph_that_cannot_encode_come_with_a_warning(run):
 def test_bad_input_is_named(run, words, cause):
     result = run("jscc", "threshold", "ar4ja", *words.split(), status=2)
     assert cause in result.stderr.decode() and not result.stdout
+
+
+@pytest.mark.parametrize("limit, snr_db, better, worse", [
+    (20, -3.8, "dp04-fast", "dp04"), (10, -1.6, "gp35-1", "gp35-4")])
+def test_few_iterations_rank_codes_as_real_frames_do(limit, snr_db, better, worse):
+    def threshold(name, **options):
+        return jscc.channel_threshold(name, 0.04, iterations=limit, **options)
+
+    ours, theirs = (jscc.simulate(f"{name}:3200", 0.04, snr_db, frames=200, algorithm="flooding",
+                                  max_iterations=limit).frame_errors for name in (better, worse))
+    assert 1.5 * ours < theirs and threshold(better) < threshold(worse)
+    assert threshold(better, target="all") > threshold(worse, target="all")
+
+
+def test_a_target_does_not_excuse_columns_that_never_converge():
+    loose = jscc.channel_threshold("ar4ja", 0.04, iterations=199, target=0.1)
+    assert loose == pytest.approx(jscc.channel_threshold("ar4ja", 0.04), abs=0.002)
+    with pytest.raises(ValueError, match="out of range"):
+        jscc.channel_threshold("ar4ja", 0.04, target=0.5)
+
+
+def test_python_warns_of_a_protograph_that_cannot_encode_and_takes_arrays():
+    with pytest.warns(RuntimeWarning, match="cannot encode"):
+        jscc.channel_threshold("ar4ja", 0.04, columns="ssstt")
+    assert jscc.channel_threshold("ar4ja", [0.04, 0.12, 0.3]) == pytest.approx(
+        [-5.767, -1.408, np.nan], abs=0.015, nan_ok=True)
+
+
+@pytest.mark.parametrize("name", ["ar4ja", "gp47-1", "dp04"])
+def test_the_chart_at_an_snr_closes_at_the_threshold(name):
+    def narrowest(snr_db):
+        chart = jscc.exit_chart(name, 0.04, snr_db=snr_db)
+        known = ~np.isnan(chart.outer)
+        returned = np.interp(chart.inner, chart.a_priori[known], chart.outer[known])
+        return min((returned - chart.a_priori)[3:80])
+
+    threshold = jscc.channel_threshold(name, 0.04, iterations=3000)
+    assert narrowest(threshold - 0.1) < 0 < narrowest(threshold + 0.1)

@@ -3,12 +3,13 @@ import argparse
 import sys
 from pathlib import Path
 
+import advice
 import bands
+import curves
 import decoders
 import endurance
 import error_rates
 import family
-import figures
 import link
 import messages
 import narrow
@@ -22,8 +23,8 @@ import timing
 PARTS = {
     "speed": timing.speed,
     "decoder-speed": decoders.decoder_speed,
-    "decoder-errors": decoders.decoder_errors,
     "thorough": decoders.thorough,
+    "short-frames": decoders.short_frames,
     "sizes": scale.sizes,
     "tenfold": tenfold.tenfold,
     "cores": scale.cores,
@@ -31,6 +32,7 @@ PARTS = {
     "opening": timing.opening,
     "rates": error_rates.rates,
     "tables": family.tables,
+    "thorough-gains": family.thorough_gains,
     "family": family.family,
     "floors": family.floors,
     "headline": family.headline,
@@ -63,19 +65,18 @@ PARTS = {
     "wide-samples": narrow.wide_samples,
     "sound": narrow.sound,
     "many": narrow.many,
+    "sweep": curves.sweep,
+    "steps-by-hand": curves.steps_by_hand,
     "soak": endurance.soak,
     "restarts": endurance.restarts,
     "polar-rates": polar.rates,
-    "polar-claims": polar.claims,
-    "polar-mapping": polar.mapping,
     "polar-clean": polar.clean,
     "polar-speed": polar.speed,
     "short": polar.short,
     "searches": searches.searches,
-    "generic-13": figures.generic_lengths,
-    "generic-14": figures.generic_sources,
-    "linking": figures.linking,
-    "few-iterations": figures.few_iterations,
+    "recommend": advice.recommend,
+    "nr": advice.nr_baseline,
+    "few-iterations": advice.few_iterations,
 }
 
 

@@ -16,14 +16,10 @@ SHORT_LENGTHS = (128, 256, 512)
 FER = 0.01
 ERRORS = 150
 
-# 5G's base graph 2, with as many bits as leave rate 1; other numbers of rows did worse.
-SEPARATE = {3200: "nr-bg2-27.json:914", 12800: "nr-bg2-30.json:3368"}
-
 
 def crossing(code, p, snr_db, *options, errors=ERRORS):
     """The SNR for FER 0.01, between two counted points; None if it is 6 dB above `snr_db`."""
-    k = options[1] if "--separate" in options else jscc.Code(code).k
-    step_db = round(10 / math.sqrt(k), 2)
+    step_db = round(10 / math.sqrt(jscc.Code(code).k), 2)
     known = {}
 
     def fer_at(step):
@@ -110,36 +106,46 @@ def design_snr(entry):
 
 
 def family(_):
-    """the SNR for FER 0.01 of our short codes, the papers' best and polar codes; rewrites those in
+    """the SNR for FER 0.01 of the papers' best beside each table; rewrites those in
     measured.json"""
     entries = [entry for entry in read_entries() if is_table(entry["code"])]
     tables = {entry["code"]: entry for entry in entries}
     for name in (name for name in jscc.catalogue("ldpc") if is_table(f"{name}:800")):
         p, rate = jscc.Code(f"{name}:800").design_p, jscc.Protograph(name).rate
-        for k in (*SHORT_LENGTHS, *LENGTHS):
-            theirs = best_of_the_papers(p, k, rate)
-            ours = tables.get(f"{name}:{k}") or our_entry(f"{name}:{k}")
-            entries += filter(None, [k in SHORT_LENGTHS and ours, theirs])
+        for k in LENGTHS:
+            ours, theirs = tables[f"{name}:{k}"], best_of_the_papers(p, k, rate)
+            entries += filter(None, [theirs])
             compared = f"; {theirs['code']} {describe(theirs)}" if theirs else ""
-            must_win = theirs and k in LENGTHS
-            yield (ours["code"], describe(ours) + compared, must_win and "beats the papers' best",
-                   not must_win or design_snr(ours) < theirs["points"][0]["snr_db"])
-    for p in (0.02, 0.04, 0.07):
-        for k in SHORT_LENGTHS[1:]:
-            entries.append(entry_of(f"sdpc:{k},p={p}", p))
-            yield entries[-1]["code"], describe(entries[-1]), None, True
+            yield (ours["code"], describe(ours) + compared, theirs and "beats the papers' best",
+                   not theirs or design_snr(ours) < theirs["points"][0]["snr_db"])
     write_entries(entries)
 
 
 def tables(_):
     """each table's SNR for FER 0.01, at half, once and 1.5 times its p; rewrites those in
-    measured.json"""
+    measured.json, which then needs the part thorough-gains"""
     entries = []
-    for name in (f"{name}:{k}" for name in jscc.catalogue("ldpc") for k in LENGTHS):
+    for name in (f"{name}:{k}" for name in jscc.catalogue("ldpc")
+                 for k in (*SHORT_LENGTHS, *LENGTHS)):
         if is_table(name):
             entries.append(our_entry(name))
             yield name, describe(entries[-1]), None, True
     write_entries(entries + [entry for entry in read_entries() if not is_table(entry["code"])])
+
+
+def thorough_gains(_):
+    """how much less SNR the thorough decoder needs for FER 0.01; rewrites that in measured.json"""
+    entries = read_entries()
+    own = [entry for entry in entries
+           if is_table(entry["code"]) and entry["code"].startswith(("jc04:", "jc04-short:"))]
+    for entry in sorted(own, key=lambda entry: entry["k"]):
+        usual_db = design_snr(entry)
+        found = crossing(entry["code"], 0.04, usual_db - 16 / math.sqrt(entry["k"]) + 0.2,
+                         "--decoder", "thorough")
+        entry["thorough"] = found | {"gain_db": round(usual_db - found["snr_db"], 3)}
+        entries.append(entries.pop(entries.index(entry)))
+        yield entry["code"], f"{found['snr_db']:.2f} against {usual_db:.2f} dB", None, True
+    write_entries(entries)
 
 
 def floors(_):
@@ -183,15 +189,14 @@ def baselines(programs):
     """separate coding and the finite-length limit at FER 0.01, and the picture of docs/codes.md"""
     folder = programs.parents[1] / "figures" / "codes"
     folder.mkdir(parents=True, exist_ok=True)
-    for k, channel_code in SEPARATE.items():
-        for p in (0.02, 0.04, 0.06):
-            found = crossing(str(CODES / channel_code), p, -5.7, "--separate", k)
-            yield (f"separate, {k} bits, p = {p}", f"{found['snr_db'] if found else 'none'}; the "
-                   f"limit is {jscc.finite_length_limit(p, k, k):.2f}", None, True)
+    for k in (3200, 12800):
+        found = crossing(f"jc04:{k}", 0.04, -5.7, "--separate", "nr")
+        yield (f"separate, {k} bits", f"{found['snr_db']}; the limit is "
+               f"{jscc.finite_length_limit(0.04, k, k):.2f}", None, True)
     plot = ["jscc-plot", "-o", folder.with_suffix(".png"), "--size", "6.4", "4.2", "--dpi", "120"]
     for label, words in (("jc04", ["jc04:12800"]), ("gp47-1", ["gp47-1:12800"]),
                          ("ar4ja", ["ar4ja:12800"]),
-                         ("separate", [CODES / SEPARATE[12800], "--separate", "12800"])):
+                         ("separate", ["jc04:12800", "--separate", "nr"])):
         (folder / f"{label}.json").write_bytes(subprocess.check_output(
             ["jscc", "simulate", *words, "-p", "0.04", "--snr", "-6.4:-5:0.1", "--frames", "40000",
              "--errors", "60", "--seed", str(SEED), "--json"]))

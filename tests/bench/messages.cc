@@ -45,23 +45,23 @@ static void run_trial(const trial_settings &trial, std::mt19937 &random, tally &
         packing.sender = static_cast<int32_t>(random() % JSCC_MAX_SENDER);
     }
     const jscc_decoder_settings decoding = jscc_decoder_defaults();
-    const owned_packer packer(checked(jscc_packer_create_with, code, &packing));
-    const owned_unpacker unpacker(
+    const owned_framer framer(checked(jscc_packer_create_with, code, &packing));
+    const owned_deframer deframer(
         checked(jscc_unpacker_create, code, JSCC_P_DESIGN, &decoding, check, &counts));
     const owned_sender sender(checked(jscc_burst_sender_create, code, 2.0, 0.7));
     const owned_receiver receiver(checked(jscc_burst_receiver_create, code, 2.0));
     std::vector<uint8_t> channel(jscc_packed_frame_bits(code));
-    checked(jscc_packer_start, packer.get(), trial.file.data(), trial.file.size());
+    checked(jscc_packer_start, framer.get(), trial.file.data(), trial.file.size());
     for (unsigned long pass = 0; pass < trial.passes; pass++) {
-        jscc_packer_rewind(packer.get());
-        for (; jscc_packer_next(packer.get(), channel.data()); counts.bursts++) {
+        jscc_packer_rewind(framer.get());
+        for (; jscc_packer_next(framer.get(), channel.data()); counts.bursts++) {
             if (std::bernoulli_distribution(trial.loss)(random))
                 continue;
             const sample_vector samples = radio_path::any(trial.path_snr_db, random)
                                               .carry(send_burst(sender.get(), channel),
                                                      jscc_burst_sender_power(sender.get()), random);
             feed(receiver.get(), samples, samples.size(), [&](const jscc_burst &burst) {
-                const jscc_frame_result result = jscc_unpacker_run(unpacker.get(), burst.llrs);
+                const jscc_frame_result result = jscc_unpacker_run(deframer.get(), burst.llrs);
                 counts.good += result.good;
                 counts.combined += result.combined;
             });

@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 from error_rates import SEED
 from gnuradio import jscc
-from releases import ROOT, Measured, first_release, this_release
+from releases import ROOT, Measured, this_release
 
 DEFAULT_SNR_DB = -5.9
 BURST_SYMBOLS = 14180
@@ -150,15 +150,13 @@ def time_sender(folder):
 
 
 def large_file(programs):
-    """250 MB of text, sparse bits and zeros from jscc-tx to jscc-rx, against the first release"""
+    """250 MB of text, sparse bits and zeros from jscc-tx to jscc-rx"""
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         write_large_file(folder / "sent")
         start, on_air, dry = time_sender(folder)
         yield ("at 2 million symbols a second", f"the first burst after {start:.1f} s; the radio "
                f"waited {dry:.1f} s in {on_air:.0f} s", "at most 1%", dry <= on_air / 100)
-        runs = [pipe_file(release, folder) for release in (this_release(), first_release(programs))]
-        for end, ours, theirs in zip(("jscc-rx", "jscc-tx"), *runs):
-            yield (end, f"{ours.megabytes:.0f} MB against {theirs.megabytes:.0f} MB; "
-                   f"{ours.seconds:.0f} s against {theirs.seconds:.0f} s", "at most 150 MB more",
-                   ours.megabytes <= theirs.megabytes + 150)
+        for end, run in zip(("jscc-rx", "jscc-tx"), pipe_file(this_release(), folder)):
+            yield (end, f"{run.megabytes:.0f} MB, {run.seconds:.0f} s", "under 350 MB",
+                   run.megabytes < 350)

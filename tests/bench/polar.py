@@ -43,37 +43,6 @@ def crossings(code, p, key, levels, snr_db, frames, *options):
     return " and ".join(found + [f"none (at 3 dB, {before:.1e})"] * bool(levels))
 
 
-def claims(_):
-    """the SNR in dB for a BER of 0.0001, and of 0.00001, with joint BP"""
-    for name, options in (("sdpc", ""), ("dpc", ""), ("dpc", ",mapping=off"),
-                          ("sdpc", ",errors=0")):
-        for rate in (0.5, 0.6):
-            code = paper(name, rate, options)
-            yield code, crossings(code, P, "ber", [1e-4, 1e-5], -2.0, 60_000, "--decoder",
-                                  "bp"), None, True
-
-
-def mapping(_):
-    """the mapping's gain at a BER of 0.00001, with the paper's decoder, which is told each error
-    set"""
-    for rate, theirs in ((0.5, 0.51), (0.6, 1.67)):
-        snrs = []
-        for options in ("", ",mapping=off"):
-            code, points = paper("dpc", rate, options), []
-            while not points or points[-1]["ber"] >= 1e-5:
-                snr_db = -1.0 + 0.5 * len(points)
-                points.append(simulate(code, P, snr_db, 400_000, "--errors", 100, "--decoder",
-                                       "genie"))
-            above, below = points[-2:]
-            share = math.log(above["ber"] / 1e-5) / math.log(above["ber"] / below["ber"])
-            snrs.append(above["snr_db"] + 0.5 * share)
-            row = "{snr_db} dB: {frame_errors} in {frames}, BER {ber:.1e}"
-            counts = "; ".join(row.format_map(point) for point in (above, below))
-            yield code, f"{snrs[-1]:.2f} dB ({counts})", None, True
-        gain = f"{snrs[1] - snrs[0]:.2f} dB; theirs {theirs}"
-        yield f"the gain at source rate {rate}", gain, None, True
-
-
 def clean(_):
     """frames on a clean channel, at p = 0.07"""
     sizes = [(f"{name}:{k}", 5_000_000 // k) for name in ("sdpc", "dpc")

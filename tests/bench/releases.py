@@ -7,16 +7,12 @@ import time
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-FIRST_RELEASE, SECOND_RELEASE = "9e31647", "4510f48"
+SECOND_RELEASE = "4510f48"
 
 
 def this_release():
     """Returns the folder of the programs."""
     return Path(shutil.which("jscc")).parent
-
-
-def first_release(programs):
-    return release(programs, FIRST_RELEASE)
 
 
 def release(programs, commit):

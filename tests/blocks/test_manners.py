@@ -69,7 +69,7 @@ def test_every_field_of_the_advanced_tab_works_on_every_block(run, grcc, tmp_pat
                 connections.append(ends)
     write_flowgraph(tmp_path / "made.grc", parts, connections)
     grcc("made.grc")
-    assert (tmp_path / "made.py").read_text().count("(own") == 10
+    assert (tmp_path / "made.py").read_text().count("(own") == 12
     run(sys.executable, "-c", RUN_BRIEFLY)
 
 

@@ -10,6 +10,9 @@ TESTS = Path(__file__).resolve().parents[1]
 COMMANDS = [
     "simulate ar4ja:300 -p auto --snr -4 --frames 300 --checkpoint saved --csv table",
     "simulate sdpc:64 -p 0.07 --snr 5 --frames 100 --iterations 20 --channel rayleigh",
+    "simulate jc04-short:128 -p 0.04 --snr -3 --frames 40 --decoder thorough --iterations 5",
+    "simulate ar4ja:300 -p 0.01 --snr -4 --frames 40 --separate nr",
+    "simulate dpc:64,mapping=off -p 0.07 --snr -2 --frames 20 --list-size 5",
     "decode ar4ja:640 -p 0.04 --soft soft",
     "threshold ar4ja -p 0.02,0.04",
     "exit ar4ja:300 --snr -4",

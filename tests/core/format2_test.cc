@@ -1,4 +1,4 @@
-/* Link format 2, from a packer to an unpacker. */
+/* Link format 2, from a framer to a deframer. */
 #include "messages.h"
 
 extern "C" {
@@ -177,13 +177,13 @@ class format2_test : public CppUnit::TestFixture {
             *static_cast<size_t *>(sum) += outcome->whole;
         };
         const jscc_decoder_settings settings = jscc_decoder_defaults();
-        const owned_unpacker unpacker(
+        const owned_deframer deframer(
             checked(jscc_unpacker_create, code.get(), JSCC_P_DESIGN, &settings, count, &whole));
         for (const bit_vector &frame : frames) {
             llr_vector llrs = noisy_llrs(frame, 0, random);
             for (size_t i = 0; i < JSCC_MODE_WORD_BITS; i++)
                 llrs[i] = (other[i] ? 0.24F : -0.24F) + (frame[i] ? 0.16F : -0.16F);
-            CPPUNIT_ASSERT(jscc_unpacker_run(unpacker.get(), llrs.data()).good);
+            CPPUNIT_ASSERT(jscc_unpacker_run(deframer.get(), llrs.data()).good);
         }
         CPPUNIT_ASSERT_EQUAL(size_t{1}, whole);
     }

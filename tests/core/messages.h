@@ -40,11 +40,11 @@ public:
     explicit test_sender(const jscc_code *code,
                          const jscc_packer_settings &settings = jscc_packer_defaults())
         : d_bits(jscc_packed_frame_bits(code)),
-          d_packer(checked(jscc_packer_create_with, code, &settings))
+          d_framer(checked(jscc_packer_create_with, code, &settings))
     {
     }
 
-    jscc_packer *get() const { return d_packer.get(); }
+    jscc_packer *get() const { return d_framer.get(); }
 
     /* Returns the message's first frames, or all. */
     frame_list pack(const bit_vector &message, size_t most = SIZE_MAX) const
@@ -63,7 +63,7 @@ public:
 
 private:
     size_t d_bits;
-    owned_packer d_packer;
+    owned_framer d_framer;
 };
 
 struct message_report {
@@ -90,7 +90,7 @@ struct reception {
     }
 };
 
-/* Runs a whole stream through a new unpacker. An infinite SNR saves drawing the noise. */
+/* Runs a whole stream through a new deframer. An infinite SNR saves drawing the noise. */
 inline reception receive_frames(const jscc_code *code, const frame_list &frames, double snr_db,
                                 std::mt19937 &random)
 {
@@ -102,7 +102,7 @@ inline reception receive_frames(const jscc_code *code, const frame_list &frames,
     };
     reception got;
     const jscc_decoder_settings settings = jscc_decoder_defaults();
-    const owned_unpacker unpacker(
+    const owned_deframer deframer(
         checked(jscc_unpacker_create, code, JSCC_P_DESIGN, &settings, keep, &got));
     llr_vector llrs(jscc_packed_frame_bits(code));
     for (const bit_vector &frame : frames) {
@@ -111,9 +111,9 @@ inline reception receive_frames(const jscc_code *code, const frame_list &frames,
                            [](uint8_t bit) { return bit ? 9.0F : -9.0F; });
         else
             llrs = noisy_llrs(frame, snr_db, random);
-        got.frames.push_back(jscc_unpacker_run(unpacker.get(), llrs.data()));
+        got.frames.push_back(jscc_unpacker_run(deframer.get(), llrs.data()));
     }
-    jscc_unpacker_flush(unpacker.get());
+    jscc_unpacker_flush(deframer.get());
     return got;
 }
 

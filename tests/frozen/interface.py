@@ -14,7 +14,7 @@ from gnuradio import jscc
 from gnuradio.jscc import display, messages
 
 PREFIX = Path(shutil.which("jscc")).parents[1]
-APPS = ["jscc-demo", "jscc-monitor", "jscc-plot", "jscc-rx", "jscc-tx"]
+APPS = ["jscc-demo", "jscc-monitor", "jscc-plot", "jscc-reproduce", "jscc-rx", "jscc-tx"]
 QUICK = "--population 4 --generations 20 --finalists 1 --skip-density"
 
 # In this order, since some read what others write.

@@ -144,3 +144,16 @@ def test_frames_of_link_format_2_open_in_every_mode_and_codec(finish):
         finish(graph)
         assert [[len(pdu_bytes(pdu)), zlib.crc32(pdu_bytes(pdu))]
                 for pdu in got] == stream["messages"]
+
+
+def test_a_recorded_sweep_is_counted_and_its_curve_is_drawn(run, run_json, tmp_path):
+    stored = json.loads((THIRD / "sweep.curve").read_text())
+    result = run_json(*"jscc-rx --pattern --code jc04-short:128 --sweep 0:2:2 --frames 3".split(),
+                      "--from", THIRD / "sweep.sigmf-meta", "-o", "curve", "--log", "log")
+    assert [(point["frames"], point["frame_errors"]) for point in result["points"]] == [(3, 0)] * 2
+    written = json.loads((tmp_path / "curve").read_text())
+    assert set(stored) <= set(written) and set(stored["points"][0]) <= set(written["points"][0])
+    with open(THIRD / "sweep.csv") as old, open(tmp_path / "log") as new:
+        assert set(next(csv.reader(old))) <= set(next(csv.reader(new)))
+    run("jscc-plot", THIRD / "sweep.curve", "--no-simulation", "-o", "plot.svg")
+    assert "measured" in (tmp_path / "plot.svg").read_text()

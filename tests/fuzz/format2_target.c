@@ -16,7 +16,7 @@ typedef struct {
     jscc_code *code;
     jscc_frame_codec *codec;
     const jscc_frame_mode *modes[MODES];
-    jscc_unpacker *unpacker;
+    jscc_unpacker *deframer;
     unsigned sum;
 } link;
 
@@ -31,9 +31,9 @@ static void start_link(link *self)
     for (size_t i = 0; i < MODES; i++)
         self->modes[i] =
             jscc_frame_codec_mode(self->codec, jscc_mode_select(self->code, snrs[i], NULL)->word);
-    self->unpacker =
+    self->deframer =
         jscc_unpacker_create(self->code, JSCC_P_DESIGN, &settings, take_message, &self->sum, NULL);
-    REQUIRE(self->unpacker);
+    REQUIRE(self->deframer);
 }
 
 /* Small fields make frames of one message meet often. */
@@ -68,9 +68,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         REQUIRE(jscc_frame_codec_encode(own.codec, own.modes[kind & 1], payload, bits, NULL));
         for (size_t i = 0; i < FRAME_BITS; i++)
             llrs[i] = bits[i] ? 9 : -9;
-        const jscc_frame_result result = jscc_unpacker_run(own.unpacker, llrs);
+        const jscc_frame_result result = jscc_unpacker_run(own.deframer, llrs);
         REQUIRE(result.arrived <= result.length && result.mode == own.modes[kind & 1]->rate);
     }
-    jscc_unpacker_flush(own.unpacker);
+    jscc_unpacker_flush(own.deframer);
     return 0;
 }

@@ -1,4 +1,4 @@
-/* The unpacker of link format 1, on frames with any header under a true CRC, and on LLRs of any
+/* The deframer of link format 1, on frames with any header under a true CRC, and on LLRs of any
  * value. */
 #include "target.h"
 
@@ -47,15 +47,15 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     unsigned sum = 0;
     jscc_decoder_settings settings = jscc_decoder_defaults();
     settings.max_iterations = 12;
-    jscc_unpacker *unpacker = jscc_unpacker_create(code, 0.1, &settings, take_message, &sum, NULL);
-    REQUIRE(unpacker);
+    jscc_unpacker *deframer = jscc_unpacker_create(code, 0.1, &settings, take_message, &sum, NULL);
+    REQUIRE(deframer);
     for (script input = {data, size}; input.size > 0;) {
         float llrs[FRAME_BITS];
         write_frame(&input, codec, llrs);
-        const jscc_frame_result result = jscc_unpacker_run(unpacker, llrs);
+        const jscc_frame_result result = jscc_unpacker_run(deframer, llrs);
         REQUIRE(result.arrived <= result.length);
     }
-    jscc_unpacker_flush(unpacker);
-    jscc_unpacker_destroy(unpacker);
+    jscc_unpacker_flush(deframer);
+    jscc_unpacker_destroy(deframer);
     return 0;
 }

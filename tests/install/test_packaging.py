@@ -38,7 +38,7 @@ def test_pkg_config_links_the_c_example(run, moved):
     flags = run("pkg-config", "--cflags", "--libs", "jscc", **found).stdout.decode().split()
     run("cc", EXAMPLE, *flags)
     assert SUCCESS in run("./a.out", LD_LIBRARY_PATH=found["PKG_CONFIG_PATH"] + "/..").stdout
-    assert b"libjscc.so.0.2" in run("readelf", "-d", "a.out").stdout
+    assert b"libjscc.so.0.3" in run("readelf", "-d", "a.out").stdout
     assert b"-ljscc -lgnuradio" in run("pkg-config", "--libs", "gnuradio-jscc", **found).stdout
 
 

@@ -22,7 +22,7 @@ public:
     using sptr = std::shared_ptr<pdu_encoder>;
 
     /**
-     * Makes the block with the packer's default settings, except for p.
+     * Makes the block with the framer's default settings, except for p.
      * @param code The code, or its name.
      * @param p The p of link format 1, or JSCC_P_DESIGN.
      * @param length_tag The key of the tag that gives each frame's length.
@@ -35,7 +35,7 @@ public:
     /**
      * Makes the block.
      * @param code The code, or its name.
-     * @param settings The packer's settings, such as format 2's SNR and repair frames.
+     * @param settings The framer's settings, such as format 2's SNR and repair frames.
      * @param length_tag The key of the tag that gives each frame's length.
      * @param passes How often each message is sent. 0 repeats it until the next comes.
      * @return The block.

@@ -22,7 +22,7 @@ public:
     using sptr = std::shared_ptr<transmitter>;
 
     /**
-     * Makes the block with the packer's default settings, except for p.
+     * Makes the block with the framer's default settings, except for p.
      * @param code The code, or its name.
      * @param p The p of link format 1, or JSCC_P_DESIGN.
      * @param samples_per_symbol From 1.5 to 100,000. It need not be whole.
@@ -36,7 +36,7 @@ public:
     /**
      * Makes the block.
      * @param code The code, or its name.
-     * @param settings The packer's settings, such as format 2's SNR and repair frames.
+     * @param settings The framer's settings, such as format 2's SNR and repair frames.
      * @param samples_per_symbol From 1.5 to 100,000. It need not be whole.
      * @param peak No sample's magnitude will exceed this.
      * @param passes How often each message is sent. 0 repeats it until the next comes.

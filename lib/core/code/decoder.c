@@ -19,19 +19,29 @@ static bool check_genie(const jscc_decoder *decoder, jscc_error *error)
                               "simulation can; use bp");
 }
 
+static bool check_list_size(const jscc_decoder *decoder, const jscc_decoder_settings *asked,
+                            jscc_error *error)
+{
+    return !asked->list_size || decoder->settings.list_size ||
+           jscc_reject(error, "a list size is for the list decoder of a polar code, and not for %s",
+                       decoder->settings.algorithm);
+}
+
 jscc_decoder *jscc_decoder_create(const jscc_code *code, const jscc_decoder_settings *settings,
                                   jscc_error *error)
 {
     jscc_isa isa;
     if (!jscc_check_fixed(code, error) || !jscc_isa_select(settings->kernel, &isa, error))
         return NULL;
-    const char *algorithm = settings->algorithm ? settings->algorithm : "auto";
-    jscc_decoder *decoder = code->family->create_decoder(code, algorithm, isa, error);
+    jscc_decoder_settings own = *settings;
+    own.algorithm = own.algorithm ? own.algorithm : "auto";
+    jscc_decoder *decoder = code->family->create_decoder(code, &own, isa, error);
     if (!decoder)
         return NULL;
     decoder->settings.kernel = jscc_isa_name(isa);
     decoder->settings.genie = settings->genie;
-    if (check_genie(decoder, error) && jscc_decoder_set_p(decoder, settings->p, error) &&
+    if (check_genie(decoder, error) && check_list_size(decoder, settings, error) &&
+        jscc_decoder_set_p(decoder, settings->p, error) &&
         jscc_decoder_set_max_iterations(decoder, settings->max_iterations, error))
         return decoder;
     jscc_decoder_destroy(decoder);
@@ -76,9 +86,13 @@ void jscc_decoder_llrs(jscc_decoder *decoder, float *llrs)
 void jscc_decoder_extrinsics(jscc_decoder *decoder, const float *priors, float *llrs)
 {
     jscc_decoder_llrs(decoder, llrs);
+    const float usual = jscc_prior(jscc_decoder_p(decoder));
+    const float steps = decoder->prior_steps;
     for (size_t i = 0; i < decoder->code->k; i++) {
-        const bool is_known = fabsf(priors[i]) >= JSCC_KNOWN_LLR;
-        llrs[i] = is_known ? 0 : llrs[i] - jscc_clamp(priors[i], decoder->largest_prior);
+        const float prior = priors ? priors[i] : usual;
+        const float limited = jscc_clamp(prior, decoder->largest_prior);
+        const float held = steps > 0 ? rintf(limited * steps) / steps : limited;
+        llrs[i] = fabsf(prior) >= JSCC_KNOWN_LLR ? 0 : llrs[i] - held;
     }
 }
 

@@ -56,6 +56,8 @@ static void decode(jscc_decoder *decoder, const jscc_batch *batch, size_t frame)
                                              priors, batch->bits + frame * k);
     if (batch->posteriors)
         jscc_decoder_llrs(decoder, batch->posteriors + frame * k);
+    if (batch->extrinsics)
+        jscc_decoder_extrinsics(decoder, priors, batch->extrinsics + frame * k);
 }
 
 void jscc_decoder_pool_run(jscc_decoder_pool *pool, const jscc_batch *batch)

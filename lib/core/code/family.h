@@ -35,7 +35,10 @@ struct jscc_decoder {
     const jscc_code *code;
     jscc_decoder_settings settings; /* its strings are static */
     int default_iterations;
+    bool decides_channel_bits;
     float largest_prior; /* It treats a larger prior as one of this size. */
+    float
+        prior_steps; /* It rounds a prior to so many steps in one unit of LLR, unless this is 0. */
 
     /* Unless it is NULL, a family that `reports_iterations` calls this before the first iteration
      * and after each. */
@@ -61,13 +64,16 @@ struct jscc_family {
     void (*word)(const jscc_encoder *encoder, uint8_t *word);
     void (*destroy_encoder)(jscc_encoder *encoder);
 
-    /* Sets settings.algorithm and default_iterations; the caller fills in the rest. */
-    jscc_decoder *(*create_decoder)(const jscc_code *code, const char *algorithm, jscc_isa isa,
-                                    jscc_error *error);
+    /* Sets the algorithm, its list size and default_iterations; the caller fills in the rest. */
+    jscc_decoder *(*create_decoder)(const jscc_code *code, const jscc_decoder_settings *settings,
+                                    jscc_isa isa, jscc_error *error);
     /* The caller fills in the result's p. */
     jscc_decode_result (*decode)(jscc_decoder *decoder, const float *llrs, const float *priors,
                                  uint8_t *bits);
     void (*posteriors)(jscc_decoder *decoder, float *llrs);
+
+    /* Gives the decisions on the latest frame's n channel bits, if the decoder makes them. */
+    void (*channel_bits)(jscc_decoder *decoder, uint8_t *bits);
     void (*destroy_decoder)(jscc_decoder *decoder);
 
     /* These serve the functions of shared_priors.h. They are NULL if encoding needs no priors. */
@@ -75,6 +81,12 @@ struct jscc_family {
     bool (*always_fits)(jscc_encoder *encoder);
     void (*share_decoder_priors)(jscc_decoder *decoder);
 };
+
+/* Returns the p that a decoder starts a frame with. */
+static inline double jscc_decoder_p(const jscc_decoder *decoder)
+{
+    return decoder->settings.p == JSCC_P_AUTO ? decoder->code->design_p : decoder->settings.p;
+}
 
 /* Sets the fingerprint from the common fields and the family's hash of its structure. */
 void jscc_code_set_fingerprint(jscc_code *code, uint64_t structure_hash);

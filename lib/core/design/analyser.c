@@ -18,9 +18,14 @@
  */
 #define HOPELESS_STEP 0.1
 
+enum {
+    USUAL_ITERATIONS = 200
+};
+
 jscc_analysis jscc_analysis_defaults(void)
 {
-    return (jscc_analysis){.method = "pexit", .channel = "awgn", .max_iterations = 200};
+    return (jscc_analysis){
+        .method = "pexit", .channel = "awgn", .max_iterations = USUAL_ITERATIONS};
 }
 
 bool jscc_method_find(const char *name, jscc_method *method, jscc_error *error)
@@ -54,6 +59,13 @@ static void list_gains(jscc_ensemble *ensemble, bool fades)
     gsl_integration_glfixed_table_free(rule);
 }
 
+static bool check_target(double target, jscc_error *error)
+{
+    return target == 0 || target == JSCC_TARGET_ALL ||
+           (target >= JSCC_CONVERGED && target <= 0.1) ||
+           jscc_reject(error, "the target %g is out of range: 1e-6 to 0.1", target);
+}
+
 jscc_analyser *jscc_analyser_create(const jscc_protograph *protograph,
                                     const jscc_analysis *analysis, jscc_error *error)
 {
@@ -61,12 +73,17 @@ jscc_analyser *jscc_analyser_create(const jscc_protograph *protograph,
     bool fades;
     if (!jscc_method_find(analysis->method, &method, error) ||
         !jscc_channel_model_fades(analysis->channel, &fades, error) ||
-        !jscc_check_iterations(analysis->max_iterations, error))
+        !jscc_check_iterations(analysis->max_iterations, error) ||
+        !check_target(analysis->target, error))
         return NULL;
     jscc_analyser *self = jscc_allocate(1, sizeof *self, error);
     if (!self)
         return NULL;
     self->max_iterations = analysis->max_iterations;
+    self->target = analysis->target > 0 ? analysis->target : JSCC_USUAL_TARGET;
+    const bool goes_on =
+        analysis->target != JSCC_TARGET_ALL && self->max_iterations < USUAL_ITERATIONS;
+    self->final_iterations = goes_on ? USUAL_ITERATIONS : self->max_iterations;
     self->ensemble.protograph = protograph;
     jscc_analyser_reload(self);
     list_gains(&self->ensemble, fades);
@@ -101,13 +118,25 @@ static double total_equivocation(const jscc_analyser *self)
     return equivocation;
 }
 
+double jscc_analyser_source_equivocation(const jscc_analyser *self)
+{
+    const jscc_protograph *protograph = self->ensemble.protograph;
+    double sum = 0;
+    for (size_t column = 0; column < protograph->columns; column++)
+        if (jscc_role_is_source(protograph->roles[column]))
+            sum += self->evolution->equivocations[column];
+    return sum / (double)jscc_roles_count(protograph->roles, jscc_role_is_source);
+}
+
 double jscc_analyser_equivocation(jscc_analyser *self, double p, double snr_db)
 {
-    const double hopeless = HOPELESS_STEP / self->max_iterations / self->max_iterations;
+    const double hopeless = HOPELESS_STEP / self->final_iterations / self->final_iterations;
     jscc_analyser_start(self, p, snr_db);
     double equivocation = total_equivocation(self);
     double last_step = 0;
-    for (int i = 0; i < self->max_iterations && equivocation >= JSCC_CONVERGED; i++) {
+    for (int i = 0; i < self->final_iterations && equivocation >= JSCC_CONVERGED; i++) {
+        if (i == self->max_iterations && jscc_analyser_source_equivocation(self) >= self->target)
+            break;
         self->evolution->iterate(self->evolution);
         const double before = equivocation;
         equivocation = total_equivocation(self);

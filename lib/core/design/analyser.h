@@ -26,6 +26,8 @@ typedef struct {
     jscc_ensemble ensemble;
     jscc_evolution *evolution;
     int max_iterations;
+    double target;        /* for a source bit at that limit */
+    int final_iterations; /* by which every column must converge */
 } jscc_analyser;
 
 /* The protograph must outlive it. */
@@ -40,8 +42,11 @@ void jscc_analyser_reload(jscc_analyser *self);
 /* Starts the evolution at an SNR per source bit; infinity means no noise. */
 void jscc_analyser_start(jscc_analyser *self, double p, double snr_db);
 
-/* Returns the sum of all columns' equivocations when decoding converges, stalls or runs out of
- * iterations. */
+/* Returns the mean equivocation of the source columns after the latest iteration. */
+double jscc_analyser_source_equivocation(const jscc_analyser *self);
+
+/* Returns the sum of all columns' equivocations when decoding converges, stalls, misses its target
+ * or runs out of iterations. */
 double jscc_analyser_equivocation(jscc_analyser *self, double p, double snr_db);
 
 static inline bool jscc_analyser_converges(jscc_analyser *self, double p, double snr_db)

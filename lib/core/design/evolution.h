@@ -37,4 +37,10 @@ struct jscc_evolution {
 jscc_evolution *jscc_pexit_create(const jscc_ensemble *ensemble, bool exact, jscc_error *error);
 jscc_evolution *jscc_density_create(const jscc_ensemble *ensemble, jscc_error *error);
 
+/* For a PEXIT evolution that has started, this holds the mean information on the edges to the
+ * columns at `a_priori`. It gives the mean information that the columns then send to the checks,
+ * and that the checks return. */
+void jscc_pexit_transfer(jscc_evolution *evolution, double a_priori, double *to_checks,
+                         double *returned);
+
 #endif

@@ -6,6 +6,8 @@
 #include "design/information.h"
 
 #include <jscc/channel.h>
+#include <math.h>
+#include <string.h>
 
 static size_t unsent_degree(const jscc_protograph *protograph, size_t row)
 {
@@ -68,13 +70,43 @@ bool jscc_chart_exit(const jscc_protograph *protograph, double p, const jscc_ana
     return true;
 }
 
-static double source_equivocation(const jscc_protograph *protograph, const double *equivocations)
+/* Gives the curve through the points (x, y) at each of the chart's a priori values, and NaN where
+ * it does not reach. The x values rise. */
+static void resample(const double *x, const double *y, jscc_exit_chart *chart)
 {
-    double sum = 0;
-    for (size_t column = 0; column < protograph->columns; column++)
-        if (jscc_role_is_source(protograph->roles[column]))
-            sum += equivocations[column];
-    return sum / (double)jscc_roles_count(protograph->roles, jscc_role_is_source);
+    size_t next = 1;
+    for (size_t i = 0; i < JSCC_CHART_POINTS; i++) {
+        const double at = chart->a_priori[i];
+        while (next + 1 < JSCC_CHART_POINTS && x[next] < at)
+            next++;
+        const double share = (at - x[next - 1]) / (x[next] - x[next - 1]);
+        chart->outer[i] =
+            share >= 0 && share <= 1 ? y[next - 1] + share * (y[next] - y[next - 1]) : NAN;
+    }
+}
+
+bool jscc_chart_exit_at(const jscc_protograph *protograph, double p, double snr_db,
+                        const jscc_analysis *analysis, jscc_exit_chart *chart, jscc_error *error)
+{
+    double variance;
+    jscc_analysis gaussian = *analysis;
+    if (strcmp(gaussian.method, "density") == 0)
+        gaussian.method = "exact";
+    if (!jscc_check_p(p, error) || !jscc_noise_variance(snr_db, 1, &variance, error))
+        return false;
+    jscc_analyser *analyser = jscc_analyser_create(protograph, &gaussian, error);
+    if (!analyser)
+        return false;
+    jscc_analyser_start(analyser, p, snr_db);
+    double returned[JSCC_CHART_POINTS];
+    for (int i = 0; i < JSCC_CHART_POINTS; i++) {
+        chart->a_priori[i] = i / (JSCC_CHART_POINTS - 1.0);
+        jscc_pexit_transfer(analyser->evolution, chart->a_priori[i], &chart->inner[i],
+                            &returned[i]);
+    }
+    resample(chart->inner, returned, chart);
+    jscc_analyser_destroy(analyser);
+    return true;
 }
 
 bool jscc_predict_trajectory(const jscc_protograph *protograph, double p, double snr_db,
@@ -89,7 +121,7 @@ bool jscc_predict_trajectory(const jscc_protograph *protograph, double p, double
     jscc_evolution *evolution = analyser->evolution;
     jscc_analyser_start(analyser, p, snr_db);
     for (int i = 0; i <= analysis->max_iterations; i++) {
-        const double equivocation = source_equivocation(protograph, evolution->equivocations);
+        const double equivocation = jscc_analyser_source_equivocation(analyser);
         information[i] = 1 - equivocation;
         if (equivocation >= JSCC_CONVERGED)
             evolution->iterate(evolution);

@@ -5,7 +5,13 @@
 #include "design/evolution.h"
 #include "design/information.h"
 
+#include <math.h>
 #include <string.h>
+
+enum {
+    TRANSFER_ITERATIONS = 30,
+    BISECTIONS = 24
+};
 
 typedef struct {
     jscc_evolution common;
@@ -77,6 +83,54 @@ static void start(jscc_evolution *evolution, double p, double variance)
     memset(self->to_columns, 0, self->ensemble->bundle_count * sizeof(double));
     memset(self->column_sums, 0, self->ensemble->protograph->columns * sizeof(double));
     decide(self);
+}
+
+/* Returns the mean information over all edges, whose variances are `scale` times these. */
+static double mean_information(const pexit *self, const double *variances, double scale)
+{
+    double sum = 0;
+    double edges = 0;
+    for (size_t i = 0; i < self->ensemble->bundle_count; i++) {
+        const double count = self->ensemble->bundles[i].count;
+        sum += count * jscc_gaussian_information(&self->model, false, scale * variances[i]);
+        edges += count;
+    }
+    return sum / edges;
+}
+
+/* Scales the variances of all messages to the columns, so that their mean information is given. */
+static void rescale(pexit *self, double information)
+{
+    double low = -12; /* These bound the scale's logarithm. */
+    double high = 12;
+    for (int i = 0; i < BISECTIONS; i++) {
+        const double middle = (low + high) / 2;
+        *(mean_information(self, self->to_columns, exp(middle)) < information ? &low : &high) =
+            middle;
+    }
+    memset(self->column_sums, 0, self->ensemble->protograph->columns * sizeof(double));
+    for (size_t i = 0; i < self->ensemble->bundle_count; i++) {
+        const jscc_bundle edges = self->ensemble->bundles[i];
+        self->to_columns[i] *= exp(high);
+        self->column_sums[edges.column] += edges.count * self->to_columns[i];
+    }
+}
+
+/* The edges of a protograph differ, so iterating finds how they share the information. At a fixed
+ * point of decoding the scale is 1, and so the curves touch exactly at the threshold. This is the
+ * construction of the extended BP EXIT curve (Measson, Montanari and Urbanke, 2008). */
+void jscc_pexit_transfer(jscc_evolution *evolution, double a_priori, double *to_checks,
+                         double *returned)
+{
+    pexit *self = (pexit *)evolution;
+    for (size_t i = 0; i < self->ensemble->bundle_count; i++)
+        self->to_columns[i] = 1;
+    for (int i = 0; i < TRANSFER_ITERATIONS; i++) {
+        rescale(self, a_priori);
+        iterate(evolution);
+    }
+    *to_checks = 1 - mean_information(self, self->to_rows, 1);
+    *returned = mean_information(self, self->to_columns, 1);
 }
 
 jscc_evolution *jscc_pexit_create(const jscc_ensemble *ensemble, bool exact, jscc_error *error)

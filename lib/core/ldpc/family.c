@@ -35,6 +35,7 @@ const jscc_family jscc_ldpc_family = {
     .create_decoder = jscc_ldpc_decoder_create,
     .decode = jscc_ldpc_decode,
     .posteriors = jscc_ldpc_posteriors,
+    .channel_bits = jscc_ldpc_channel_bits,
     .destroy_decoder = jscc_ldpc_decoder_destroy,
 };
 

@@ -8,12 +8,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* At most one transmitted position in this many is punctured. A very short code keeps the rest, and
- * has a lower rate, since puncturing more could stop it from decoding at all. */
-enum {
-    PUNCTURED_ONE_IN = 16
-};
-
 static bool is_zero(char role)
 {
     return role == 'z';
@@ -75,7 +69,7 @@ static bool assign_roles(char *positions, const jscc_matrix *by_column, const ch
     const size_t sent = jscc_roles_count(positions, jscc_role_is_sent);
     const size_t wanted = jscc_divide_up(k * jscc_roles_count(roles, jscc_role_is_sent),
                                          jscc_roles_count(roles, jscc_role_is_source));
-    const size_t punctured = jscc_min(sent - jscc_min(sent, wanted), sent / PUNCTURED_ONE_IN);
+    const size_t punctured = jscc_min(sent - jscc_min(sent, wanted), sent / JSCC_PUNCTURED_ONE_IN);
     /* Puncturing a bit of degree 1 would make its only check useless. */
     reassign(positions, by_column, (reassignment){is_only_sent, 2, punctured, 'p'});
     return true;

@@ -10,6 +10,12 @@
 
 #include "ldpc/encoding/solver.h"
 
+/* At most one transmitted position in this many is punctured. A very short code keeps the rest, and
+ * has a lower rate, since puncturing more could stop it from decoding at all. */
+enum {
+    JSCC_PUNCTURED_ONE_IN = 16
+};
+
 /* Neighbouring positions within one block column, and where they are in a frame. */
 typedef struct {
     uint32_t column;

@@ -10,21 +10,22 @@ typedef struct {
     const char *name;
     const char *summary;
     double design_p;
-    size_t shortest_k; /* It has the tables from this length up, of 800, 3200 and 12800. */
+    size_t lengths[3]; /* of its tables, in rising order; 0 stands for none */
 } shipped_name;
 
 static const shipped_name names[] = {
-    {"jc01", "our own, at rate 1", 0.01, 800},
-    {"jc01-r2", "jc01 with a lower error floor", 0.01, 3200},
-    {"jc02", "our own, at rate 1", 0.02, 800},
-    {"jc02-r2", "jc02 with a lower error floor", 0.02, 3200},
-    {"jc04", "our own, at rate 1", 0.04, 800},
-    {"jc08", "our own, at rate 1", 0.08, 800},
-    {"jc08-r2", "jc08 with a lower error floor", 0.08, 3200},
-    {"jc16", "our own, at rate 1", 0.16, 800},
-    {"jc16-r2", "jc16 with a lower error floor", 0.16, 3200},
-    {"jc04-half", "our own, at rate 1/2", 0.04, 800},
-    {"jc04-double", "our own, at rate 2", 0.04, 800},
+    {"jc01", "our own, at rate 1", 0.01, {800, 3200, 12800}},
+    {"jc01-r2", "jc01 with a lower error floor", 0.01, {3200, 12800}},
+    {"jc02", "our own, at rate 1", 0.02, {800, 3200, 12800}},
+    {"jc02-r2", "jc02 with a lower error floor", 0.02, {3200, 12800}},
+    {"jc04", "our own, at rate 1", 0.04, {800, 3200, 12800}},
+    {"jc04-short", "our own, for short frames", 0.04, {128, 256, 512}},
+    {"jc08", "our own, at rate 1", 0.08, {800, 3200, 12800}},
+    {"jc08-r2", "jc08 with a lower error floor", 0.08, {3200, 12800}},
+    {"jc16", "our own, at rate 1", 0.16, {800, 3200, 12800}},
+    {"jc16-r2", "jc16 with a lower error floor", 0.16, {3200, 12800}},
+    {"jc04-half", "our own, at rate 1/2", 0.04, {800, 3200, 12800}},
+    {"jc04-double", "our own, at rate 2", 0.04, {800, 3200, 12800}},
 };
 
 size_t jscc_shipped_count(void)
@@ -51,11 +52,15 @@ bool jscc_is_shipped(const char *name)
     return find(name) != NULL;
 }
 
+/* Returns the length that is nearest by its ratio to k. */
 static size_t nearest_length(const char *name, size_t k)
 {
-    if (k < 1600)
-        return find(name)->shortest_k;
-    return k < 6400 ? 3200 : 12800;
+    const shipped_name *own = find(name);
+    size_t nearest = own->lengths[0];
+    for (size_t i = 1; i < JSCC_COUNT(own->lengths) && own->lengths[i]; i++)
+        if ((double)k * (double)k >= (double)(nearest * own->lengths[i]))
+            nearest = own->lengths[i];
+    return nearest;
 }
 
 bool jscc_is_shipped_table(const char *name, size_t k)

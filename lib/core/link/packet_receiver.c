@@ -35,6 +35,9 @@
 enum {
     MOST_CONTEXTS = 32,
     ITERATIONS = 100,
+
+    /* A list search has this many iterations in all, each of which is about twice the work. */
+    SEARCH_ITERATIONS = 2500,
     CRC_BITS = 8 * JSCC_PACKET_CRC_BYTES
 };
 
@@ -156,6 +159,16 @@ static void give_priors(const void *prediction, const float *extrinsics, float *
     jscc_prediction_priors(prediction, extrinsics, priors);
 }
 
+static void count_try(jscc_packet_receiver *self, jscc_packet_shape shape,
+                      const jscc_packet_decoding *frame, jscc_packet_track *track)
+{
+    self->budget -= (double)jscc_packet_frame_bits(shape) * frame->iterations;
+    self->packet.tries++;
+    self->packet.iterations += frame->iterations;
+    self->packet.needed_model = frame->good && frame->priors;
+    self->track = frame->good ? track : NULL;
+}
+
 /* Makes one try, with no priors if `prediction` is NULL. */
 static void decode(jscc_packet_receiver *self, jscc_packet_track *track,
                    const jscc_prediction *prediction, double least_snr)
@@ -168,11 +181,15 @@ static void decode(jscc_packet_receiver *self, jscc_packet_track *track,
         .source = prediction,
         .packet = self->bytes};
     self->has_failed = !jscc_packet_codec_decode(self->codec, shape, &frame, &self->error);
-    self->budget -= (double)jscc_packet_frame_bits(shape) * frame.iterations;
-    self->packet.tries++;
-    self->packet.iterations += frame.iterations;
-    self->packet.needed_model = frame.good && prediction;
-    self->track = frame.good ? track : NULL;
+    count_try(self, shape, &frame, track);
+}
+
+/* Returns the least Es/N0 at which the candidate could carry a packet of so many bits. */
+static double least_snr_for(const jscc_packet_receiver *self, double bits)
+{
+    const jscc_packet_mode_row *mode = jscc_packet_mode_at(self->packet.mode);
+    const double symbols = (double)jscc_packet_burst_bits(&mode->burst, self->packet.length);
+    return fmax(shannon_limit((bits + CRC_BITS) / symbols), mode->least_snr);
 }
 
 /* Tries a hypothesis that has some probability, unless the signal is too weak for it. A likely one
@@ -181,11 +198,8 @@ static void decode(jscc_packet_receiver *self, jscc_packet_track *track,
 static void try_hypothesis(jscc_packet_receiver *self, jscc_packet_track *track,
                            const jscc_prediction *prediction, double probability)
 {
-    const jscc_packet_mode_row *mode = jscc_packet_mode_at(self->packet.mode);
-    const size_t length = self->packet.length;
-    const double bits = prediction ? LUCK * prediction->entropy : 8 * (double)length;
-    const double symbols = (double)jscc_packet_burst_bits(&mode->burst, length);
-    const double least_snr = fmax(shannon_limit((bits + CRC_BITS) / symbols), mode->least_snr);
+    const double bits = prediction ? LUCK * prediction->entropy : 8 * (double)self->packet.length;
+    const double least_snr = least_snr_for(self, bits);
     jscc_packet_demodulator *demodulator = self->candidate->demodulator;
     if (jscc_packet_demodulator_highest_snr(demodulator, track) < least_snr)
         return;
@@ -231,6 +245,24 @@ static void try_contexts(jscc_packet_receiver *self, size_t tracks)
         try_hypothesis(self, &own->tracks[tried[best]++],
                        jscc_source_model_predict(model, &contexts[best]), highest / total);
     }
+}
+
+/* The last try at a short packet is list decoding, on the likeliest carrier. */
+static void try_list(jscc_packet_receiver *self)
+{
+    const jscc_packet_shape shape = jscc_packet_shape_of(self->packet.mode, self->packet.length);
+    jscc_packet_candidate *own = self->candidate;
+    const double least_snr = least_snr_for(self, 8 * (double)shape.length);
+    if (is_done(self) || !jscc_packet_is_short(shape) || !can_afford(self, 1) ||
+        jscc_packet_demodulator_highest_snr(own->demodulator, own->tracks) < least_snr)
+        return;
+    jscc_packet_decoding frame = {
+        .llrs = jscc_packet_demodulator_llrs(own->demodulator, own->tracks, least_snr),
+        .max_iterations = SEARCH_ITERATIONS,
+        .packet = self->bytes};
+    self->has_failed = !jscc_packet_codec_search(self->codec, shape, &frame, &self->error);
+    self->budget -= (double)jscc_packet_frame_bits(shape) * frame.iterations;
+    count_try(self, shape, &frame, own->tracks);
 }
 
 static void refill_budget(jscc_packet_receiver *self)
@@ -282,6 +314,7 @@ static void receive(jscc_packet_receiver *self)
     refill_budget(self);
     try_without_priors(self);
     try_contexts(self, own->count);
+    try_list(self);
     if (!is_done(self) && own->is_certain &&
         jscc_packet_demodulator_follow_fading(own->demodulator, own->tracks)) {
         try_hypothesis(self, own->tracks, NULL, 0);

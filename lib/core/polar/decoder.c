@@ -54,13 +54,15 @@ static bool choose(const jscc_polar_code *code, const char *algorithm, size_t *i
                        code->common.name);
 }
 
-jscc_decoder *jscc_polar_decoder_create(const jscc_code *code, const char *algorithm, jscc_isa isa,
+jscc_decoder *jscc_polar_decoder_create(const jscc_code *code,
+                                        const jscc_decoder_settings *settings, jscc_isa isa,
                                         jscc_error *error)
 {
     const jscc_polar_code *polar = jscc_polar(code);
     size_t index;
-    polar_decoder *self =
-        choose(polar, algorithm, &index, error) ? jscc_allocate(1, sizeof *self, error) : NULL;
+    polar_decoder *self = choose(polar, settings->algorithm, &index, error)
+                              ? jscc_allocate(1, sizeof *self, error)
+                              : NULL;
     if (!self)
         return NULL;
     self->common.code = code;
@@ -68,10 +70,12 @@ jscc_decoder *jscc_polar_decoder_create(const jscc_code *code, const char *algor
     self->common.default_iterations = index == LIST ? 1 : PAPERS_ITERATIONS;
     self->common.largest_prior = JSCC_KNOWN_LLR;
     self->uses_list = index == LIST;
+    const int paths = settings->list_size ? settings->list_size : JSCC_USUAL_LIST_SIZE;
+    self->common.settings.list_size = self->uses_list ? paths : 0;
     self->uses_genie = index == GENIE;
     self->joint.separate = index == SEPARATE;
     if (jscc_source_decoder_init(&self->frame.source_decoder, polar, isa, error) &&
-        (self->uses_list ? jscc_list_init(&self->list, polar, isa, error)
+        (self->uses_list ? jscc_list_init(&self->list, polar, paths, isa, error)
                          : jscc_joint_init(&self->joint, polar, isa, error)))
         return &self->common;
     jscc_polar_decoder_destroy(&self->common);
@@ -81,8 +85,7 @@ jscc_decoder *jscc_polar_decoder_create(const jscc_code *code, const char *algor
 static void take_inputs(polar_decoder *self, const float *llrs, const float *priors)
 {
     const jscc_code *code = self->common.code;
-    const double p = self->common.settings.p;
-    const float usual = -jscc_prior(p == JSCC_P_AUTO ? code->design_p : p);
+    const float usual = -jscc_prior(jscc_decoder_p(&self->common));
     for (size_t i = 0; i < jscc_polar(code)->length; i++) {
         const float prior = i >= code->k ? INFINITY : priors ? -priors[i] : usual;
         self->priors[i] = fabsf(prior) >= JSCC_KNOWN_LLR ? copysignf(INFINITY, prior) : prior;

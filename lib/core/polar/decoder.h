@@ -4,7 +4,8 @@
 
 #include "code/family.h"
 
-jscc_decoder *jscc_polar_decoder_create(const jscc_code *code, const char *algorithm, jscc_isa isa,
+jscc_decoder *jscc_polar_decoder_create(const jscc_code *code,
+                                        const jscc_decoder_settings *settings, jscc_isa isa,
                                         jscc_error *error);
 jscc_decode_result jscc_polar_decode(jscc_decoder *decoder, const float *llrs, const float *priors,
                                      uint8_t *bits);

@@ -14,23 +14,29 @@ enum {
     LOSSLESS_TRIES = 4
 };
 
-static bool tree_init(jscc_tree *tree, size_t length, jscc_error *error)
+static bool tree_init(jscc_tree *tree, size_t length, size_t paths, jscc_error *error)
 {
     tree->stages = (size_t)__builtin_ctzll(length);
-    tree->llrs = jscc_allocate(2 * length, sizeof *tree->llrs, error);
-    tree->sums = jscc_allocate(2 * length, sizeof *tree->sums, error);
+    tree->paths = paths;
+    tree->llrs = jscc_allocate(2 * length * paths, sizeof *tree->llrs, error);
+    tree->sums = jscc_allocate(2 * length * paths, sizeof *tree->sums, error);
     return tree->llrs && tree->sums;
 }
 
-bool jscc_list_init(jscc_list *self, const jscc_polar_code *code, jscc_isa isa, jscc_error *error)
+bool jscc_list_init(jscc_list *self, const jscc_polar_code *code, int paths, jscc_isa isa,
+                    jscc_error *error)
 {
+    if (paths < 1 || paths > JSCC_MAX_LIST_SIZE)
+        return jscc_reject(error, "the list size %d is out of range: 1 to %d", paths,
+                           JSCC_MAX_LIST_SIZE);
     self->code = code;
+    self->paths = (size_t)paths;
     self->kernels = JSCC_PICK_KERNELS(jscc_tree_kernels, isa);
     for (size_t slot = 1; slot <= code->slots; slot++)
         self->slot_costs[slot] = (float)((double)(slot * code->index_bits) * M_LN2 -
                                          log(jscc_polar_slot_share(code, slot)));
-    return tree_init(&self->source, code->length, error) &&
-           tree_init(&self->channel, code->design.n, error);
+    return tree_init(&self->source, code->length, self->paths, error) &&
+           tree_init(&self->channel, code->design.n, self->paths, error);
 }
 
 void jscc_list_free(jscc_list *self)
@@ -46,8 +52,8 @@ static void load(jscc_tree *tree, const float *llrs)
     const size_t length = (size_t)1 << tree->stages;
     for (size_t i = 0; i < length; i++) {
         const float llr = jscc_clamp(llrs[i], LARGEST_LLR);
-        for (size_t path = 0; path < JSCC_PATHS; path++)
-            tree->llrs[length + i][path] = llr;
+        for (size_t path = 0; path < tree->paths; path++)
+            tree->llrs[(length + i) * tree->paths + path] = llr;
     }
 }
 
@@ -59,11 +65,11 @@ static void copy_path(jscc_tree *tree, size_t from, size_t to)
     }
 }
 
-static size_t find_extreme(const float *costs, float sign)
+static size_t find_extreme(const jscc_list *self, const float *costs, float sign)
 {
     size_t found = 0;
     float most = sign * costs[0];
-    for (size_t path = 1; path < JSCC_PATHS; path++) {
+    for (size_t path = 1; path < self->paths; path++) {
         const float own = sign * costs[path];
         found = own > most ? path : found;
         most = own > most ? own : most;
@@ -75,14 +81,14 @@ static size_t find_extreme(const float *costs, float sign)
 static void branch(jscc_list *self, jscc_path_llrs *choices, uint8_t *bits)
 {
     jscc_path_llrs others;
-    for (size_t path = 0; path < JSCC_PATHS; path++) {
+    for (size_t path = 0; path < self->paths; path++) {
         bits[path] = choices[1][path] < choices[0][path];
         self->costs[path] = bits[path] ? choices[1][path] : choices[0][path];
         others[path] = bits[path] ? choices[0][path] : choices[1][path];
     }
     for (;;) {
-        const size_t best = find_extreme(others, -1);
-        const size_t worst = find_extreme(self->costs, 1);
+        const size_t best = find_extreme(self, others, -1);
+        const size_t worst = find_extreme(self, self->costs, 1);
         if (!(others[best] < self->costs[worst]))
             return;
         copy_path(&self->source, best, worst);
@@ -96,11 +102,11 @@ static void branch(jscc_list *self, jscc_path_llrs *choices, uint8_t *bits)
 
 static void branch_in_slot(jscc_list *self, uint8_t slot, jscc_path_llrs *choices, uint8_t *bits)
 {
-    for (size_t path = 0; path < JSCC_PATHS; path++)
+    for (size_t path = 0; path < self->paths; path++)
         if (self->slots_paid[path] < slot)
             choices[1][path] += self->slot_costs[slot] - self->slot_costs[self->slots_paid[path]];
     branch(self, choices, bits);
-    for (size_t path = 0; path < JSCC_PATHS; path++)
+    for (size_t path = 0; path < self->paths; path++)
         if (bits[path] && self->slots_paid[path] < slot)
             self->slots_paid[path] = slot;
 }
@@ -115,14 +121,14 @@ static void decide(jscc_list *self, size_t source_bit, size_t channel_bit)
     const bool frozen = least_errors == JSCC_POLAR_FROZEN;
     jscc_path_llrs choices[2];
     jscc_path_bits bits = {0};
-    memcpy(choices[0], self->costs, sizeof self->costs);
-    memcpy(choices[1], self->costs, sizeof self->costs);
+    memcpy(choices[0], self->costs, self->paths * sizeof(float));
+    memcpy(choices[1], self->costs, self->paths * sizeof(float));
     if (source_bit != NO_BIT)
         self->kernels->path_metrics(&self->source, source_bit, choices);
     if (channel_bit != NO_BIT)
         self->kernels->path_metrics(&self->channel, channel_bit, choices);
     if (frozen)
-        memcpy(self->costs, choices[0], sizeof self->costs);
+        memcpy(self->costs, choices[0], self->paths * sizeof(float));
     else if (least_errors > 0)
         branch_in_slot(self, least_errors, choices, bits);
     else
@@ -154,7 +160,7 @@ static void read_word(const jscc_tree *tree, size_t path, uint8_t *bits)
     const size_t length = (size_t)1 << tree->stages;
     const size_t lane = tree->sum_origins[tree->stages][path];
     for (size_t i = 0; i < length; i++)
-        bits[i] = tree->sums[length + i][lane];
+        bits[i] = tree->sums[(length + i) * tree->paths + lane];
 }
 
 bool jscc_list_decode(jscc_list *self, const float *llrs, const float *priors,
@@ -162,13 +168,13 @@ bool jscc_list_decode(jscc_list *self, const float *llrs, const float *priors,
 {
     load(&self->channel, llrs);
     load(&self->source, priors);
-    for (size_t path = 0; path < JSCC_PATHS; path++)
+    for (size_t path = 0; path < self->paths; path++)
         self->costs[path] = path ? INFINITY : 0;
     memset(self->slots_paid, 0, sizeof self->slots_paid);
     estimate_bits(self);
-    const size_t likeliest = find_extreme(self->costs, -1);
-    for (int rank = 0; rank < JSCC_PATHS; rank++) {
-        const size_t path = find_extreme(self->costs, -1);
+    const size_t likeliest = find_extreme(self, self->costs, -1);
+    for (size_t rank = 0; rank < self->paths; rank++) {
+        const size_t path = find_extreme(self, self->costs, -1);
         self->costs[path] = INFINITY;
         read_word(&self->channel, path, frame->inputs);
         frame->source_decoder.kernels->transform(frame->inputs, frame->spare, self->code->design.n);

@@ -9,6 +9,7 @@
 typedef struct {
     const jscc_polar_code *code;
     const jscc_tree_kernels *kernels;
+    size_t paths;
     jscc_tree source;
     jscc_tree channel;
 
@@ -27,7 +28,8 @@ static inline bool jscc_list_can_decode(const jscc_polar_code *code)
 }
 
 /* Free it even after a failure. */
-bool jscc_list_init(jscc_list *self, const jscc_polar_code *code, jscc_isa isa, jscc_error *error);
+bool jscc_list_init(jscc_list *self, const jscc_polar_code *code, int paths, jscc_isa isa,
+                    jscc_error *error);
 void jscc_list_free(jscc_list *self);
 
 /* Takes what jscc_joint_load() does. Leaves its best guess in the frame's `source`, and returns

@@ -29,6 +29,8 @@ void jscc_counts_merge(jscc_counts *counts, const jscc_counts *more)
     counts->bits += more->bits;
     counts->bit_errors += more->bit_errors;
     counts->iterations += more->iterations;
+    counts->sent_bits += more->sent_bits;
+    counts->sent_bit_errors += more->sent_bit_errors;
 }
 
 size_t jscc_count_raw_errors(const uint8_t *sent, const float *received, size_t count)
@@ -65,5 +67,6 @@ jscc_rates jscc_counts_rates(const jscc_counts *counts)
         .fer_low = wilson_bound(errors, (double)counts->frames, -1),
         .fer_high = wilson_bound(errors, (double)counts->frames, 1),
         .mean_iterations = ratio(counts->iterations, counts->frames - counts->lost),
+        .sent_ber = ratio(counts->sent_bit_errors, counts->sent_bits),
     };
 }

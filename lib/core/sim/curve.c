@@ -78,10 +78,16 @@ static void add_counts(jscc_point *point, const jscc_point *more, int sign)
 {
     const uint64_t factor = (uint64_t)(int64_t)sign;
     const jscc_counts *own = &more->counts;
-    const jscc_counts scaled = {factor * own->frames,     factor * own->frame_errors,
-                                factor * own->undetected, factor * own->lost,
-                                factor * own->unfit,      factor * own->bits,
-                                factor * own->bit_errors, factor * own->iterations};
+    const jscc_counts scaled = {factor * own->frames,
+                                factor * own->frame_errors,
+                                factor * own->undetected,
+                                factor * own->lost,
+                                factor * own->unfit,
+                                factor * own->bits,
+                                factor * own->bit_errors,
+                                factor * own->iterations,
+                                0,
+                                0};
     jscc_counts_merge(&point->counts, &scaled);
     point->raw_bits += factor * more->raw_bits;
     point->raw_errors += factor * more->raw_errors;

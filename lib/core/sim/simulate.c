@@ -52,6 +52,8 @@ static void run_batch(const simulator *self, jscc_counts *counts)
         jscc_counts_add(counts, jscc_simulated_bits(self->code, self->settings),
                         self->outcomes[i].bit_errors, &self->outcomes[i].result);
         counts->unfit += !self->outcomes[i].fits;
+        counts->sent_bits += self->outcomes[i].sent_bits;
+        counts->sent_bit_errors += self->outcomes[i].sent_bit_errors;
     }
 }
 
@@ -89,9 +91,9 @@ bool jscc_simulation_snr_per_source_bit(const jscc_code *code, const jscc_simula
                                         jscc_error *error)
 {
     const double bits = (double)jscc_simulated_bits(code, simulation);
-    const jscc_snr_units units = {code->name, (double)code->n / bits,
-                                  simulation->separate_bits ? (double)code->k / bits
-                                                            : code->compression};
+    const jscc_snr_units units = {
+        code->name, (double)jscc_simulated_symbols(code, simulation) / bits,
+        simulation->separate_bits ? (double)code->k / bits : code->compression};
     return jscc_snr_convert(units, snr_db, unit, source_snr_db, error);
 }
 

@@ -46,8 +46,10 @@ static bool trial_init(jscc_trial *self, const jscc_code *code, const jscc_simul
 {
     const jscc_channel_settings channel = {simulation->channel, JSCC_REAL, simulation->seed};
     self->code = code;
+    self->symbols = jscc_simulated_symbols(code, simulation);
+    const size_t room = jscc_max(self->symbols, code->n);
     const bool separate = simulation->separate_bits > 0;
-    const double rate = (double)jscc_simulated_bits(code, simulation) / (double)code->n;
+    const double rate = (double)jscc_simulated_bits(code, simulation) / (double)self->symbols;
     if ((separate && !separate_init(self, simulation, error)) ||
         !jscc_noise_variance(simulation->snr_db, rate, &self->variance, error))
         return false;
@@ -59,12 +61,13 @@ static bool trial_init(jscc_trial *self, const jscc_code *code, const jscc_simul
     settings.genie = self->encoder;
     self->decoder = self->encoder ? jscc_decoder_create(code, &settings, error) : NULL;
     self->bits = jscc_allocate(code->k, 1, error);
-    self->sent = jscc_allocate(code->n, 1, error);
+    self->sent = jscc_allocate(room, 1, error);
+    self->decoded_sent = jscc_allocate(code->n, 1, error);
     self->decoded = jscc_allocate(code->k, 1, error);
-    self->samples = jscc_allocate(code->n, sizeof(float), error);
-    self->gains = jscc_allocate(code->n, sizeof(float), error);
+    self->samples = jscc_allocate(room, sizeof(float), error);
+    self->gains = jscc_allocate(room, sizeof(float), error);
     return self->source && self->encoder && self->channel && self->decoder && self->bits &&
-           self->sent && self->decoded && self->samples && self->gains;
+           self->sent && self->decoded && self->decoded_sent && self->samples && self->gains;
 }
 
 static void trial_free(jscc_trial *self)
@@ -78,6 +81,7 @@ static void trial_free(jscc_trial *self)
     free(self->bits);
     free(self->sent);
     free(self->decoded);
+    free(self->decoded_sent);
     free(self->samples);
     free(self->gains);
 }
@@ -85,6 +89,11 @@ static void trial_free(jscc_trial *self)
 size_t jscc_simulated_bits(const jscc_code *code, const jscc_simulation *simulation)
 {
     return simulation->separate_bits ? simulation->separate_bits : jscc_code_k(code);
+}
+
+size_t jscc_simulated_symbols(const jscc_code *code, const jscc_simulation *simulation)
+{
+    return simulation->symbols ? simulation->symbols : jscc_code_n(code);
 }
 
 bool jscc_trial_pool_init(jscc_trial_pool *pool, const jscc_code *code,
@@ -117,9 +126,16 @@ bool jscc_trial_send(const jscc_trial *self, uint64_t frame)
     float *gains = jscc_channel_fades(self->channel) ? self->gains : NULL;
     jscc_source_frame(self->source, frame, self->bits);
     const bool fits = jscc_encoder_run(self->encoder, self->bits, self->sent, NULL);
-    jscc_bpsk_modulate(JSCC_REAL, self->sent, n, samples);
-    jscc_channel_run(self->channel, frame * n, self->variance, samples, n, samples, gains);
-    jscc_bpsk_demodulate(JSCC_REAL, samples, gains, n, 1, self->variance, samples);
+    const size_t count = self->symbols;
+    for (size_t i = n; i < count; i++)
+        self->sent[i] = self->sent[i - n];
+    jscc_bpsk_modulate(JSCC_REAL, self->sent, count, samples);
+    jscc_channel_run(self->channel, frame * count, self->variance, samples, count, samples, gains);
+    jscc_bpsk_demodulate(JSCC_REAL, samples, gains, count, 1, self->variance, samples);
+    for (size_t i = n; i < count; i++)
+        samples[i % n] += samples[i];
+    for (size_t i = count; i < n; i++)
+        samples[i] = 0;
     return fits;
 }
 
@@ -134,12 +150,28 @@ static jscc_outcome decompress(const jscc_trial *self, uint64_t frame, jscc_outc
     return outcome;
 }
 
+/* A codeword with the right source bits has the right channel bits, so most frames need no look. */
+static void count_sent_errors(const jscc_trial *self, jscc_outcome *outcome)
+{
+    if (!self->decoder->decides_channel_bits)
+        return;
+    outcome->sent_bits = jscc_min(self->symbols, self->code->n);
+    if (outcome->result.checks_hold && outcome->bit_errors == 0)
+        return;
+    self->code->family->channel_bits(self->decoder, self->decoded_sent);
+    outcome->sent_bit_errors =
+        jscc_bits_distance(self->sent, self->decoded_sent, outcome->sent_bits);
+}
+
 jscc_outcome jscc_trial_run(const jscc_trial *self, uint64_t frame)
 {
     const bool fits = jscc_trial_send(self, frame);
     const jscc_decode_result result =
         jscc_decoder_run(self->decoder, self->samples, NULL, self->decoded);
-    const jscc_outcome outcome = {jscc_bits_distance(self->bits, self->decoded, self->code->k),
-                                  fits, result};
+    jscc_outcome outcome = {.bit_errors =
+                                jscc_bits_distance(self->bits, self->decoded, self->code->k),
+                            .fits = fits,
+                            .result = result};
+    count_sent_errors(self, &outcome);
     return self->original ? decompress(self, frame, outcome) : outcome;
 }

@@ -10,6 +10,7 @@
 
 typedef struct {
     const jscc_code *code;
+    size_t symbols;
     double variance;
     jscc_source *source;
     jscc_encoder *encoder;
@@ -18,6 +19,7 @@ typedef struct {
     uint8_t *bits; /* the source's, of the frame that is running */
     uint8_t *sent;
     uint8_t *decoded;
+    uint8_t *decoded_sent;
     float *samples;
     float *gains;
 
@@ -33,6 +35,8 @@ typedef struct {
     size_t bit_errors;
     bool fits;
     jscc_decode_result result;
+    size_t sent_bits; /* 0 if the decoder does not decide them */
+    size_t sent_bit_errors;
 } jscc_outcome;
 
 /* A trial for each of the simulation's threads. Free them even after a failure. */

@@ -51,8 +51,8 @@ def read_pdu(path: str) -> Any:
                     head, spool = spool.getvalue(), files.enter_context(tempfile.TemporaryFile())
                     spool.write(head)
                     del head
-                    while spool.tell() <= limit and (piece := file.read(1 << 20)):
-                        spool.write(piece)
+                    while spool.tell() <= limit and (chunk := file.read(1 << 20)):
+                        spool.write(chunk)
                 file = spool
                 file.seek(0)
             start, end = file.tell(), file.seek(0, os.SEEK_END)

@@ -6,6 +6,9 @@
 
 namespace gr::jscc {
 
+/* Threads wait for each other after so many frames, so that Ctrl-C can act. */
+constexpr size_t FRAMES_FOR_EACH_THREAD = 64;
+
 template <class Item>
 using rows = py::array_t<Item, py::array::c_style>;
 
@@ -69,7 +72,8 @@ struct native_code {
     /* `priors` has one row for all frames, or one for each. */
     py::tuple decode(const rows<float> &llrs, const py::object &p,
                      const std::optional<rows<float>> &priors, whole<int> max_iterations,
-                     const std::string &algorithm, const given_settings &given, bool soft) const
+                     const std::string &algorithm, const given_settings &given, bool soft,
+                     whole<int> threads) const
     {
         const size_t frames = count_rows(llrs, n);
         const size_t prior_rows = priors ? count_rows(*priors, k) : 1;
@@ -77,46 +81,68 @@ struct native_code {
             throw std::invalid_argument("priors are needed for one frame or for all " +
                                         std::to_string(frames) + ", not for " +
                                         std::to_string(prior_rows));
-        const auto decoder =
-            create_decoder(code, settings_from(max_iterations, algorithm, given).with_p(p_from(p)));
+        const python_settings own = settings_from(max_iterations, algorithm, given);
+        const jscc_decoder_settings settings = own.with_p(p_from(p));
+        const std::unique_ptr<jscc_decoder_pool, destroyer<jscc_decoder_pool_destroy>> pool(
+            checked(jscc_decoder_pool_create, code, &settings, threads.value));
         auto bits = new_rows<uint8_t>(frames, k);
         auto posteriors = new_rows<float>(soft ? frames : 0, k);
+        auto extrinsics = new_rows<float>(soft ? frames : 0, k);
         rows<jscc_decode_result> results(static_cast<py::ssize_t>(frames));
-        for_each_frame(frames, [&](size_t i) {
-            const float *own_priors = priors ? priors->data() + i % prior_rows * k : nullptr;
-            results.mutable_data()[i] = jscc_decoder_run(decoder.get(), llrs.data() + i * n,
-                                                         own_priors, bits.mutable_data() + i * k);
-            if (soft)
-                jscc_decoder_llrs(decoder.get(), posteriors.mutable_data() + i * k);
+        const size_t count = jscc_decoder_pool_threads(pool.get());
+        const size_t batch_frames = count == 1 ? 1 : FRAMES_FOR_EACH_THREAD * count;
+        for_each_frame((frames + batch_frames - 1) / batch_frames, [&](size_t number) {
+            const size_t first = number * batch_frames;
+            const jscc_batch batch = {std::min(batch_frames, frames - first),
+                                      llrs.data() + first * n,
+                                      priors ? priors->data() + first % prior_rows * k : nullptr,
+                                      bits.mutable_data() + first * k,
+                                      soft ? posteriors.mutable_data() + first * k : nullptr,
+                                      results.mutable_data() + first,
+                                      prior_rows > 1,
+                                      soft ? extrinsics.mutable_data() + first * k : nullptr};
+            jscc_decoder_pool_run(pool.get(), &batch);
         });
-        return py::make_tuple(bits, posteriors, results);
+        return py::make_tuple(bits, posteriors, extrinsics, results);
     }
 };
 
-static rows<uint8_t> draw_frames(whole<size_t> frames, whole<size_t> frame_bits, double p,
-                                 whole<uint64_t> seed)
+/* `p` has one value, or one for each frame. */
+static rows<uint8_t> draw_frames(whole<size_t> frames, whole<size_t> frame_bits,
+                                 const rows<double> &p, whole<uint64_t> seed)
 {
-    const owned_source source(checked(jscc_source_create, frame_bits.value, p, seed.value));
+    const auto create = [&](double own) {
+        return owned_source(checked(jscc_source_create, frame_bits.value, own, seed.value));
+    };
+    const double *values = p.data();
+    const size_t count = p.size();
+    owned_source source = create(values[0]);
     auto bits = new_rows<uint8_t>(frames, frame_bits);
     for_each_frame(frames, [&, out = bits.mutable_data()](size_t i) {
+        if (i > 0 && i < count && values[i] != values[i - 1])
+            source = create(values[i]);
         jscc_source_frame(source.get(), i, out + i * frame_bits);
     });
     return bits;
 }
 
-static rows<float> transmit(const rows<uint8_t> &bits, double snr_db, double rate,
+/* The bits are as many equal parts as there are SNRs. */
+static rows<float> transmit(const rows<uint8_t> &bits, const rows<double> &snrs_db, double rate,
                             const std::string &model, whole<uint64_t> seed)
 {
-    const double variance = noise_variance(snr_db, rate);
     const owned_channel channel = create_channel(model, JSCC_REAL, seed);
-    const size_t count = bits.size();
+    const size_t parts = snrs_db.size();
+    const size_t count = parts ? bits.size() / parts : 0;
     rows<float> llrs(bits.size());
-    float *samples = llrs.mutable_data();
     std::vector<float> storage(jscc_channel_fades(channel.get()) ? count : 0);
     float *gains = storage.empty() ? nullptr : storage.data();
-    jscc_bpsk_modulate(JSCC_REAL, bits.data(), count, samples);
-    jscc_channel_run(channel.get(), 0, variance, samples, count, samples, gains);
-    jscc_bpsk_demodulate(JSCC_REAL, samples, gains, count, 1, variance, samples);
+    for (size_t part = 0; part < parts; part++) {
+        const double variance = noise_variance(snrs_db.data()[part], rate);
+        float *samples = llrs.mutable_data() + part * count;
+        jscc_bpsk_modulate(JSCC_REAL, bits.data() + part * count, count, samples);
+        jscc_channel_run(channel.get(), part * count, variance, samples, count, samples, gains);
+        jscc_bpsk_demodulate(JSCC_REAL, samples, gains, count, 1, variance, samples);
+    }
     return llrs;
 }
 

@@ -24,6 +24,7 @@ void bind_packets(py::module_ &module);
 void bind_pattern(py::module_ &module);
 void bind_refine(py::module_ &module);
 void bind_search(py::module_ &module);
+void bind_simulate(py::module_ &module);
 void bind_sound_file(py::module_ &module);
 
 template <class Block, class Base>
@@ -58,6 +59,19 @@ inline double packing_p_from(const py::object &p)
         throw std::invalid_argument("both ends must pack for the same p: give a number, or None "
                                     "for the code's own");
     return p.is_none() ? JSCC_P_DESIGN : p_from(p);
+}
+
+/* A threshold's target is a number, "all", or None for the default. */
+inline double target_from(const py::handle &target)
+{
+    if (target.is_none())
+        return 0;
+    if (py::str(target).equal(py::str("all")))
+        return JSCC_TARGET_ALL;
+    if (py::isinstance<py::str>(target) || !(target.cast<double>() > 0))
+        throw std::invalid_argument("the target must be a number above 0, or 'all'; not " +
+                                    std::string(py::repr(target)));
+    return target.cast<double>();
 }
 
 inline py::object as_dict(const pmt::pmt_t &dictionary)

@@ -41,9 +41,11 @@ static shared_code lift(const native_protograph &self, whole<size_t> k, const st
 /* The channel threshold for a p, and the source threshold without one. */
 static double find_threshold(const native_protograph &self, std::optional<double> p,
                              const std::string &method, const std::string &channel,
-                             whole<int> iterations)
+                             whole<int> iterations, const py::object &target)
 {
-    const jscc_analysis analysis = {method.c_str(), channel.c_str(), iterations};
+    const jscc_analysis analysis = {method.c_str(), channel.c_str(), iterations,
+                                    target_from(target)};
+    const py::gil_scoped_release unlocked;
     double threshold = 0;
     if (p)
         checked(jscc_channel_threshold, self.get(), *p, &analysis, &threshold);
@@ -58,12 +60,17 @@ static py::array_t<double> array_of(const double (&values)[count])
     return py::array_t<double>(count, values);
 }
 
-static py::tuple chart(const native_protograph &self, double p, const std::string &method)
+static py::tuple chart(const native_protograph &self, double p, const std::string &method,
+                       std::optional<double> snr_db, const std::string &channel)
 {
     jscc_analysis analysis = jscc_analysis_defaults();
     analysis.method = method.c_str();
+    analysis.channel = channel.c_str();
     jscc_exit_chart found;
-    checked(jscc_chart_exit, self.get(), p, &analysis, &found);
+    if (snr_db)
+        checked(jscc_chart_exit_at, self.get(), p, *snr_db, &analysis, &found);
+    else
+        checked(jscc_chart_exit, self.get(), p, &analysis, &found);
     return py::make_tuple(array_of(found.a_priori), array_of(found.inner), array_of(found.outer));
 }
 
@@ -77,7 +84,7 @@ static std::vector<double> predict(const native_protograph &self, double p, doub
                                    const std::string &method, const std::string &channel,
                                    whole<int> iterations)
 {
-    const jscc_analysis analysis = {method.c_str(), channel.c_str(), iterations};
+    const jscc_analysis analysis = {method.c_str(), channel.c_str(), iterations, 0};
     std::vector<double> information = trajectory_for(iterations);
     checked(jscc_predict_trajectory, self.get(), p, snr_db, &analysis, information.data());
     return information;
@@ -154,7 +161,11 @@ void bind_design(py::module_ &module)
                  checked(jscc_protograph_save, self.get(), path_from(path).c_str());
              })
         .def("lift", lift, unlocked)
-        .def("find_threshold", find_threshold, unlocked)
+        .def("find_threshold", find_threshold)
+        .def("check_encodable",
+             [](const native_protograph &self) {
+                 checked(jscc_protograph_check_encodable, self.get());
+             })
         .def("chart", chart)
         .def("predict", predict, unlocked)
         .def("distribute", distribute);

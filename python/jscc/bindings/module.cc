@@ -18,5 +18,6 @@ PYBIND11_MODULE(_native, module)
     gr::jscc::bind_pattern(module);
     gr::jscc::bind_refine(module);
     gr::jscc::bind_search(module);
+    gr::jscc::bind_simulate(module);
     gr::jscc::bind_sound_file(module);
 }

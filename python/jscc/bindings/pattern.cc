@@ -43,7 +43,7 @@ static jscc_decoder_settings decoder_for_pattern(const python_settings &own,
     return own.with_p(estimate_p ? JSCC_P_AUTO : 0.5);
 }
 
-/* It runs in short pieces, so that Ctrl-C is heard. */
+/* It runs in short chunks, so that Ctrl-C is heard. */
 static py::object simulate_pattern(const pattern &self, double snr_db, whole<uint64_t> frames,
                                    whole<uint64_t> errors, const given_settings &given,
                                    const py::object &goes_on)
@@ -61,7 +61,7 @@ static py::object simulate_pattern(const pattern &self, double snr_db, whole<uin
         if (PyErr_CheckSignals() != 0)
             throw py::error_already_set();
         const py::gil_scoped_release unlocked;
-        for (int piece = 0; piece < 32 && !is_done(); piece++)
+        for (int chunk = 0; chunk < 32 && !is_done(); chunk++)
             checked(jscc_pattern_simulate, core.get(), &point, 1);
     }
     return as_dict(describe_point(point));

@@ -51,11 +51,12 @@ static auto estimate_floor(const shared_code &code, double p, double snr_db)
     return std::make_tuple(floor.fer, sets, floor.fer_high);
 }
 
-static py::tuple recommend(double p, std::optional<size_t> max_k, double rate)
+static auto recommend(double p, std::optional<size_t> max_k, double rate)
 {
     jscc_recommendation best = {};
     checked(jscc_recommend, p, max_k.value_or(SIZE_MAX), rate, &best);
-    return py::make_tuple(std::string(best.code), best.snr_db, best.at_most, best.invert);
+    return std::make_tuple(std::string(best.code), best.snr_db, best.at_most, best.invert,
+                           best.thorough_gain_db);
 }
 
 static double finite_length_limit(const std::string &model, double p, whole<size_t> k,
@@ -70,7 +71,7 @@ void bind_refine(py::module_ &module)
 {
     module.def("refine", refine);
     module.def("estimate_floor", estimate_floor, py::call_guard<py::gil_scoped_release>());
-    module.def("recommend", recommend);
+    module.def("recommend", recommend, py::call_guard<py::gil_scoped_release>());
     module.def("finite_length_limit", finite_length_limit);
 }
 

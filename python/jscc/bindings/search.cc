@@ -31,6 +31,7 @@ public:
         d_settings.analysis.channel = d_model.c_str();
         d_settings.strategy = d_strategy.c_str();
         read("iterations", d_settings.analysis.max_iterations);
+        d_settings.analysis.target = target_from(options.attr("target"));
         read("population", d_settings.population);
         read("generations", d_settings.generations);
         read("finalists", d_settings.finalists);

@@ -217,6 +217,8 @@ static json_t *settings_json(const jscc_search_state *search)
         json_array_insert(others, 0, json_object_get(json, "p")) == 0)
         json_object_set(json, "p", others);
     json_decref(others);
+    if (analysis->target != JSCC_TARGET_ALL)
+        json_object_set_new(json, "target", json_real(analysis->target));
     return json;
 }
 

@@ -160,6 +160,8 @@ jscc_search_result *jscc_search_anneal(const char *roles, const jscc_search_sett
 {
     jscc_search_settings own = *settings;
     own.strategy = strategy_names[ANNEAL];
+    if (own.analysis.target == 0)
+        own.analysis.target = JSCC_TARGET_ALL;
     return run_search(jscc_open_space(roles, &settings->constraints, error), &own, error);
 }
 

@@ -25,8 +25,7 @@ struct jscc_engine {
     void (*source_bits)(jscc_engine *engine, uint8_t *bits);
     void (*source_llrs)(jscc_engine *engine, float *llrs);
 
-    /* Gives the belief of each position of the word. A parity bit with one check may have only its
-     * input. */
+    /* Gives the belief of each position of the word. */
     void (*word_llrs)(jscc_engine *engine, float *llrs);
 
     void (*destroy)(jscc_engine *engine);

@@ -42,7 +42,7 @@ static void scatter_value(const jscc_spans *to, int value, int8_t *image)
 
 static void gather_frame(const int8_engine *self, const jscc_spans *from)
 {
-    self->kernels->take_image(&self->plan.graph, self->image);
+    self->kernels->take_image(&self->plan.graph, from == &self->plan.word, self->image);
     for (const jscc_span *span = from->spans; span < from->spans + from->count; span++)
         memcpy(self->frame + span->offset, self->image + span->home, span->length);
 }

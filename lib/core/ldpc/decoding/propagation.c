@@ -43,6 +43,8 @@ static void report(const jscc_decoder *decoder, const jscc_propagation *job, int
 {
     if (decoder->watch && !job->is_retry)
         decoder->watch(iterations, decoder->watcher);
+    if (job->watch)
+        job->watch(iterations, job->watcher);
 }
 
 static bool may_have_saturated(const jscc_engine *engine)

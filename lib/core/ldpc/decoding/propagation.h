@@ -18,6 +18,10 @@ typedef struct {
     const float *perturbation; /* NULL, or an LLR to add to each position of the word */
     int max_iterations;
     bool is_retry; /* A retry is not reported to the decoder's watcher, and never runs twice. */
+
+    /* Unless it is NULL, a retry calls this before its first iteration and after each. */
+    void (*watch)(int iterations, void *watcher);
+    void *watcher;
 } jscc_propagation;
 
 /* It leaves the beliefs in the engine, and the result's p at 0. A frame that saturates the engine's

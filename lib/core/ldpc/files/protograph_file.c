@@ -66,6 +66,14 @@ static bool read_json(jscc_protograph *protograph, json_t *json, const char *rol
            jscc_protograph_set_roles(protograph, roles, error);
 }
 
+bool jscc_protograph_read_json(jscc_protograph *protograph, const char *text, jscc_error *error)
+{
+    json_t *json = jscc_text_parse_json(text, error);
+    const bool ok = json && read_json(protograph, json, NULL, error);
+    json_decref(json);
+    return ok;
+}
+
 static bool read_text(jscc_protograph *protograph, char *text, const char *roles, jscc_error *error)
 {
     if (jscc_text_is_json(text)) {

@@ -9,4 +9,7 @@
 bool jscc_protograph_read_file(jscc_protograph *protograph, const char *path, const char *roles,
                                jscc_error *error);
 
+/* Does the same from the text of a JSON file, but leaves the name empty. */
+bool jscc_protograph_read_json(jscc_protograph *protograph, const char *text, jscc_error *error);
+
 #endif

@@ -257,7 +257,7 @@ ALWAYS_INLINE vector leaf_beliefs(const layer_view *at, size_t index, size_t deg
     return vector_add_saturating(leaf_inputs(at, index, wide), message);
 }
 
-static void take_image(const jscc_int8_graph *graph, int8_t *image)
+static void take_image(const jscc_int8_graph *graph, bool all_leaves, int8_t *image)
 {
     const bool wide = is_wide(graph);
     const int8_t *all = graph->beliefs;
@@ -269,7 +269,8 @@ static void take_image(const jscc_int8_graph *graph, int8_t *image)
     for (size_t i = 0; i < graph->layer_count; i++) {
         const jscc_int8_layer *layer = &graph->layers[i];
         const layer_view at = view_layer(graph, layer, graph->tests, correction);
-        for (size_t index = 0; layer->leaf_is_source && index < at.vectors; index++)
+        const bool is_wanted = all_leaves ? layer->leaf != JSCC_NO_LEAF : layer->leaf_is_source;
+        for (size_t index = 0; is_wanted && index < at.vectors; index++)
             vector_store(image + layer->leaf + index * VECTOR_BYTES,
                          to_memory_order(leaf_beliefs(&at, index, layer->degree, wide), wide));
     }

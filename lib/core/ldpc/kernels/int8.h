@@ -63,8 +63,8 @@ typedef struct {
     /* Adds an image to the beliefs. */
     void (*add_image)(const jscc_int8_graph *graph, const int8_t *image);
 
-    /* Fills an image in which every source bit has its belief. */
-    void (*take_image)(const jscc_int8_graph *graph, int8_t *image);
+    /* Fills an image in which every source bit has its belief, and with `all_leaves` every bit. */
+    void (*take_image)(const jscc_int8_graph *graph, bool all_leaves, int8_t *image);
 
     /* Changes to JSCC_WIDE. It overwrites the image. */
     void (*widen)(jscc_int8_graph *graph, int8_t *image);

@@ -1,4 +1,6 @@
 /* From a protograph and a length to a code: choosing the sizes, and trying until it encodes. */
+#include "ldpc/lifting/lift.h"
+
 #include "base/bits.h"
 #include "base/error.h"
 #include "base/names.h"
@@ -84,6 +86,16 @@ static geometry choose_geometry(const jscc_protograph *protograph, size_t factor
         }
     }
     return best;
+}
+
+size_t jscc_lifting_least_n(const jscc_protograph *protograph, size_t k)
+{
+    const size_t sources = jscc_roles_count(protograph->roles, jscc_role_is_source);
+    const size_t sent = jscc_roles_count(protograph->roles, jscc_role_is_sent);
+    const geometry size = choose_geometry(protograph, jscc_divide_up(k + FIRST_RESERVE, sources));
+    const size_t positions = sent * size.copies * size.circulant;
+    return jscc_max(jscc_divide_up(k * sent, sources),
+                    positions - positions / JSCC_PUNCTURED_ONE_IN);
 }
 
 static bool worth_retrying(const jscc_code *code, const jscc_error *error)

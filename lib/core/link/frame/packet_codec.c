@@ -30,6 +30,7 @@ typedef struct {
     jscc_code *code;
     jscc_encoder *encoder; /* This and the next are NULL until they are needed. */
     jscc_engine *engine;
+    jscc_decoder *thorough; /* It is large, so only one code keeps it. */
 } kept_code;
 
 struct jscc_packet_codec {
@@ -48,6 +49,7 @@ static void close_code(kept_code *own)
 {
     if (own->engine)
         own->engine->destroy(own->engine);
+    jscc_decoder_destroy(own->thorough);
     jscc_encoder_destroy(own->encoder);
     jscc_code_destroy(own->code);
     *own = (kept_code){0};
@@ -140,7 +142,6 @@ static bool read_packet(jscc_packet_codec *self, uint8_t *packet)
 {
     const size_t length = self->latest->shape.length;
     const size_t bytes = length + JSCC_PACKET_CRC_BYTES;
-    self->latest->engine->source_bits(self->latest->engine, self->bits);
     for (size_t bit = 0; bit < 8 * bytes; bit++)
         self->bytes[bit / 8] =
             (uint8_t)(self->bytes[bit / 8] << 1 | self->bits[position_of(bit, bytes)]);
@@ -172,7 +173,31 @@ bool jscc_packet_codec_decode(jscc_packet_codec *codec, jscc_packet_shape shape,
         frame->iterations++;
         checks_hold = engine->checks_hold(engine);
     }
+    engine->source_bits(engine, codec->bits);
     frame->good = read_packet(codec, frame->packet) && checks_hold;
+    return true;
+}
+
+bool jscc_packet_codec_search(jscc_packet_codec *codec, jscc_packet_shape shape,
+                              jscc_packet_decoding *frame, jscc_error *error)
+{
+    kept_code *own = open_code(codec, shape, error);
+    if (own && !own->thorough) {
+        for (kept_code *one = codec->kept; one < codec->kept + KEPT_CODES; one++) {
+            jscc_decoder_destroy(one->thorough);
+            one->thorough = NULL;
+        }
+        const jscc_decoder_settings settings = {.p = 0.5, .algorithm = "thorough"};
+        own->thorough = jscc_decoder_create(own->code, &settings, error);
+    }
+    if (!own || !own->thorough)
+        return false;
+    codec->latest = own;
+    const size_t effort = jscc_min(2 * own->code->k, JSCC_THOROUGH_SHORT_EFFORT);
+    own->thorough->settings.max_iterations =
+        (int)jscc_divide_up((size_t)frame->max_iterations, effort);
+    frame->iterations = jscc_decoder_run(own->thorough, frame->llrs, NULL, codec->bits).iterations;
+    frame->good = read_packet(codec, frame->packet);
     return true;
 }
 

@@ -5,6 +5,8 @@
 #include "base/arena.h"
 #include "ldpc/packet_code.h"
 
+#include <jscc/decoder.h>
+
 /* It opens the code of each length when that is first used, and keeps the latest ones. */
 typedef struct jscc_packet_codec jscc_packet_codec;
 
@@ -35,7 +37,7 @@ typedef struct {
     const void *source;
 
     uint8_t *packet; /* receives the best guess at the packet */
-    bool good;       /* receives whether the parity checks and the CRC hold */
+    bool good;       /* receives whether the CRC holds, and for belief propagation the checks */
     int iterations;  /* receives how many it took */
 } jscc_packet_decoding;
 
@@ -43,7 +45,20 @@ typedef struct {
 bool jscc_packet_codec_decode(jscc_packet_codec *codec, jscc_packet_shape shape,
                               jscc_packet_decoding *frame, jscc_error *error);
 
-/* Returns the posterior LLRs of the channel bits after the latest try. */
+/* Returns whether a frame is short enough for the next function. */
+static inline bool jscc_packet_is_short(jscc_packet_shape shape)
+{
+    return jscc_packet_frame_bits(shape) / shape.expansion * (shape.expansion + 1) <=
+           JSCC_THOROUGH_SHORT_COLUMNS;
+}
+
+/* Makes a try with list and ordered-statistics decoding, in about `max_iterations` in all, and with
+ * no priors. Only the likeliest codeword meets the CRC, so this is one try, however long its list.
+ */
+bool jscc_packet_codec_search(jscc_packet_codec *codec, jscc_packet_shape shape,
+                              jscc_packet_decoding *frame, jscc_error *error);
+
+/* Returns the posterior LLRs of the channel bits after jscc_packet_codec_decode(). */
 const float *jscc_packet_codec_posteriors(jscc_packet_codec *codec);
 
 #endif

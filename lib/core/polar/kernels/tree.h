@@ -8,23 +8,24 @@
 
 #include "base/isa.h"
 
+#include <jscc/decoder.h>
 #include <stddef.h>
 #include <stdint.h>
 
 enum {
-    JSCC_PATHS = 32,
     JSCC_TREE_LEVELS = 15
 };
 
-typedef float jscc_path_llrs[JSCC_PATHS];
-typedef uint8_t jscc_path_bits[JSCC_PATHS];
+typedef float jscc_path_llrs[JSCC_MAX_LIST_SIZE];
+typedef uint8_t jscc_path_bits[JSCC_MAX_LIST_SIZE];
 
-/* A level of 2^l values starts at index 2^l, so both arrays have 2 * length rows. The top level's
- * LLRs are the input, and its sums end up as the word. */
+/* A level of 2^l values starts at index 2^l, so both arrays have 2 * length rows, each with a value
+ * for every path. The top level's LLRs are the input, and its sums end up as the word. */
 typedef struct {
     size_t stages;
-    jscc_path_llrs *llrs;
-    jscc_path_bits *sums; /* of the finished left half at each level */
+    size_t paths;
+    float *llrs;
+    uint8_t *sums; /* of the finished left half at each level */
     jscc_path_bits llr_origins[JSCC_TREE_LEVELS];
     jscc_path_bits sum_origins[JSCC_TREE_LEVELS];
 } jscc_tree;

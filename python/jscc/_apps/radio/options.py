@@ -89,11 +89,13 @@ def add_decoder_options(parser: argparse.ArgumentParser) -> None:
     add("--decoder", default="auto", metavar="NAME",
         help="auto (default); thorough, which is slower and fails less; or as in jscc simulate")
     add("--iterations", type=count, default=0, metavar="N", help="the most iterations a frame")
+    add("--list-size", type=count, default=0, metavar="N",
+        help="the paths of the polar list decoder (default 32)")
 
 
 def decoder_settings(options: argparse.Namespace) -> Any:
     """Returns the DecoderSettings that the options of add_decoder_options() give."""
-    return _native.DecoderSettings(options.iterations, options.decoder)
+    return _native.DecoderSettings(options.iterations, options.decoder, None, options.list_size)
 
 
 def add_link_options(parser: argparse.ArgumentParser) -> None:

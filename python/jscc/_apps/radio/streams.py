@@ -18,7 +18,7 @@ from .sample_types import CF32, GUESS_BYTES, RAW_FORMATS, SampleType, guess_form
 WAIT_MS = 100
 WORK_DONE = -1
 
-# In samples. Python's share of the time falls with the size of each piece.
+# In samples. Python's share of the time falls with the size of each chunk.
 BUFFER = 1 << 18
 
 # A pipe takes less than the buffer at a time, and converting the rest would be wasted.

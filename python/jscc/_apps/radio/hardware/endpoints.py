@@ -83,7 +83,7 @@ class RadioSink(StreamSink):
         self._bytes = 0  # that it was given so far
         self._device = device
         self._failure = ""
-        self._piece_bytes = 0  # that are yet to be written of the present piece
+        self._chunk_bytes = 0  # that are yet to be written of the present chunk
         self._gaps = 0
         self._is_in_gap = True
         self._progress = (0, time.monotonic())  # the samples that it had sent, and since when
@@ -108,11 +108,11 @@ class RadioSink(StreamSink):
             time.sleep(0.05)  # The process is about to end, and then says why.
             return 0
 
-    def _begin_piece(self, count: int) -> bool:
+    def _begin_chunk(self, count: int) -> bool:
         """A pipe takes so few bytes whole or not at all."""
         if not self._write_some(memoryview(COUNT.pack(count))):
             return False
-        self._piece_bytes = count
+        self._chunk_bytes = count
         self._is_in_gap = count == 0
         self._gaps += count == 0
         return True
@@ -137,28 +137,28 @@ class RadioSink(StreamSink):
         changes = self._gain_changes
         if changes and changes[0][0] == self._bytes:
             self._change_gain(changes.popleft()[1])
-        count = self._write_piece(data[:changes[0][0] - self._bytes] if changes else data)
+        count = self._write_chunk(data[:changes[0][0] - self._bytes] if changes else data)
         self._bytes += count
         return count
 
-    def _write_piece(self, data: memoryview) -> int:
-        if not self._piece_bytes and not self._begin_piece(min(len(data), 1 << 20)):
+    def _write_chunk(self, data: memoryview) -> int:
+        if not self._chunk_bytes and not self._begin_chunk(min(len(data), 1 << 20)):
             return 0
-        count = self._write_some(data[:self._piece_bytes])
-        self._piece_bytes -= count
+        count = self._write_some(data[:self._chunk_bytes])
+        self._chunk_bytes -= count
         return count
 
     def idle(self) -> None:
         with suppress(OSError):  # The next call meets the same failure.
             while not self._is_in_gap:
-                self._begin_piece(0)
+                self._begin_chunk(0)
 
     def _drain(self) -> None:
         reported = self._device.reported
-        zeros = memoryview(bytes(self._piece_bytes
+        zeros = memoryview(bytes(self._chunk_bytes
                                  + reported["trailing_zeros"] * self.sample_type.size))
         while zeros:
-            zeros = zeros[self._write_piece(zeros):]
+            zeros = zeros[self._write_chunk(zeros):]
         self.idle()
         while reported.get("gaps", 0) < self._gaps:
             time.sleep(0.01)

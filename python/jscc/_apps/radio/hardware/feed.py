@@ -1,6 +1,6 @@
 """The block that feeds a sending radio from the app's pipe.
 
-The pipe carries pieces, each a count of bytes and then those bytes. A count of 0 says that a gap
+The pipe carries chunks, each a count of bytes and then those bytes. A count of 0 says that a gap
 follows. Bursts that follow each other without one are a single burst to the radio, which keeps its
 amplifier on.
 """
@@ -19,7 +19,7 @@ from .device import Device
 
 COUNT = struct.Struct("<I")
 WAIT_SECONDS = 0.1
-QUEUED_PIECES = 4
+QUEUED_CHUNKS = 4
 
 
 class Feed(gr.sync_block):
@@ -34,7 +34,7 @@ class Feed(gr.sync_block):
         self._passed_gaps = 0
 
         # Each is samples, and whether a gap follows them.
-        self._pieces: queue.Queue[tuple[NDArray[np.complex64], bool]] = queue.Queue(QUEUED_PIECES)
+        self._chunks: queue.Queue[tuple[NDArray[np.complex64], bool]] = queue.Queue(QUEUED_CHUNKS)
         self._samples = np.empty(0, np.complex64)
         self._ends_burst = self._is_sending = False
         threading.Thread(target=self._read_pipe, args=[descriptor], daemon=True).start()
@@ -51,7 +51,7 @@ class Feed(gr.sync_block):
         if ends_burst:
             self._gaps.append(self.queued)
         self.has_samples.set()
-        self._pieces.put((samples, ends_burst))
+        self._chunks.put((samples, ends_burst))
 
     def _read_pipe(self, descriptor: int) -> None:
         """A last sample is always held back, to carry the tag if a gap follows."""
@@ -72,7 +72,7 @@ class Feed(gr.sync_block):
     def work(self, _: Any, outputs: Any) -> int:
         if not len(self._samples):
             try:
-                self._samples, self._ends_burst = self._pieces.get(timeout=WAIT_SECONDS)
+                self._samples, self._ends_burst = self._chunks.get(timeout=WAIT_SECONDS)
             except queue.Empty:
                 return 0
         count = min(len(self._samples), len(outputs[0]))

@@ -76,9 +76,9 @@ class DeviceLink:
         """gr-soapy prints each overflow and underflow as two letters, with no end of line."""
         assert self._process.stdout
         unfinished = b""
-        while piece := self._process.stdout.read(1 << 16):
-            self._printed_events += len(SOAPY_EVENT.findall(piece))
-            *lines, unfinished = (unfinished[-1000:] + piece).split(b"\n")
+        while chunk := self._process.stdout.read(1 << 16):
+            self._printed_events += len(SOAPY_EVENT.findall(chunk))
+            *lines, unfinished = (unfinished[-1000:] + chunk).split(b"\n")
             for line in lines:
                 self._note(COLOUR.sub("", line.decode(errors="replace")))
 

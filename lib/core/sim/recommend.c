@@ -1,16 +1,14 @@
-/* The best code for a source, from codes/measured.json. */
+/* The best code for a source, from codes/measured.json or else by simulation. */
 #include <jscc/recommend.h>
 
 #include "base/embedded.h"
 #include "base/error.h"
 #include "base/numbers.h"
 #include "base/text.h"
+#include "sim/race.h"
 
 #include <jscc/channel.h>
 #include <math.h>
-
-/* Rates within this share of each other count as the same. */
-#define RATE_TOLERANCE 0.02
 
 /* A measurement still speaks for a source that is this many times sparser. */
 #define SPARSER 2.0
@@ -68,7 +66,7 @@ static void choose(json_t *codes, double p, size_t max_k, double rate, jscc_reco
         const char *revision = NULL;
         json_unpack(json_array_get(codes, i), "{ss si si so s?s}", "code", &name, "k", &k, "n", &n,
                     "points", &points, "revision", &revision);
-        if (revision || (size_t)k > max_k || fabs(k / (n * rate) - 1) > RATE_TOLERANCE)
+        if (revision || (size_t)k > max_k || fabs(k / (n * rate) - 1) > JSCC_RATE_TOLERANCE)
             continue;
         jscc_recommendation own = {.k = (size_t)k, .n = (size_t)n};
         snprintf(own.code, sizeof own.code, "%s", name);
@@ -76,6 +74,38 @@ static void choose(json_t *codes, double p, size_t max_k, double rate, jscc_reco
         if (own.snr_db < best->snr_db)
             *best = own;
     }
+}
+
+/* At a table's own length and design p, the papers' codes were measured beside it. */
+static bool is_settled(const jscc_recommendation *best, double p, size_t max_k)
+{
+    jscc_code *code =
+        isfinite(best->snr_db) && best->k == max_k ? jscc_code_open(best->code, NULL) : NULL;
+    const bool settled = code && fabs(jscc_code_design_p(code) - p) < 1e-9;
+    jscc_code_destroy(code);
+    return settled;
+}
+
+/* The gain was measured for some tables, which are listed from the shortest up. It is interpolated
+ * over the logarithm of the information in a frame. */
+static double thorough_gain(json_t *codes, double information)
+{
+    double gain = NAN;
+    double before = 0;
+    for (size_t i = 0; i < json_array_size(codes) && before < information; i++) {
+        double p;
+        double own;
+        int k;
+        if (json_unpack(json_array_get(codes, i), "{si s{sF sF}}", "k", &k, "thorough", "p", &p,
+                        "gain_db", &own))
+            continue;
+        const double bits = k * jscc_entropy(p);
+        const double share =
+            before > 0 ? fmin(log(information / before) / log(bits / before), 1) : 1;
+        gain = share < 1 ? gain + share * (own - gain) : own;
+        before = bits;
+    }
+    return gain;
 }
 
 bool jscc_recommend(double p, size_t max_k, double rate, jscc_recommendation *best,
@@ -90,14 +120,18 @@ bool jscc_recommend(double p, size_t max_k, double rate, jscc_recommendation *be
     jscc_recommendation longer;
     choose(json_object_get(table, "codes"), rare, max_k, rate, best);
     choose(json_object_get(table, "codes"), rare, SIZE_MAX, rate, &longer);
+    const bool ok = max_k == SIZE_MAX || is_settled(best, rare, max_k) ||
+                    jscc_race_codes(rare, max_k, rate, best, error);
+    best->thorough_gain_db =
+        thorough_gain(json_object_get(table, "codes"), (double)best->k * jscc_entropy(p));
     json_decref(table);
     best->invert = p > 0.5;
-    if (isfinite(best->snr_db))
-        return true;
+    if (!ok || isfinite(best->snr_db))
+        return ok;
     if (isfinite(longer.snr_db))
         return jscc_reject(error,
-                           "at p = %g and rate %g, no code with at most %zu source bits has been "
-                           "measured; allow a longer one, such as %s",
+                           "at p = %g and rate %g, no code with at most %zu source bits serves; "
+                           "allow a longer one, such as %s",
                            p, rate, max_k, longer.code);
     return jscc_reject(error,
                        "no shipped code serves p = %g at rate %g; make one with\n"

@@ -1,0 +1,1 @@
+"""jscc-reproduce: the figures of the four papers."""

@@ -1,0 +1,15 @@
+/* Finds the code that needs the least SNR for a frame error rate of 0.01, by short simulations. */
+#ifndef JSCC_SIM_RACE_H
+#define JSCC_SIM_RACE_H
+
+#include <jscc/recommend.h>
+
+/* Rates within this share of each other count as the same. */
+#define JSCC_RATE_TOLERANCE 0.02
+
+/* Simulates `best`, if its SNR is finite, and each LDPC code of the catalogue at about `max_k`
+ * source bits. It leaves the winner in `best`, whose SNR is infinite if no code serves. */
+bool jscc_race_codes(double p, size_t max_k, double rate, jscc_recommendation *best,
+                     jscc_error *error);
+
+#endif
