@@ -115,7 +115,7 @@ static bool run(const arguments *given, jscc_error *error)
         json_object_update_new(result, json_pack("{ss sb sO}", "protograph",
                                                  jscc_protograph_name(self.protograph), "encodable",
                                                  self.encodable, "rows", rows));
-        const double target = self.analysis.target ? self.analysis.target : JSCC_USUAL_TARGET;
+        const double target = self.analysis.target != 0 ? self.analysis.target : JSCC_USUAL_TARGET;
         json_object_set_new(result, "target", target > 0 ? json_real(target) : json_string("all"));
         json_object_update(result, json_array_get(rows, 0));
         ok = print_json(given, result, error);

@@ -77,7 +77,8 @@ def _explain(legend: Legend, curves: Sequence[Rates], rate: str) -> None:
         legend.explain("simulated", ls="--")
     if rate in ("both", "tber"):
         legend.explain("frames" if rate == "both" else "source bits", marker="o")
-        legend.explain("bits" if rate == "both" else "transmitted bits", marker="o", mfc="w", ls=":")
+        legend.explain("bits" if rate == "both" else "transmitted bits", marker="o",
+                       mfc="w", ls=":")
     if rate in ("ber", "both") and "measured" in roles:
         legend.explain("raw bits, on BPSK's theory", marker="x", ls="-.", lw=0.8)
 

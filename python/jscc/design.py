@@ -58,8 +58,8 @@ def channel_threshold(protograph: ProtographLike, p: ArrayLike, *, iterations: i
     """The least SNR at which decoding converges; None if there is none. An array of p gives an
     array, with NaN for none. `target` is that of `jscc threshold`."""
     native = _analysed(protograph, columns)
-    found = elementwise(lambda own: interruptibly(native.find_threshold, own, method, model,
-                                                  iterations, target), as_reals(p, "p"))
+    found = elementwise(lambda own: float(interruptibly(native.find_threshold, own, method, model,
+                                                        iterations, target)), as_reals(p, "p"))
     return found if np.ndim(p) else or_none(found)
 
 

@@ -185,4 +185,4 @@ def test_a_wrong_length_neither_hides_the_next_bursts_nor_counts_as_a_failure(fi
 
 def test_list_decoding_takes_short_packets_below_the_limit_of_belief_propagation():
     """Without it, these need 5.0 dB, and 3 in 4 arrive here."""
-    assert arrived(random_packets(300, 10), 4.4, mode="fast", longest_gap=100) > 250
+    assert arrived(random_packets(300, 10), 4.4, mode="fast", longest_gap=100) > 260

@@ -45,7 +45,7 @@ static double estimate_snr(const jscc_pattern *pattern, const jscc_burst *burst)
     const uint8_t *sent = pattern->channel + pattern->signalling_bits;
     const float *symbols = burst->symbols + 2 * pattern->signalling_bits;
     const size_t length = jscc_min(BLOCK_SYMBOLS, pattern->info.n);
-    const size_t blocks = pattern->info.n / length;
+    const size_t blocks = jscc_max(pattern->info.n / BLOCK_SYMBOLS, 1);
     double coherent[2] = {0};
     double energy[2] = {0};
     for (size_t first = 0; first < blocks * length; first += length) {

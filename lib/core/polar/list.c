@@ -80,7 +80,7 @@ static size_t find_extreme(const jscc_list *self, const float *costs, float sign
 /* Each path takes its likelier bit. Then the best of the others replace the worst paths. */
 static void branch(jscc_list *self, jscc_path_llrs *choices, uint8_t *bits)
 {
-    jscc_path_llrs others;
+    float *others = self->other_costs;
     for (size_t path = 0; path < self->paths; path++) {
         bits[path] = choices[1][path] < choices[0][path];
         self->costs[path] = bits[path] ? choices[1][path] : choices[0][path];

@@ -19,7 +19,8 @@ typedef struct {
     float slot_costs[JSCC_POLAR_MAX_SLOTS + 1];
     jscc_path_bits slots_paid;
 
-    jscc_path_llrs costs; /* infinite for a lane that has no path yet */
+    jscc_path_llrs costs;       /* infinite for a lane that has no path yet */
+    jscc_path_llrs other_costs; /* of each path, had it taken the other bit */
 } jscc_list;
 
 static inline bool jscc_list_can_decode(const jscc_polar_code *code)

@@ -108,7 +108,7 @@ static bool challenge(const race *self, jscc_code *code)
             snr_db = find_snr(self, code, has_leader ? best->snr_db : limit_db + 1,
                               limit_db + HOPELESS_DB);
     }
-    if (snr_db < best->snr_db - MARGIN_DB) {
+    if (is_new && snr_db < best->snr_db - MARGIN_DB) {
         *best = (jscc_recommendation){.k = code->k, .n = code->n, .snr_db = snr_db};
         snprintf(best->code, sizeof best->code, "%s", code->name);
     }

@@ -231,7 +231,10 @@ static void bind_burst_blocks(py::module_ &module)
         .def(
             "summary", [](const burst_demodulator &self) { return as_dict(self.summary()); },
             "Returns a dict of counts and estimates so far.");
+}
 
+static void bind_link_blocks(py::module_ &module)
+{
     const auto make_transmitter = [](const py::object &code, const py::object &p, double sps,
                                      double peak, whole<uint64_t> passes, optional_number snr_db,
                                      optional_number repair, std::optional<int64_t> sender_id,
@@ -425,6 +428,7 @@ void bind_blocks(py::module_ &module)
     bind_pdu_helpers(module);
     bind_pdu_blocks(module);
     bind_burst_blocks(module);
+    bind_link_blocks(module);
     bind_packet_blocks(module);
     bind_doppler_correction(module);
     bind_file_block<file_to_pdu>(module, "file_to_pdu", doc::file_to_pdu);

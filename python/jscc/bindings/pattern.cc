@@ -79,7 +79,7 @@ static void bind_pattern_receiver(py::module_ &module)
         settings.max_frame_errors = errors;
         settings.timeout_samples = timeout * symbol_rate * sps;
         const python_settings own = given.value_or(python_settings{});
-        const auto made =
+        auto made =
             pattern_receiver::make(sent, settings, decoder_for_pattern(own, estimate_p), interval);
         made->set_offset(offset);
         return made;

@@ -107,9 +107,9 @@ class PatternReception(MonitoredLink):
             return f"the frames decode, but to another pattern; {same}"
         if result["bits"]:
             return ""
-        return "no frame of the test pattern arrived: " + (
-            describe_reception if result["bursts"] else explain_silence)(result, self.station) + (
-            f"; {same}" * bool(result["unknown_frames"]))
+        explain = describe_reception if result["bursts"] else explain_silence
+        return (f"no frame of the test pattern arrived: {explain({**result}, self.station)}"
+                + f"; {same}" * bool(result["unknown_frames"]))
 
     def close(self) -> None:
         self._log_sink.drain()

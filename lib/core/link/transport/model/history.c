@@ -162,12 +162,12 @@ static float choose_forecasters(jscc_history *self, size_t byte, size_t first,
 {
     float lowest[FILTERS];
     jscc_forecaster best[FILTERS];
-    for (uint8_t window = 0; window < WINDOWS; window++) {
+    for (uint8_t window = 0; window < (uint8_t)WINDOWS; window++) {
         series numbers;
         float costs[FILTERS];
         read_series(self, byte, window, first, &numbers);
         try_filters(self, &numbers, first, schedule, costs);
-        for (uint8_t filter = 0; filter < FILTERS; filter++) {
+        for (uint8_t filter = 0; filter < (uint8_t)FILTERS; filter++) {
             if (window == 0 || costs[filter] < lowest[filter]) {
                 lowest[filter] = costs[filter];
                 best[filter] = (jscc_forecaster){window, filter};
