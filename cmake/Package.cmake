@@ -1,5 +1,5 @@
 # The manual, the API reference, and the Debian package that `./dev package` builds.
-install(FILES README.md LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(FILES README.md CHANGELOG.md LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR} PATTERN doxygen EXCLUDE)
 
 find_program(DOXYGEN doxygen)

@@ -94,7 +94,7 @@ templates:
 documentation: |-
     Simulates the way from one radio to another, for a JSCC Transmitter or Burst Modulator. Every path has noise, a carrier offset, phase noise, sample clocks that are 25 ppm apart, and a DC offset.
 
-    Path: what else happens to the signal, such as interference, fading or echoes. Join several with +, as in town+packets. The manual's page "Over the air" describes each.
+    Path: what else happens to the signal, such as interference, fading or echoes. Join several with +, as in town+packets. The manual's page "Sending a file" describes each.
 
     SNR: the mean Es/N0, without the interference. It can change while running, as can the carrier offset.
 

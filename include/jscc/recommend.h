@@ -17,7 +17,7 @@ typedef struct {
 
     /**
      * The SNR per source bit, in dB, at which the default decoder loses 1% of frames over additive
-     * white Gaussian noise. It is good to about 0.1 dB.
+     * white Gaussian noise. It is good to 0.1 or 0.2 dB.
      */
     double snr_db;
 

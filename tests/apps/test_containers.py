@@ -155,6 +155,7 @@ def test_a_change_of_tuning_within_a_burst_is_followed(run, air, tmp_path):
     ("a_2M.cs8", "--rate 2M --symbol-rate 500k --offset 400k", "--rate 2M", "off tune"),
     ("a_48024sps.cs8", "--rate 48k --symbol-rate 12k", "--symbol-rate 12k", "parts per million"),
     ("a_44100sps.cs8", "--rate 48k --symbol-rate 12k", "--symbol-rate 12k", "not 44.1k")])
+@pytest.mark.slow
 def test_the_advice_works(run, air, tmp_path, name, sending, receiving, cause):
     samples = air(*sending.split(), sps=4 if sending else 2, snr_db=-5)
     np.rint(127 * samples.view(np.float32)).astype(np.int8).tofile(tmp_path / name)

@@ -53,6 +53,7 @@ def test_any_protograph_gets_one_answer_in_any_order(entries, order):
     ([[1, 1, 1], [0, 0, 1]], "stb", "row 2 has one edge"), ([[1, 1, 1], [0, 2, 1]], "x", "roles"),
     ([[1, 1, 1], [0, 2, 1]], "b", "roles"), (np.ones((100, 3)), "stb", "limit for distances"),
 ])
+@pytest.mark.filterwarnings("ignore:no code has these figures")
 def test_bad_input_is_named(matrix, counted, cause):
     with pytest.raises(ValueError, match=cause):
         jscc.weight_distribution(matrix, counted=counted, columns="stt")

@@ -5,6 +5,8 @@ import subprocess
 
 import pytest
 
+pytestmark = pytest.mark.slow
+
 WRITERS = [
     "jscc lift ar4ja -k 640 -o out",
     "jscc export ar4ja:640 --format alist -o out",

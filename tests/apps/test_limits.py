@@ -3,6 +3,8 @@ import json
 
 import pytest
 
+pytestmark = pytest.mark.slow
+
 CAPPED = ["prlimit", f"--data={2**30}", "--cpu=10"]
 SIMULATE = "jscc simulate ar4ja:64 -p 0.04 --snr 0"
 FSTCT = "jscc search fstct --rows 3 --columns ssptt -p 0.04"
@@ -70,7 +72,6 @@ def test_a_refusal_is_quick_and_names_the_limit(run, tmp_path, words, content, c
     assert cause in run(*CAPPED, *words.split(), status=2).stderr.decode()
 
 
-@pytest.mark.slow
 def test_the_longest_code_carries_a_frame_within_the_memory(run_json):
     words = f"jscc simulate jc04:{2**20} -p 0.04 --snr -5.5 --frames 1 --threads 1".split()
     assert run_json(*CAPPED[:2], *words)["points"][0]["frame_errors"] == 0

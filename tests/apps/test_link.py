@@ -48,6 +48,7 @@ def receive(run, tmp_path):
 @pytest.mark.parametrize("code, density, length, symbols", [
     ("jc04:12800", 0.04, 72000, 1.25), ("jc04:12800", 0.96, 72000, 1.25),
     ("jc04:12800", 0.5, 16000, 6), ("auto", 0.04, 72000, 1.25), ("auto", 0.5, 18000, 5.15)])
+@pytest.mark.slow
 def test_fifty_frames_arrive_far_below_the_noise(send, receive, tmp_path, code, density, length,
                                                  symbols):
     data = random_bytes(length, density)
@@ -124,6 +125,7 @@ def test_a_new_process_fills_the_holes_of_a_compressed_file(send, receive, tmp_p
 
 
 @pytest.mark.parametrize("snr_db, advice", [(-7.5, "--snr -8"), (-10.6, "--snr -10 --repeat 3")])
+@pytest.mark.slow
 def test_the_advice_after_a_failure_works(send, receive, tmp_path, snr_db, advice):
     data = random_bytes(1000)
     failed = receive(impair(send("-", "--sender-id", 1, data=data), snr_db), status=1)
@@ -186,6 +188,7 @@ def test_the_pattern_has_the_simulators_frames_and_counts_missed_bursts(send, re
     ("-", "-o got --code ar4ja:12800", "uses --code auto:12800"),
     ("-", "--pattern", "no frame of the test pattern"),
 ])
+@pytest.mark.slow
 def test_ends_that_disagree_get_a_hint(send, receive, tmp_path, sent, words, cause):
     assert cause in receive(send(*sent.split()), *words.split(), status=1)["stderr"]
     assert not list(tmp_path.glob("got*"))
@@ -227,6 +230,7 @@ def test_zeromq_on_loopback(run, tmp_path, repeat):
 
 
 @pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGHUP])
+@pytest.mark.slow
 def test_a_signal_on_a_stalled_pipe_keeps_what_arrived(send, tmp_path, ending):
     samples = send("-", data=random_bytes(3000))
     with subprocess.Popen("jscc-rx --from - -o got".split(), cwd=tmp_path, stdin=subprocess.PIPE,

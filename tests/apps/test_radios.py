@@ -9,9 +9,11 @@ from unittest.mock import Mock
 
 import numpy as np
 import pytest
-from gnuradio.jscc._apps.radio.hardware import endpoints
+from gnuradio.jscc._apps.radio.hardware import endpoints, feed
 from gnuradio.jscc._apps.radio.hardware.soapy import choose_rate
 from gnuradio.jscc._apps.radio.station import Station
+
+pytestmark = pytest.mark.slow
 
 USRP, SOAPY = "--usrp type=stand_in,air=air", "--soapy driver=stand_in,air=air"
 DATA = np.random.default_rng(1).bytes(3000)
@@ -141,7 +143,18 @@ def test_a_hackrfs_gain_is_set_as_it_is_printed(hackrf, tmp_path, gain, stages):
     assert settings(tmp_path)["bandwidth"] == 2.5e6
 
 
-@pytest.mark.slow
+@pytest.mark.parametrize("last_count", [8 * 250, 0])
+def test_a_burst_starts_only_with_a_lead_or_whole(last_count):
+    reader, writer = os.pipe()
+    radio = Mock(buffer_samples=1, flushing_zeros=0, sample_rate=1000, quantise=lambda given: given)
+    block = feed.Feed(reader, radio)
+    with open(writer, "wb", buffering=0) as pipe:
+        pipe.write(feed.COUNT.pack(8 * 100) + bytes(8 * 100))
+        assert not block.has_samples.wait(0.3)
+        pipe.write(feed.COUNT.pack(last_count) + bytes(last_count))
+        assert block.has_samples.wait(10)
+
+
 def test_a_hackrf_steps_its_gain_for_a_deep_sweep(hackrf, tmp_path):
     plan = "--pattern --code jc04:800 --sweep 0:20:20 --frames 5".split()
     hackrf("jscc-tx", *plan, "--gain", "VGA=30")

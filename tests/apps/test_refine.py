@@ -42,6 +42,7 @@ def test_annealing_keeps_to_the_rate_and_the_degrees(run_json):
     assert protograph.matrix.sum(0)[:4].min() >= 3
 
 
+@pytest.mark.slow
 def test_an_interrupted_refinement_leaves_a_code_and_resumes(run_json, tmp_path, wait_until):
     stopped = interrupt([*REFINE, "--rounds", "100000"], tmp_path, wait_until)
     assert jscc.Code(tmp_path / "refined").fingerprint == stopped["fingerprint"]

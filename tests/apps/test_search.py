@@ -47,6 +47,7 @@ def test_skipping_permutations_loses_nothing():
 
 
 @pytest.mark.parametrize("strategy", ["differential", "genetic"])
+@pytest.mark.slow
 def test_winners_keep_to_the_constraints_whatever_the_threads(strategy):
     def search(**options):
         return jscc.search_fstct(4, "ssspttt", 0.04, strategy=strategy, min_source_threshold=0.25,

@@ -68,5 +68,6 @@ def test_frames_cross_the_path_and_it_is_reported(cross, preset):
 
 
 @pytest.mark.parametrize("preset", PATHS)
+@pytest.mark.slow
 def test_strong_short_frames_cross_it_at_another_rate(cross, preset):
     assert cross(preset, 15, "jc04:3200", sps=2.4)[0] >= FRAMES - 1

@@ -37,6 +37,7 @@ RUN_BRIEFLY = ("import made, time; top = made.made(); top.start(); time.sleep(0.
 
 
 @pytest.mark.parametrize("buffers", [{"maxoutbuf": "100"}, {"minoutbuf": "300000"}])
+@pytest.mark.slow
 def test_every_field_of_the_advanced_tab_works_on_every_block(run, grcc, tmp_path, buffers):
     parts = [grc_block("import", "imports", imports="from gnuradio import jscc"),
              grc_block("variable", "own", value='jscc.Code("jc04:3200")')]

@@ -27,6 +27,7 @@ def facts(lines):
     return {f"{owner} {member}" for owner, _, members in split for member in ["", *members.split()]}
 
 
+@pytest.mark.slow
 def test_the_interface_has_lost_nothing_and_is_all_recorded():
     promised = facts((HERE / "interface.txt").read_text().splitlines())
     present = facts(interface.lines())
@@ -57,6 +58,7 @@ def test_a_protograph_and_a_searchs_result_open():
 
 
 @pytest.mark.parametrize("path", sorted(FIRST.glob("*.result")), ids=lambda path: path.stem)
+@pytest.mark.slow
 def test_a_result_is_drawn(run, tmp_path, path):
     run("jscc-plot", path, "-o", "plot.svg")
     assert "<path" in (tmp_path / "plot.svg").read_text()

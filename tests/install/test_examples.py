@@ -260,6 +260,8 @@ RUN_THE_SWEEP = """
 import importlib, sys, time
 from PyQt5 import QtWidgets
 
+pytestmark = pytest.mark.slow
+
 application = QtWidgets.QApplication([])
 flowgraph = getattr(importlib.import_module(sys.argv[1]), sys.argv[1])(
     device="type=stand_in,air=" + sys.argv[2], freq=915e6, sweep="0:1:1", frames=10)
@@ -333,7 +335,6 @@ def add_chain(flowgraph, number, names):
         flowgraph["connections"].append([f"{one}{number}", ports[0], f"{other}{number}", ports[1]])
 
 
-@pytest.mark.slow
 def test_cpp_loopback(grcc, run, tmp_path):
     flowgraph = yaml.safe_load((EXAMPLES / "cpp_loopback.grc").read_text())
     for number, chain in enumerate(CPP_CHAINS):

@@ -42,6 +42,7 @@ def test_pkg_config_links_the_c_example(run, moved):
     assert b"-ljscc -lgnuradio" in run("pkg-config", "--libs", "gnuradio-jscc", **found).stdout
 
 
+@pytest.mark.slow
 def test_cmake_links_the_core_and_the_blocks(run, tmp_path, moved):
     (tmp_path / "CMakeLists.txt").write_text(PROJECT)
     (tmp_path / "blocks.cc").write_text(BLOCK_USER)

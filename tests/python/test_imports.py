@@ -54,6 +54,7 @@ def test_a_qc_file_gets_the_vector_decoder_and_keeps_its_unsent_columns(run_json
 
 
 @pytest.mark.parametrize("path", GNU_RADIOS, ids=lambda path: path.stem)
+@pytest.mark.slow
 def test_gnu_radios_files_open(path):
     numbers = [list(map(int, line.split())) for line in path.read_text().splitlines()]
     matrix = np.zeros((numbers[0][0], numbers[0][1] + 1), int)

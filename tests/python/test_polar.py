@@ -31,6 +31,7 @@ def test_a_clean_frame_is_exact_or_reported_at_both_ends(name, k, p, mapping, gu
 @pytest.mark.parametrize("p, rate, papers", [(0.07, 0.6, 0.6002), (0.07, 0.5, 0.5078),
                                              (0.07, 0.4, 0.4559), (0.04, 0.6, 0.6),
                                              (0.04, 0.5, 0.5), (0.04, 0.4, 0.4017)])
+@pytest.mark.slow
 def test_the_papers_compression_rates_on_real_frames(p, rate, papers):
     """The mean size of the error sets is the sum of the shares that overflow each room."""
     bits = jscc.bernoulli(3000, 512, p)

@@ -66,10 +66,10 @@ def test_a_hopeless_frame_takes_the_stated_iterations_and_keeps_the_first_guess(
     assert np.array_equal(usual.llrs, thorough.llrs)
 
 
-@pytest.mark.parametrize("name, snr_db", [("jc04:800", -5.5), ("jc04:3200", -5.6)])
+@pytest.mark.parametrize("name, snr_db", [("jc04:800", -5.5), ("jc04:3200", -5.9)])
 def test_a_frames_result_does_not_depend_on_the_frames_before_it(name, snr_db):
     code = jscc.Code(name)
-    llrs = jscc.transmit(code.encode(jscc.bernoulli(30, code.k, 0.04)), snr_db)
+    llrs = jscc.transmit(code.encode(jscc.bernoulli(60, code.k, 0.04)), snr_db)
     forward, backward = (code.decode_fully(own, 0.04, algorithm="thorough", max_iterations=30)
                          for own in (llrs, llrs[::-1]))
     assert np.any(forward.checks_hold & (forward.iterations > 30))

@@ -42,7 +42,7 @@ public:
 
     /**
      * Reads the counts and the rates.
-     * @return A dictionary, whose keys docs/blocks.md lists.
+     * @return A dictionary, whose keys docs/formats.md lists.
      */
     virtual pmt::pmt_t report() const = 0;
 };

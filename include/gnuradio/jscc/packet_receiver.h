@@ -14,7 +14,7 @@ namespace gr::jscc {
  * A jscc_packet_receiver and its source model as a block. It takes complex samples. Each packet
  * leaves as a PDU on the message port "out". The port "frames" has the same metadata for every
  * burst, also for one that was heard and could not be decoded, and "symbols" has some bursts'
- * symbols. docs/blocks.md lists the metadata.
+ * symbols. docs/formats.md lists the metadata.
  */
 class JSCC_API packet_receiver : virtual public gr::block {
 public:

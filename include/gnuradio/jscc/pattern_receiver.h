@@ -49,7 +49,7 @@ public:
 
     /**
      * Reads the counts, the rates and the curve.
-     * @return A dictionary, whose keys docs/blocks.md lists.
+     * @return A dictionary, whose keys docs/formats.md lists.
      */
     virtual pmt::pmt_t report() const = 0;
 

@@ -1,6 +1,6 @@
 /**
  * @file
- * The keys of the stream tags that the blocks write and read. docs/blocks.md lists them by block.
+ * The keys of the stream tags that the blocks write and read.
  */
 #ifndef GNURADIO_JSCC_TAGS_H
 #define GNURADIO_JSCC_TAGS_H

@@ -1,4 +1,4 @@
-/* The protographs of the papers, by name. docs/codes.md says which paper each is from. */
+/* The protographs of the papers, by name. docs/papers.md says which paper each is from. */
 #include "ldpc/catalogue.h"
 
 #include "base/error.h"

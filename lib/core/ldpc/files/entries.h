@@ -8,8 +8,9 @@
 bool jscc_set_entry(jscc_protograph *protograph, size_t column, double edges, jscc_error *error);
 bool jscc_end_row(jscc_protograph *protograph, size_t length, jscc_error *error);
 
-/* A matrix as people type it; docs/ldpc.md lists the forms. It cuts the text up. A heading of role
- * letters goes into the protograph. `roles`, unless NULL, tells numbered headings from entries. */
+/* A matrix as people type it; docs/formats.md lists the forms. It cuts the text up. A heading of
+ * role letters goes into the protograph. `roles`, unless NULL, tells numbered headings from
+ * entries. */
 bool jscc_read_typed(jscc_protograph *protograph, char *text, const char *roles, jscc_error *error);
 
 /* Names the limits on rows and columns, and returns false. */

@@ -21,6 +21,11 @@ COUNT = struct.Struct("<I")
 WAIT_SECONDS = 0.1
 QUEUED_CHUNKS = 4
 
+# A burst starts once it is whole, or once so much of it is at hand. Without that lead, the first
+# pause of the app would tear it.
+LEAD_SECONDS = 0.3
+LONGEST_LEAD = 1 << 22  # samples
+
 
 class Feed(gr.sync_block):
     def __init__(self, descriptor: int, radio: Device) -> None:
@@ -45,7 +50,7 @@ class Feed(gr.sync_block):
             self._passed_gaps += 1
         return self._passed_gaps
 
-    def _queue(self, data: bytes, ends_burst: bool) -> None:
+    def _queue(self, data: bytearray, ends_burst: bool) -> None:
         samples = self._radio.quantise(np.frombuffer(data, np.complex64))
         self.queued += len(samples)
         if ends_burst:
@@ -56,7 +61,8 @@ class Feed(gr.sync_block):
     def _read_pipe(self, descriptor: int) -> None:
         """A last sample is always held back, to carry the tag if a gap follows."""
         buffer_bytes = self._radio.buffer_samples * gr.sizeof_gr_complex
-        held = b""
+        lead = min(int(LEAD_SECONDS * self._radio.sample_rate), LONGEST_LEAD)
+        held, is_starting = bytearray(), True
         with open(descriptor, "rb") as pipe:
             while len(header := pipe.read(COUNT.size)) == COUNT.size:
                 count, = COUNT.unpack(header)
@@ -64,10 +70,12 @@ class Feed(gr.sync_block):
                 if count == 0:
                     held += bytes(self._radio.flushing_zeros * gr.sizeof_gr_complex)
                     self._queue(held + bytes(-len(held) % buffer_bytes), True)
-                    held = b""
+                    held, is_starting = bytearray(), True
+                elif is_starting and len(held) < lead * gr.sizeof_gr_complex:
+                    continue
                 elif ready := max(len(held) - gr.sizeof_gr_complex, 0) // buffer_bytes:
                     self._queue(held[:ready * buffer_bytes], False)
-                    held = held[ready * buffer_bytes:]
+                    held, is_starting = held[ready * buffer_bytes:], False
 
     def work(self, _: Any, outputs: Any) -> int:
         if not len(self._samples):
