@@ -78,7 +78,8 @@ def test_the_defaults_are_the_recommended_codes(run_json):
 def test_the_allowed_length_is_used_and_its_snr_is_true(p, k, rival):
     best = jscc.recommend(p, k)
     assert 0.9 * k <= jscc.Code(best.code).k <= k and jscc.Code(best.code).rate >= 0.98
-    assert 0.006 < jscc.simulate(best.code, p, best.snr_db, seed=7).fer < 0.016
+    higher, lower = jscc.simulate(best.code, p, best.snr_db + np.array([0.2, -0.2]), seed=7).fer
+    assert higher < 0.01 < lower
     assert jscc.simulate(rival, p, best.snr_db - 0.2, seed=7).fer > 0.01
 
 

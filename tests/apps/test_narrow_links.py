@@ -3,9 +3,11 @@ import json
 import os
 import re
 import wave
+from argparse import Namespace
 
 import numpy as np
 import pytest
+from gnuradio.jscc._apps.radio.carrier import wanted_search
 from packet_path import random_packets
 from pass_path import in_noise, on_pass, shift_at, write_doppler_file
 
@@ -155,3 +157,10 @@ def test_a_full_disk_loses_no_whole_file(run_with_radio, files, tmp_path):
     assert b"No space left" in result.stderr and json.loads(result.stdout)["files"] == len(files)
     names = sorted([*tmp_path.glob("kept/*"), *tmp_path.glob("jscc-rx-*/*")], key=os.path.basename)
     assert [name.read_bytes() for name in names] == files
+
+
+@pytest.mark.parametrize("packets, mode, widest", [(["-"], None, 12e3), (None, "fast", 12e3),
+                                                   (None, None, 18.3e3)])
+def test_the_default_search_is_narrower_for_any_packets(packets, mode, widest):
+    options = Namespace(search=None, packets=packets, packet_mode=mode, audio=False, doppler=None)
+    assert wanted_search(options, 915e6, 9600) == pytest.approx(widest)

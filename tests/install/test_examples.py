@@ -9,6 +9,8 @@ import pytest
 import yaml
 from gnuradio import jscc
 
+pytestmark = pytest.mark.slow
+
 ROOT = Path(__file__).resolve().parents[2]
 PREFIX = Path(shutil.which("jscc")).parents[1]
 EXAMPLES = PREFIX / "share/gr-jscc/examples"
@@ -259,8 +261,6 @@ SWEEP = "--sweep 0:1:1 --frames 10"
 RUN_THE_SWEEP = """
 import importlib, sys, time
 from PyQt5 import QtWidgets
-
-pytestmark = pytest.mark.slow
 
 application = QtWidgets.QApplication([])
 flowgraph = getattr(importlib.import_module(sys.argv[1]), sys.argv[1])(

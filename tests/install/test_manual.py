@@ -38,9 +38,9 @@ def shell_script(page):
 
 
 def pages_with(find):
-    """The searches of two pages take some seconds each."""
+    """Searching and learning take some seconds."""
     return [pytest.param(page, id=page.name,
-                         marks=[pytest.mark.slow] * (page.stem in ("README", "design")))
+                         marks=[pytest.mark.slow] * (page.stem in ("README", "design", "packets")))
             for page in PAGES if find(page)]
 
 
@@ -49,7 +49,7 @@ def points(path):
 
 
 def check_readme(folder, _):
-    assert (folder / "got.hex").read_text().split() == (folder / "log.hex").read_text().split()
+    assert (folder / "got.hex").read_text().split() == (folder / "new.hex").read_text().split()
     assert (folder / "copy").read_bytes() == (ROOT / "LICENSE").read_bytes()
     curve = points(folder / "curve.json")
     assert [point["frames"] for point in curve] == [100] * 4

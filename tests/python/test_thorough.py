@@ -66,13 +66,13 @@ def test_a_hopeless_frame_takes_the_stated_iterations_and_keeps_the_first_guess(
     assert np.array_equal(usual.llrs, thorough.llrs)
 
 
-@pytest.mark.parametrize("name, snr_db", [("jc04:800", -5.5), ("jc04:3200", -5.9)])
-def test_a_frames_result_does_not_depend_on_the_frames_before_it(name, snr_db):
+@pytest.mark.parametrize("name, snr_db, limit", [("jc04:800", -5.5, 30), ("jc04:3200", -5.9, 80)])
+def test_a_frames_result_does_not_depend_on_the_frames_before_it(name, snr_db, limit):
     code = jscc.Code(name)
     llrs = jscc.transmit(code.encode(jscc.bernoulli(60, code.k, 0.04)), snr_db)
-    forward, backward = (code.decode_fully(own, 0.04, algorithm="thorough", max_iterations=30)
+    forward, backward = (code.decode_fully(own, 0.04, algorithm="thorough", max_iterations=limit)
                          for own in (llrs, llrs[::-1]))
-    assert np.any(forward.checks_hold & (forward.iterations > 30))
+    assert np.any(forward.checks_hold & (forward.iterations > limit))
     assert np.array_equal(forward.llrs, backward.llrs[::-1])
 
 

@@ -20,11 +20,15 @@ PREDICTION_ERROR = 500.0
 PREDICTED_DOPPLER_RATE = 10.0
 
 
+def carries_packets(options: Namespace) -> bool:
+    return bool(options.packets or getattr(options, "packet_mode", None))
+
+
 def wanted_search(options: Namespace, frequency: Optional[float], symbol_rate: float) -> float:
     """Returns --search or its default, in Hz."""
     if options.search is not None:
         return float(options.search)
-    widest = min(WIDEST_FOR_PACKETS if options.packets else WIDEST_FOR_FILES,
+    widest = min(WIDEST_FOR_PACKETS if carries_packets(options) else WIDEST_FOR_FILES,
                  _native.max_search * symbol_rate)
     error = sound.SEARCH_HZ if options.audio else CRYSTAL_ERROR * abs(frequency or 0)
     return float(min(error + PREDICTION_ERROR * (options.doppler is not None), widest))

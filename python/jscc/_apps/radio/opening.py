@@ -20,14 +20,10 @@ from .sigmf import reading, writing
 from .station import AUTO_CODE, Station, fixed_code
 
 
-def _carries_packets(options: Namespace) -> bool:
-    return bool(options.packets or getattr(options, "packet_mode", None))
-
-
 def _open_code(link: LinkSettings, options: Namespace,
                pattern: bool) -> tuple[Optional[Code], float]:
     """Returns the code and its p. Packets have none, and their symbol rate has a default."""
-    if _carries_packets(options):
+    if carrier.carries_packets(options):
         if options.sps is None and link.sps is None:
             options.symbol_rate = options.symbol_rate or PACKET_SYMBOL_RATE
         return None, 0.5
@@ -98,7 +94,7 @@ def _open_source(options: Namespace, pattern: bool) -> Station:
         recording.sample_type = sample_type.as_sound(sample_type.channels)
         sound.settle_options(options, recording.sample_rate or sound.SAMPLE_RATE)
     p = recording.link.p if options.p is None else options.p
-    if recording.link.carries_packets and not _carries_packets(options):
+    if recording.link.carries_packets and not carrier.carries_packets(options):
         raise ValueError(f"{recording.name} holds packets; give "
                          + ("--packet-mode" if pattern else "--packets"))
     code, p = _open_code(LinkSettings(options.code or recording.link.code, p, recording.link.sps),

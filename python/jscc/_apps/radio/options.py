@@ -58,7 +58,7 @@ def add_endpoint_options(parser: argparse.ArgumentParser, sends: bool) -> None:
     add("--symbol-rate", type=hertz, metavar="HZ",
         help="the same at both ends, in place of --sps (default: --rate over --sps, or 500k; "
         "for packets, 9600)")
-    add("--rate", type=hertz, metavar="HZ", help="samples a second (default for a USRP: 1M)")
+    add("--rate", type=hertz, metavar="HZ", help="samples a second (default: as the radio needs)")
     add("--sps", type=real, metavar="N", help="samples a symbol (default 2)")
     add("--offset", type=signed_hertz, metavar="HZ",
         help="the signal lies this far above the samples' centre")
