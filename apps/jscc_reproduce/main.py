@@ -1,5 +1,5 @@
 """Lists the figures of the four papers, or computes one and draws it. By default each point has
-300 to 2000 frames, which takes about a minute at most."""
+300 to 2000 frames, which takes up to a few minutes."""
 import argparse
 import difflib
 import json

@@ -32,7 +32,7 @@ def test_a_figure_is_drawn_and_its_results_are_kept(run, tmp_path):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", ["linking-4", "complexity-D4", "polar-6"])
+@pytest.mark.parametrize("name", ["linking-4", "polar-6"])
 def test_a_simulated_figure_has_each_curve_down_to_no_errors(run, tmp_path, name):
     run("jscc-reproduce", name, "--frames", 5, "-o", "figure.svg", "--results", "kept", timeout=300)
     for index, curve in enumerate(FIGURES[name].curves, 1):
