@@ -59,7 +59,7 @@ static jscc_code *lift_rows(size_t rows, size_t k, jscc_error *error)
 {
     jscc_protograph *protograph = jscc_allocate(1, sizeof *protograph, error);
     if (!protograph ||
-        !jscc_protograph_read_json(protograph, jscc_embedded_text("nr-bg2.json"), error)) {
+        !jscc_protograph_read_json(protograph, jscc_embedded_text("nr-bg2.json"), NULL, error)) {
         free(protograph);
         return NULL;
     }

@@ -45,7 +45,7 @@ struct jscc_list_decoder {
     jscc_perturber *perturber;
     jscc_osd *osd;
     size_t length; /* of the word */
-    int effort;    /* A frame takes at most this many times the iteration limit. */
+    int effort;
     int run_iterations;
     int search_period; /* One run in so many is followed by ordered-statistics decoding. */
     float *beliefs;
@@ -69,7 +69,7 @@ jscc_list_decoder *jscc_list_decoder_create(const jscc_propagator *propagator, j
         .perturber = jscc_perturber_create(propagator, arena),
         .osd = jscc_osd_create(code, arena),
         .length = length,
-        .effort = (int)jscc_min(2 * code->common.k, JSCC_THOROUGH_SHORT_EFFORT),
+        .effort = (int)jscc_list_decoder_effort(&code->common),
         .run_iterations = (int)(RUN_ITERATIONS * sqrtf((float)code->common.k)),
         .search_period = 1 + (int)(rows / ROWS_FOR_EACH_RUN),
         .beliefs = jscc_arena_allocate(arena, length, sizeof(float)),

@@ -6,9 +6,16 @@
 #ifndef JSCC_LDPC_DECODING_LIST_DECODER_H
 #define JSCC_LDPC_DECODING_LIST_DECODER_H
 
+#include "base/bits.h"
 #include "ldpc/decoding/perturbation.h"
 
 typedef struct jscc_list_decoder jscc_list_decoder;
+
+/* A frame takes at most this many times the iteration limit. */
+static inline size_t jscc_list_decoder_effort(const jscc_code *code)
+{
+    return jscc_min(2 * code->k, JSCC_THOROUGH_SHORT_EFFORT);
+}
 
 /* The propagator must outlive it. */
 jscc_list_decoder *jscc_list_decoder_create(const jscc_propagator *propagator, jscc_arena *arena);

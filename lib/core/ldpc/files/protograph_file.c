@@ -66,22 +66,19 @@ static bool read_json(jscc_protograph *protograph, json_t *json, const char *rol
            jscc_protograph_set_roles(protograph, roles, error);
 }
 
-bool jscc_protograph_read_json(jscc_protograph *protograph, const char *text, jscc_error *error)
+bool jscc_protograph_read_json(jscc_protograph *protograph, const char *text, const char *roles,
+                               jscc_error *error)
 {
     json_t *json = jscc_text_parse_json(text, error);
-    const bool ok = json && read_json(protograph, json, NULL, error);
+    const bool ok = json && read_json(protograph, json, roles, error);
     json_decref(json);
     return ok;
 }
 
 static bool read_text(jscc_protograph *protograph, char *text, const char *roles, jscc_error *error)
 {
-    if (jscc_text_is_json(text)) {
-        json_t *json = jscc_text_parse_json(text, error);
-        const bool ok = json && read_json(protograph, json, roles, error);
-        json_decref(json);
-        return ok;
-    }
+    if (jscc_text_is_json(text))
+        return jscc_protograph_read_json(protograph, text, roles, error);
     if (strstr(text, "\"matrix\":"))
         return jscc_reject(error,
                            "it looks like JSON, which must start with {; remove what is before");

@@ -10,6 +10,7 @@ bool jscc_protograph_read_file(jscc_protograph *protograph, const char *path, co
                                jscc_error *error);
 
 /* Does the same from the text of a JSON file, but leaves the name empty. */
-bool jscc_protograph_read_json(jscc_protograph *protograph, const char *text, jscc_error *error);
+bool jscc_protograph_read_json(jscc_protograph *protograph, const char *text, const char *roles,
+                               jscc_error *error);
 
 #endif

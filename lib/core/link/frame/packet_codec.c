@@ -8,6 +8,7 @@
 #include "base/bits.h"
 #include "base/fast_math.h"
 #include "ldpc/decoding/engine.h"
+#include "ldpc/decoding/list_decoder.h"
 #include "link/frame/checksum.h"
 
 #include <jscc/source_model.h>
@@ -193,7 +194,7 @@ bool jscc_packet_codec_search(jscc_packet_codec *codec, jscc_packet_shape shape,
     if (!own || !own->thorough)
         return false;
     codec->latest = own;
-    const size_t effort = jscc_min(2 * own->code->k, JSCC_THOROUGH_SHORT_EFFORT);
+    const size_t effort = jscc_list_decoder_effort(own->code);
     own->thorough->settings.max_iterations =
         (int)jscc_divide_up((size_t)frame->max_iterations, effort);
     frame->iterations = jscc_decoder_run(own->thorough, frame->llrs, NULL, codec->bits).iterations;
