@@ -119,12 +119,18 @@ def _render(panels: Sequence[Panel], kind: str, options: argparse.Namespace) -> 
     return file.getvalue()
 
 
+def check_picture(path: str) -> str:
+    """Returns the format that a picture's name asks for, if it can be written there."""
+    kind = os.path.splitext(path)[1][1:].lower()
+    if kind not in METADATA:
+        raise ValueError(f"{path}: the name must end in .png, .svg or .pdf")
+    check_writable(path)
+    return kind
+
+
 def main(arguments: Optional[Sequence[str]] = None) -> int:
     options = _parse(arguments)
-    kind = os.path.splitext(options.output)[1][1:].lower()
-    if kind not in METADATA:
-        raise ValueError(f"{options.output}: the name must end in .png, .svg or .pdf")
-    check_writable(options.output)
+    kind = check_picture(options.output)
     check_apart(options.inputs, [options.output])
     found, losses = measured.convert(_read(options), not options.no_simulation)
     panels = _panels(found, options)

@@ -11,8 +11,8 @@ import tempfile
 from pathlib import Path
 from typing import Any, Optional
 
-from gnuradio.jscc._apps.files import check_writable, write_file
-from gnuradio.jscc._apps.jscc_plot.main import main as plot
+from gnuradio.jscc._apps.files import write_file
+from gnuradio.jscc._apps.jscc_plot.main import check_picture, main as plot
 from gnuradio.jscc._apps.launch import note, parse_arguments, positive, seed
 
 from .figures import PAPERS, Curve, Figure, all_figures
@@ -72,9 +72,7 @@ def _compute(curve: Curve, figure: Figure, options: argparse.Namespace, folder: 
 def _reproduce(name: str, figure: Figure, options: argparse.Namespace, folder: str) -> None:
     output: str = options.output or f"{name}.png"
     results: Optional[str] = options.results
-    if not output.lower().endswith((".png", ".svg", ".pdf")):
-        raise ValueError(f"{output}: the name must end in .png, .svg or .pdf")
-    check_writable(output)
+    check_picture(output)
     if results:
         os.makedirs(results, exist_ok=True)
     for file, content in figure.files.items():
