@@ -129,11 +129,13 @@ public:
         if (d_state.begin_transfer(timeout) || count == 0)
             return 0;
         const std::lock_guard lock(d_state.mutex);
-        d_state.underflows += d_state.radio.glitches();
+        d_state.radio.send(static_cast<const stand_in::sample *>(buffers[0]), count, 100'000);
+        /* All come at once, since the scheduler decides how many calls there are. */
+        while (d_state.radio.glitches())
+            d_state.underflows++;
         d_state.unacknowledged += metadata.end_of_burst;
         d_state.last_sent = steady_clock::now();
-        return d_state.radio.send(static_cast<const stand_in::sample *>(buffers[0]), count,
-                                  100'000);
+        return count;
     }
 
 private:
