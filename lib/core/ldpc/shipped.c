@@ -68,6 +68,13 @@ bool jscc_is_shipped_table(const char *name, size_t k)
     return jscc_is_shipped(name) && k == nearest_length(name, k);
 }
 
+bool jscc_is_revised(const char *name, size_t k)
+{
+    char revision[64];
+    snprintf(revision, sizeof revision, "%s-r2", name);
+    return jscc_is_shipped(name) && jscc_is_shipped_table(revision, nearest_length(name, k));
+}
+
 jscc_code *jscc_shipped_open(const char *name, size_t k, jscc_error *error)
 {
     const size_t length = nearest_length(name, k);

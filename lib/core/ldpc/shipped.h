@@ -16,6 +16,9 @@ bool jscc_is_shipped(const char *name);
 /* Returns whether the name has a table with exactly k source bits. */
 bool jscc_is_shipped_table(const char *name, size_t k);
 
+/* Returns whether the name's table that is nearest to k has a revision, which replaces it. */
+bool jscc_is_revised(const char *name, size_t k);
+
 /* Open the table whose length is nearest to k, or its protograph. The name must be shipped. */
 jscc_code *jscc_shipped_open(const char *name, size_t k, jscc_error *error);
 jscc_protograph *jscc_shipped_protograph(const char *name, size_t k, jscc_error *error);

@@ -116,36 +116,24 @@ static bool challenge(const race *self, jscc_code *code)
     return !isnan(snr_db);
 }
 
-static bool has_rate(double rate, double wanted)
-{
-    return fabs(rate / wanted - 1) <= JSCC_RATE_TOLERANCE;
-}
-
 /* Returns NULL if the name has no code of the race's rate near that length. */
 static jscc_code *open_near(const race *self, const char *name, size_t max_k)
 {
     jscc_protograph *protograph = jscc_is_shipped(name) ? jscc_shipped_protograph(name, max_k, NULL)
                                                         : jscc_protograph_open(name, NULL, NULL);
-    size_t k = protograph && has_rate(jscc_protograph_rate(protograph), self->rate) ? max_k : 0;
+    size_t k =
+        protograph && jscc_same_rate(jscc_protograph_rate(protograph), self->rate) ? max_k : 0;
     while ((double)k >= LEAST_SHARE * (double)max_k && !jscc_is_shipped_table(name, k) &&
-           !has_rate((double)k / (double)jscc_lifting_least_n(protograph, k), self->rate))
+           !jscc_same_rate((double)k / (double)jscc_lifting_least_n(protograph, k), self->rate))
         k--;
     jscc_protograph_destroy(protograph);
     char spec[sizeof self->best->code + 32];
     snprintf(spec, sizeof spec, "%s:%zu", name, k);
     jscc_code *code = (double)k >= LEAST_SHARE * (double)max_k ? jscc_code_open(spec, NULL) : NULL;
-    if (code && has_rate((double)code->k / (double)code->n, self->rate))
+    if (code && jscc_same_rate((double)code->k / (double)code->n, self->rate))
         return code;
     jscc_code_destroy(code);
     return NULL;
-}
-
-/* A revision replaces the protographs for long frames. */
-static bool is_replaced(const char *name, size_t k)
-{
-    char revision[64];
-    snprintf(revision, sizeof revision, "%s-r2", name);
-    return k >= 1600 && jscc_is_shipped(revision);
 }
 
 bool jscc_race_codes(double p, size_t max_k, double rate, jscc_recommendation *best,
@@ -159,7 +147,7 @@ bool jscc_race_codes(double p, size_t max_k, double rate, jscc_recommendation *b
 #pragma omp parallel for schedule(dynamic)
     for (size_t i = 0; i < MOST_NAMES; i++) {
         jscc_catalogue_entry entry;
-        if (jscc_ldpc_catalogue_get(i, &entry) && !is_replaced(entry.name, k))
+        if (jscc_ldpc_catalogue_get(i, &entry) && !jscc_is_revised(entry.name, k))
             codes[i] = open_near(&self, entry.name, k);
     }
     bool ok = challenge(&self, favourite);

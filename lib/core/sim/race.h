@@ -3,9 +3,13 @@
 #define JSCC_SIM_RACE_H
 
 #include <jscc/recommend.h>
+#include <math.h>
 
-/* Rates within this share of each other count as the same. */
-#define JSCC_RATE_TOLERANCE 0.02
+/* Rates within 2% of each other count as the same. */
+static inline bool jscc_same_rate(double rate, double wanted)
+{
+    return fabs(rate / wanted - 1) <= 0.02;
+}
 
 /* Simulates `best`, if its SNR is finite, and each LDPC code of the catalogue at about `max_k`
  * source bits. It leaves the winner in `best`, whose SNR is infinite if no code serves. */

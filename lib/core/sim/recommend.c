@@ -66,7 +66,7 @@ static void choose(json_t *codes, double p, size_t max_k, double rate, jscc_reco
         const char *revision = NULL;
         json_unpack(json_array_get(codes, i), "{ss si si so s?s}", "code", &name, "k", &k, "n", &n,
                     "points", &points, "revision", &revision);
-        if (revision || (size_t)k > max_k || fabs(k / (n * rate) - 1) > JSCC_RATE_TOLERANCE)
+        if (revision || (size_t)k > max_k || !jscc_same_rate((double)k / n, rate))
             continue;
         jscc_recommendation own = {.k = (size_t)k, .n = (size_t)n};
         snprintf(own.code, sizeof own.code, "%s", name);
