@@ -1,4 +1,5 @@
-/* Estimates the amplitude A and noise variance v of BPSK from two moments of its samples y.
+/* Estimates the amplitude A and noise variance v of BPSK from two moments of its samples y. The
+ * first row is the second- and fourth-moment (M2M4) estimator.
  *
  *   samples   gains h   first moment              second moment
  *   real      none      y^2 = A^2 + v             y^4 = A^4 + 6 A^2 v + 3 v^2

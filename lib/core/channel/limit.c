@@ -1,5 +1,6 @@
 /* The Shannon limit, where the capacity of BPSK equals the source's entropy, and its counterpart
- * at a finite length. */
+ * at a finite length. That is the normal approximation: C = R H + sqrt((V + R V_s) / n) Q^-1(FER),
+ * with the rate R = k / n, the channel's dispersion V and the source's varentropy V_s. */
 #include <jscc/channel.h>
 
 #include "base/error.h"

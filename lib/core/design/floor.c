@@ -1,4 +1,4 @@
-/* What a code's weak sets add to its frame error rate. */
+/* Estimates the error floor, as a union bound over a code's light codewords and trapping sets. */
 #include "design/floor.h"
 
 #include "base/error.h"

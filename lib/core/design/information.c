@@ -1,4 +1,5 @@
-/* Mutual information between a bit and a Gaussian LLR. */
+/* The J function of EXIT analysis, which is the mutual information between a bit and its LLR L:
+ * J = 1 - E[log2(1 + e^-L)], where L is Gaussian with a mean of half its variance. */
 #include "design/information.h"
 
 #include <gsl/gsl_integration.h>

@@ -1,4 +1,5 @@
-/* Designs the MMSE equaliser by solving the Wiener-Hopf equations. */
+/* Designs the MMSE equaliser by solving the Wiener-Hopf equations R w = h, where R is the
+ * covariance of the matched filter's output, and h is the channel's response behind that filter. */
 #include "link/burst/demodulation/equaliser.h"
 
 #include <gsl/gsl_linalg.h>

@@ -1,4 +1,5 @@
-/* Refines a burst's symbol timing, by weighted least squares. */
+/* Refines a burst's symbol timing. It fits error = offset + clock offset * time to the timing error
+ * detector's output in each pilot period, by weighted least squares. */
 #include "link/burst/demodulation/timing.h"
 
 #include "link/burst/arithmetic.h"

@@ -1,4 +1,5 @@
-/* Removes the receiver's DC offset. */
+/* Removes the receiver's DC offset, which is estimated as the inverse-variance weighted mean of
+ * the means of short stretches. */
 #include "link/burst/front_end/dc.h"
 
 #include "link/burst/arithmetic.h"

@@ -1,4 +1,6 @@
-/* Estimates the channel's complex gain for each pilot period. */
+/* Estimates the channel's complex gain for each pilot period, by kernel smoothing: a weighted mean
+ * of the measurements under the window exp(-|distance| / width). Leave-one-out cross-validation
+ * chooses the width. */
 #include "link/burst/demodulation/gain.h"
 
 #include "link/burst/arithmetic.h"
