@@ -58,6 +58,13 @@ def test_all_columns_gives_the_whole_word(run):
     assert words == jscc.Code(CODE).encode(bits, all_columns=True).tobytes()
 
 
+def test_a_file_that_is_replaced_keeps_its_permissions(run, tmp_path):
+    (tmp_path / "private").touch(0o600)
+    run("jscc", "encode", CODE, "-o", "private", stdin=bytes(1000))
+    status = (tmp_path / "private").stat()
+    assert (status.st_size, status.st_mode & 0o777) == (jscc.Code(CODE).n, 0o600)
+
+
 def test_a_live_pipe_gets_each_frame_at_once():
     with subprocess.Popen(["timeout", "20", "jscc", "decode", CODE, "-p", "0.04"],
                           stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:

@@ -59,3 +59,11 @@ def test_the_channel_gives_the_shift_and_the_level(through):
     assert frequencies(samples, 400) == pytest.approx(shift_at(seconds) / 200, abs=1)
     with pytest.raises(ValueError, match="needs 3.4. samples a symbol"):
         jscc.radio_channel("leo_pass", symbol_rate=9600)
+
+
+def test_a_curved_shift_is_followed_between_its_lines(through, tmp_path):
+    """Straight lines between these would be 25 Hz off."""
+    path = tmp_path / "doppler"
+    path.write_text("".join(f"{1.7e9 + time},{100 * time**2}\n" for time in range(-4, 7)))
+    shifts = -frequencies(through(jscc.doppler_correction(RATE, path, 1.7e9), 2 * RATE))
+    assert shifts == pytest.approx(100 * np.linspace(0, 2, len(shifts))**2, abs=3)

@@ -4,6 +4,7 @@
 
 extern "C" {
 #include "link/frame/checksum.h"
+#include "link/transport/account.h"
 #include "link/transport/digest.h"
 #include "link/transport/erasure.h"
 #include "link/transport/header.h"
@@ -212,6 +213,7 @@ class accounts_test : public CppUnit::TestFixture {
     CPPUNIT_TEST_SUITE(accounts_test);
     CPPUNIT_TEST(every_message_of_format_2_has_one_outcome);
     CPPUNIT_TEST(every_message_of_format_1_has_one_outcome);
+    CPPUNIT_TEST(a_restart_is_found_while_the_sender_repeats_itself);
     CPPUNIT_TEST_SUITE_END();
 
     static void try_seeds(unsigned word, size_t most_senders, int steps)
@@ -228,6 +230,22 @@ class accounts_test : public CppUnit::TestFixture {
 
     void every_message_of_format_2_has_one_outcome() { try_seeds(165, 4, 1500); }
     void every_message_of_format_1_has_one_outcome() { try_seeds(62, 1, 1500); }
+
+    /* The sender goes back to message 3 of 10. Then it restarts unheard, and reaches number 6. */
+    void a_restart_is_found_while_the_sender_repeats_itself()
+    {
+        const auto account = std::make_unique<jscc_account>();
+        const auto step = std::make_unique<jscc_account_step>();
+        for (const unsigned sequence : {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 3}) {
+            jscc_account_follow(account.get(), {sequence, 100 + sequence}, 0, step.get());
+            jscc_account_mark_delivered(account.get(), {sequence, 100 + sequence});
+        }
+        CPPUNIT_ASSERT(step->is_repeat);
+        jscc_account_follow(account.get(), {6, 206}, 0, step.get());
+        CPPUNIT_ASSERT(step->is_new);
+        CPPUNIT_ASSERT((std::vector<uint16_t>(step->lost, step->lost + step->lost_count) ==
+                        std::vector<uint16_t>{4, 5}));
+    }
 };
 
 CPPUNIT_TEST_SUITE_REGISTRATION(accounts_test);

@@ -14,6 +14,7 @@ class burst_test : public CppUnit::TestFixture {
     CPPUNIT_TEST(a_cut_burst_comes_out_at_the_end);
     CPPUNIT_TEST(noise_and_carriers_are_no_bursts);
     CPPUNIT_TEST(any_pieces_give_the_same_bursts_without_allocating);
+    CPPUNIT_TEST(llrs_stay_true_where_the_noise_rises);
     CPPUNIT_TEST_SUITE_END();
 
     struct heard {
@@ -222,6 +223,25 @@ class burst_test : public CppUnit::TestFixture {
 
 public:
     void setUp() override { prepare("ar4ja:12800", 2); }
+
+    void llrs_stay_true_where_the_noise_rises()
+    {
+        const size_t half = sent.size() / 2;
+        const double power = jscc_burst_sender_power(sender.get());
+        std::normal_distribution<float> noise(0, static_cast<float>(std::sqrt(0.5 * power)));
+        for (size_t i = half; i < sent.size(); i++)
+            sent[i] += std::complex(noise(random), noise(random));
+        const llr_vector llrs = receive_one(radio_path::any(3, random)).llrs;
+        const auto mean_size = [&](size_t from) {
+            double sum = 0;
+            for (size_t i = from; i < from + 2000; i++)
+                sum += (bits[i] ? llrs[i] : -llrs[i]) / 2000;
+            return sum;
+        };
+        /* The mean of true LLRs is 4 Es/N0, and the second half has twice the noise. */
+        CPPUNIT_ASSERT_DOUBLES_EQUAL(8, mean_size(2000), 0.6);
+        CPPUNIT_ASSERT_DOUBLES_EQUAL(4, mean_size(9000), 0.3);
+    }
 };
 
 CPPUNIT_TEST_SUITE_REGISTRATION(burst_test);

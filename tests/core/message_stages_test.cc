@@ -22,6 +22,7 @@ class message_stages_test : public CppUnit::TestFixture {
     CPPUNIT_TEST(a_later_block_of_a_picture_is_still_a_picture);
     CPPUNIT_TEST(any_segments_of_a_group_restore_it);
     CPPUNIT_TEST(a_file_larger_than_the_store_still_gains_from_passes);
+    CPPUNIT_TEST(frames_that_agree_only_in_part_are_not_combined);
     CPPUNIT_TEST_SUITE_END();
 
     std::mt19937 random{1};
@@ -239,6 +240,23 @@ class message_stages_test : public CppUnit::TestFixture {
         CPPUNIT_ASSERT_EQUAL(size_t{100}, matches_in_second_pass(100, 220000));
         const size_t matches = matches_in_second_pass(150, 220000);
         CPPUNIT_ASSERT(matches > 20 && matches <= 102);
+    }
+
+    void frames_that_agree_only_in_part_are_not_combined()
+    {
+        constexpr size_t n = 12800;
+        owned_arena arena;
+        jscc_combiner *combiner = jscc_combiner_create(n, 1 << 20, &arena);
+        const bit_vector first = random_bits(JSCC_MODE_WORD_BITS + n, 0.5, random);
+        bit_vector similar = first;
+        for (size_t i = 0; i < similar.size(); i += 3)
+            similar[i] ^= 1;
+        const auto passes = [&](const bit_vector &bits) {
+            return jscc_combiner_add(combiner, noisy_llrs(bits, -5, random).data()).passes;
+        };
+        CPPUNIT_ASSERT_EQUAL(1, passes(first));
+        CPPUNIT_ASSERT_EQUAL(1, passes(similar));
+        CPPUNIT_ASSERT_EQUAL(2, passes(first));
     }
 };
 

@@ -6,6 +6,9 @@ extern "C" {
 #include "link/frame/packet_codec.h"
 }
 
+#include <algorithm>
+#include <functional>
+
 class packet_test : public CppUnit::TestFixture {
     CPPUNIT_TEST_SUITE(packet_test);
     CPPUNIT_TEST(the_smoother_finds_a_parabola_from_noisy_values);
@@ -14,6 +17,7 @@ class packet_test : public CppUnit::TestFixture {
     CPPUNIT_TEST(strong_priors_do_not_make_a_packet_of_noise);
     CPPUNIT_TEST(the_code_of_every_length_decodes);
     CPPUNIT_TEST(a_receiver_learns_what_a_sender_sends);
+    CPPUNIT_TEST(a_codeword_whose_crc_is_wrong_is_no_packet);
     CPPUNIT_TEST_SUITE_END();
 
     std::mt19937 random{1};
@@ -167,6 +171,29 @@ class packet_test : public CppUnit::TestFixture {
         checked(jscc_packet_receiver_end, receiver.get());
         CPPUNIT_ASSERT(
             (needed_model == std::vector{false, false, false, false, false, true, true}));
+    }
+
+    /* The sum of two frames is a codeword too. But a CRC-32 is affine, so the sum's is wrong. */
+    void a_codeword_whose_crc_is_wrong_is_no_packet()
+    {
+        owned_arena arena;
+        jscc_packet_codec *codec = jscc_packet_codec_create(&arena);
+        const jscc_packet_shape shape = {4, 12};
+        bit_vector sum(jscc_packet_frame_bits(shape));
+        for (int frames = 1; frames <= 3; frames++) {
+            bit_vector channel(sum.size());
+            bit_vector packet = random_packet(shape.length);
+            checked(jscc_packet_codec_encode, codec, shape, packet.data(), channel.data());
+            std::transform(sum.begin(), sum.end(), channel.begin(), sum.begin(), std::bit_xor());
+            const llr_vector llrs = noisy_llrs(sum, 5, random);
+            for (const auto decode : {jscc_packet_codec_decode, jscc_packet_codec_search}) {
+                jscc_packet_decoding frame = {llrs.data(),   50,    nullptr, nullptr,
+                                              packet.data(), false, 0};
+                checked(decode, codec, shape, &frame);
+                CPPUNIT_ASSERT_LESS(20, frame.iterations);
+                CPPUNIT_ASSERT_EQUAL(frames % 2 == 1, frame.good);
+            }
+        }
     }
 };
 

@@ -7,6 +7,7 @@ class statistics_test : public CppUnit::TestFixture {
     CPPUNIT_TEST(the_meter_recognises_frames_after_gaps);
     CPPUNIT_TEST(a_remainder_numbers_frames_that_are_beyond_recognition);
     CPPUNIT_TEST(a_ruined_frame_does_not_move_the_meter);
+    CPPUNIT_TEST(lost_frames_do_not_lower_the_mean_iterations);
     CPPUNIT_TEST_SUITE_END();
 
     static constexpr size_t frame_bits = 1000;
@@ -77,6 +78,15 @@ class statistics_test : public CppUnit::TestFixture {
         CPPUNIT_ASSERT_EQUAL(uint64_t{1}, counts.lost);
         CPPUNIT_ASSERT_EQUAL(uint64_t{3}, counts.frame_errors);
         CPPUNIT_ASSERT_EQUAL(uint64_t{7}, counts.frames);
+    }
+
+    void lost_frames_do_not_lower_the_mean_iterations()
+    {
+        jscc_counts counts{};
+        counts.frames = 10;
+        counts.lost = counts.frame_errors = 6;
+        counts.iterations = 80;
+        CPPUNIT_ASSERT_EQUAL(20.0, jscc_counts_rates(&counts).mean_iterations);
     }
 };
 

@@ -186,3 +186,10 @@ def test_a_wrong_length_neither_hides_the_next_bursts_nor_counts_as_a_failure(fi
 def test_list_decoding_takes_short_packets_below_the_limit_of_belief_propagation():
     """Without it, these need 5.0 dB, and 3 in 4 arrive here."""
     assert arrived(random_packets(300, 10), 4.4, mode="fast", longest_gap=100) > 260
+
+
+@pytest.mark.slow
+def test_turbo_synchronisation_saves_packets_that_fail_their_first_try():
+    """These have one likely carrier, no model, and are too long for list decoding."""
+    samples = on_the_air(random_packets(200, 110), 1.1, mode="fast", longest_gap=100)
+    assert sum(packet.tries == 2 for packet in jscc.PacketReceiver().receive(samples)) >= 2

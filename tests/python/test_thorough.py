@@ -24,6 +24,12 @@ def test_it_rescues_long_frames_and_marks_few_wrong_ones_good():
     assert np.sum(~held & wrong & thorough.checks_hold) <= 0.15 * rescued
 
 
+def test_a_codeword_that_does_not_come_out_again_is_not_marked_good():
+    bits, _, thorough = decode_both_ways("jc04-short:1200", -5.3, 1500)
+    doubted = ~thorough.checks_hold & (thorough.iterations < thorough.iterations.max())
+    assert np.sum(doubted & (thorough.bits != bits).any(1)) >= 2
+
+
 @pytest.mark.parametrize("name, snr_db, frames, limit", [
     ("jc04-short:128", -2.7, 1500, 100), ("ar4ja:100,lifting=peg", -2, 200, 10)])
 def test_it_rescues_most_short_frames(name, snr_db, frames, limit):
