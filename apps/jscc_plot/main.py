@@ -108,12 +108,14 @@ def _render(panels: Sequence[Panel], kind: str, options: argparse.Namespace) -> 
     for index, panel in enumerate(panels):
         panel(figure.add_subplot(rows, columns, index + 1))
     if options.title:
-        style.set_label(figure.suptitle("", wrap=True), options.title)
+        style.set_title(figure, options.title)
     for axes in figure.axes:
         for axis, label in ((axes.xaxis, options.xlabel), (axes.yaxis, options.ylabel)):
             if label is not None:
                 style.set_label(axis.label, label)
         style.finish(axes, options.legend, options.xlim, options.ylim)
+        if axes.axison:
+            style.thin_ticks(axes)
     file = io.BytesIO()
     figure.savefig(file, format=kind, dpi=options.dpi, metadata=METADATA[kind])
     return file.getvalue()

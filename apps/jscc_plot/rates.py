@@ -12,6 +12,9 @@ RATE_NAMES = {"fer": "Frame error rate", "ber": "Bit error rate", "both": "Error
 # Code rates within this share of each other count as the same.
 RATE_TOLERANCE = 0.02
 
+# Shannon limits that lie closer than this share a line.
+LIMIT_TOLERANCE_DB = 0.05
+
 
 def name_unequal_rates(curves: Sequence[Rates]) -> str:
     """Returns a warning if the codes take different numbers of symbols for a source bit."""
@@ -104,6 +107,29 @@ def _draw_thresholds(axes: Axes, legend: Legend, curves: Sequence[Rates],
                 spare += not own
 
 
+def _draw_limits(axes: Axes, legend: Legend, curves: Sequence[Rates], has_frames: bool) -> None:
+    """Limits that differ each take the colour and the name of their first curve."""
+    firsts: dict[int, Rates] = {}
+    for index, curve in enumerate(curves):
+        if not np.isnan(curve.limit_db) and all(
+                abs(curve.limit_db - other.limit_db) > LIMIT_TOLERANCE_DB
+                for other in firsts.values()):
+            firsts[index] = curve
+    p_tells = len({curve.p for curve in firsts.values()}) == len(firsts)
+    for index, curve in firsts.items():
+        line = axes.axvline(curve.limit_db, color=colour(index) if len(firsts) > 1 else GREY, lw=2)
+        own = f", p = {curve.p:g}" if p_tells else f" of {_label(curve, curves)}"
+        legend.add(line, "Shannon limit" + own * (len(firsts) > 1))
+    finite = [curve.finite_limit or None for curve in curves if has_frames]
+    for index, limit in enumerate(finite):
+        if limit and limit not in finite[:index]:
+            axes.set_ylim(axes.get_ylim())
+            lowest = next((fer for _, fer in limit if fer <= axes.get_ylim()[0]), 0)
+            axes.plot(*zip(*(pair for pair in limit if pair[1] >= lowest)), lw=1,
+                      color=GREY if len(set(finite) - {None}) == 1 else colour(index))
+            legend.explain("finite-length limit", lw=1)
+
+
 def draw(axes: Axes, curves: Sequence[Rates], thresholds: Sequence[Thresholds], rate: str) -> None:
     legend = Legend(axes)
     has_frames = rate in ("fer", "both")
@@ -120,20 +146,15 @@ def draw(axes: Axes, curves: Sequence[Rates], thresholds: Sequence[Thresholds], 
     for index, curve in enumerate(curves if has_frames else ()):
         _draw_intervals(axes, legend, curve, index)
     _draw_thresholds(axes, legend, curves, thresholds)
-    for limit_db in {curve.limit_db for curve in curves
-                     if rate != "iterations" and not np.isnan(curve.limit_db)}:
-        axes.axvline(limit_db, color=GREY, lw=2)
-        legend.explain("Shannon limit", lw=2)
-    for limit in {curve.finite_limit for curve in curves if curve.finite_limit and has_frames}:
-        axes.set_ylim(axes.get_ylim())
-        lowest = next((fer for _, fer in limit if fer <= axes.get_ylim()[0]), 0)
-        axes.plot(*zip(*(pair for pair in limit if pair[1] >= lowest)), color=GREY, lw=1)
-        legend.explain("finite-length limit", lw=1)
+    if rate != "iterations":
+        _draw_limits(axes, legend, curves, has_frames)
     if rate in ("ber", "tber") and not any(curve.column("ber").any() for curve in curves):
         axes.set_ylim(1e-6, 1)
         axes.text(0.5, 0.5, "no errors", ha="center", transform=axes.transAxes)
     if rate == "iterations":
         axes.set_ylim(bottom=0)
     else:
-        axes.set_ylim(top=min(axes.get_ylim()[1], 1.5))
+        bottom, top = axes.get_ylim()[0], min(axes.get_ylim()[1], 1.5)
+        # A logarithmic axis needs two powers of ten to be read.
+        axes.set_ylim(min(bottom, 10**(np.floor(np.log10(top)) - 1)), top)
     legend.draw()

@@ -1,6 +1,8 @@
 """The look that all panels share, and their labels."""
+import textwrap
 from typing import Any, Optional, Sequence, Union
 
+import numpy as np
 from matplotlib.mathtext import MathTextParser
 from matplotlib.transforms import offset_copy
 
@@ -87,8 +89,10 @@ def _place_legend(axes: Axes, entries: Sequence[tuple[Any, str]], **position: An
 
 def _hides_data(axes: Axes) -> bool:
     box, frame = axes.get_legend().get_window_extent(), axes.get_window_extent()
-    points = [line.get_transform().transform(line.get_xydata()) for line in axes.lines
-              if len(line.get_xydata())]
+    corners = [line.get_transform().transform(line.get_xydata()) for line in axes.lines
+               if len(line.get_xydata())]
+    points = corners + [np.linspace(ends[:-1], ends[1:], 20).reshape(-1, 2) for ends in corners
+                        if len(ends) > 1]
     return (box.width > frame.width or box.height > frame.height
             or any(box.padded(4).count_contains(some) for some in points))
 
@@ -107,6 +111,34 @@ def _place_below(axes: Axes, entries: Sequence[tuple[Any, str]]) -> None:
             break
 
 
+def _is_beside(axes: Axes, handle: Any) -> bool:
+    """Returns whether a line lies wholly to one side of the x axis's limits."""
+    left, right = sorted(axes.get_xlim())
+    across = np.asarray(handle.get_xdata() if hasattr(handle, "get_xdata") else [], float)
+    return len(across) > 0 and bool((across < left).all() or (across > right).all())
+
+
+def thin_ticks(axes: Axes) -> None:
+    """Takes ticks off a linear x axis until their labels stand apart."""
+    for bins in range(8, 1, -1):
+        axes.figure.draw_without_rendering()
+        boxes = [label.get_window_extent().padded(2) for label in axes.get_xticklabels()]
+        if axes.get_xscale() != "linear" or not any(
+                one.overlaps(other) for one, other in zip(boxes, boxes[1:])):
+            return
+        axes.locator_params(axis="x", nbins=bins)
+
+
+def set_title(figure: Any, title: str) -> None:
+    """Breaks the lines itself, since the layout leaves no room for those that Matplotlib wraps."""
+    artist = figure.suptitle("")
+    set_label(artist, title)
+    share = artist.get_window_extent().width / (0.9 * figure.bbox.width)
+    if share > 1 and not artist.get_parse_math():
+        shown = artist.get_text()
+        artist.set_text(textwrap.fill(shown, max(int(len(shown) / share), 1)))
+
+
 def finish(axes: Axes, place: str, xlim: Optional[Sequence[float]],
            ylim: Optional[Sequence[float]]) -> None:
     """Sets a panel's limits, and its legend's place. "auto" moves one that hides data below."""
@@ -119,6 +151,9 @@ def finish(axes: Axes, place: str, xlim: Optional[Sequence[float]],
     entries = getattr(axes.get_legend(), "entries", None)
     if not entries:
         return
+    if xlim and (shown := [one for one in entries if not _is_beside(axes, one[0])]):
+        entries = shown
+        _place_legend(axes, entries, loc="best")
     if place == "none":
         axes.get_legend().remove()
     elif place == "right":

@@ -90,7 +90,8 @@ def _linking() -> dict[str, Figure]:
                     curves(("dp01", 0.01, -3.4), ("dp01-link", 0.01, -3.8),
                            ("opt2.json", 0.01, -2.6), ("dp01", 0.02, -1.4),
                            ("dp01-link", 0.02, -1.6), ("opt2.json", 0.02, -0.8)),
-                    "--rate ber", span_db=3.6, files={"opt2.json": opt2}),
+                    "--rate ber", "opt2 is the counterexample of the paper's Table 2.",
+                    span_db=3.6, files={"opt2.json": opt2}),
         "5": Figure("BER at p = 0.04 and 0.06",
                     curves(("dp04", 0.04, -2.0), ("dp04-link", 0.04, -2.6), ("dp04", 0.06, -0.8),
                            ("dp06-link", 0.06, -1.2)), "--rate ber")}

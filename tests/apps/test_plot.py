@@ -55,6 +55,7 @@ def plot(results, tmp_path, monkeypatch):
     ("rates --rate iterations --xlabel across", ["Mean iterations", "across"]),
     ("rates separate", ["ar4ja:400"]),
     ("rates half", ["ar4ja:400, k / n = 400 / 400", "jc04-half:800, k / n = 800 / 1600"]),
+    ("rates half --rate ber", ["Shannon limit of ar4ja:400, k / n = 400 / 400"]),
     ("threshold", ["ar4ja, p = 0.04, 200 iterations: -5.767 dB"]),
     ("over_p", ["Probability of a one, p", "ar4ja (none where missing)"]),
     ("over_limit", ["Iteration limit"]),
@@ -75,12 +76,29 @@ def test_labels_are_plain_text_unless_they_are_valid_mathematics(plot):
     assert "$B_1$" not in plot("rates", "--label", "$B_1$")
 
 
-@pytest.mark.parametrize("words", ["", "--legend below --font-size 7", "--legend right"])
-def test_a_journals_column_has_room_for_legend_and_labels(plot, monkeypatch, words):
-    drawn = []
-    save = Figure.savefig
+@pytest.fixture
+def drawn(monkeypatch):
+    """The figures that have been saved."""
+    figures, save = [], Figure.savefig
     monkeypatch.setattr(Figure, "savefig", lambda figure, *given, **options: (
-        drawn.append(figure), save(figure, *given, **options)))
+        figures.append(figure), save(figure, *given, **options)))
+    return figures
+
+
+def test_a_narrow_figure_keeps_its_texts_apart_and_names_only_what_it_shows(plot, drawn):
+    texts = plot(*"rates --size 3.5 2.6 --font-size 8 --xlim -6 -4 --title".split(), "a title " * 9)
+    assert "Shannon limit" not in texts and "finite-length limit" in texts
+    figure, = drawn
+    figure.draw_without_rendering()
+    axes, = figure.axes
+    labels = [label.get_window_extent() for label in axes.get_xticklabels()]
+    assert len(labels) > 2 and all(one.x1 < other.x0 for one, other in zip(labels, labels[1:]))
+    title = figure.texts[0].get_window_extent()
+    assert title.y0 > axes.get_window_extent().y1 and title.width < figure.bbox.width
+
+
+@pytest.mark.parametrize("words", ["", "--legend below --font-size 7", "--legend right"])
+def test_a_journals_column_has_room_for_legend_and_labels(plot, drawn, words):
     plot(*f"rates separate threshold --size 3.5 2.6 --xlim -7 0 --ylim 1e-3 1 {words}".split(),
          *"--label a --label b --label c".split())
     figure, = drawn
