@@ -21,40 +21,59 @@ enum {
 #define LARGEST_DEVIATION 9.0
 #define LARGEST_GAIN 6.0
 
+/* The nodes of Gauss-Legendre rules, with weights that include each variable's density. */
 typedef struct {
-    const gsl_integration_glfixed_table *rule;
-    double snr; /* Es/N0 per symbol, as a ratio */
-    int power;  /* of the information that is averaged: 1 gives the capacity */
-} link_budget;
+    double deviations[QUADRATURE_POINTS]; /* of an LLR from its mean */
+    double deviation_weights[QUADRATURE_POINTS];
+    size_t gain_count; /* 1 without fading */
+    double gains[QUADRATURE_POINTS];
+    double gain_weights[QUADRATURE_POINTS];
+} quadrature;
 
-/* Returns the information in an LLR that lies `deviation` from its mean, times that deviation's
- * density. */
-static double information_density(double deviation, void *budget)
+static quadrature make_quadrature(bool fades)
 {
-    const double mean = 4 * ((const link_budget *)budget)->snr;
-    const double llr = mean + sqrt(2 * mean) * deviation;
-    const double information = 1 - log1p(exp(-llr)) / M_LN2;
-    return pow(information, ((const link_budget *)budget)->power) *
-           exp(-deviation * deviation / 2) / sqrt(2 * M_PI);
+    quadrature self = {
+        .gain_count = fades ? QUADRATURE_POINTS : 1, .gains = {1}, .gain_weights = {1}};
+    gsl_integration_glfixed_table *rule = gsl_integration_glfixed_table_alloc(QUADRATURE_POINTS);
+    for (size_t i = 0; i < QUADRATURE_POINTS; i++) {
+        double node;
+        double weight;
+        gsl_integration_glfixed_point(-LARGEST_DEVIATION, LARGEST_DEVIATION, i, &node, &weight,
+                                      rule);
+        self.deviations[i] = node;
+        self.deviation_weights[i] = weight * exp(-node * node / 2) / sqrt(2 * M_PI);
+        if (!fades)
+            continue;
+        gsl_integration_glfixed_point(0, LARGEST_GAIN, i, &node, &weight, rule);
+        self.gains[i] = node;
+        self.gain_weights[i] = weight * 2 * node * exp(-node * node);
+    }
+    gsl_integration_glfixed_table_free(rule);
+    return self;
 }
 
-static double awgn_moment(link_budget budget)
-{
-    const gsl_function density = {information_density, &budget};
-    return gsl_integration_glfixed(&density, -LARGEST_DEVIATION, LARGEST_DEVIATION, budget.rule);
-}
+/* The mean and the variance of the information density 1 - log2(1 + e^-L), for an LLR L. */
+typedef struct {
+    double capacity;
+    double dispersion;
+} information;
 
-static double faded_density(double gain, void *budget)
+/* `snr` is Es/N0 per symbol, as a ratio. */
+static information information_at(const quadrature *rule, double snr)
 {
-    link_budget faded = *(const link_budget *)budget;
-    faded.snr *= gain * gain;
-    return awgn_moment(faded) * 2 * gain * exp(-gain * gain);
-}
-
-static double rayleigh_moment(link_budget budget)
-{
-    const gsl_function density = {faded_density, &budget};
-    return gsl_integration_glfixed(&density, 0, LARGEST_GAIN, budget.rule);
+    double sum = 0;
+    double squares = 0;
+    for (size_t gain = 0; gain < rule->gain_count; gain++) {
+        const double mean = 4 * snr * rule->gains[gain] * rule->gains[gain];
+        const double deviation = sqrt(2 * mean);
+        for (size_t i = 0; i < QUADRATURE_POINTS; i++) {
+            const double bits = 1 - log1p(exp(-mean - deviation * rule->deviations[i])) / M_LN2;
+            const double weight = rule->gain_weights[gain] * rule->deviation_weights[i];
+            sum += weight * bits;
+            squares += weight * bits * bits;
+        }
+    }
+    return (information){sum, fmax(squares - sum * sum, 0)};
 }
 
 double jscc_entropy(double p)
@@ -71,28 +90,19 @@ typedef struct {
     double spare; /* divided by the square root of n */
 } demand;
 
-static bool is_met(const demand *needed, link_budget budget)
-{
-    double moments[2] = {0};
-    for (budget.power = 1; budget.power <= (needed->spare != 0 ? 2 : 1); budget.power++)
-        moments[budget.power - 1] = needed->fades ? rayleigh_moment(budget) : awgn_moment(budget);
-    const double dispersion = fmax(moments[1] - moments[0] * moments[0], 0);
-    return moments[0] >= needed->mean + needed->spare * sqrt(dispersion + needed->variance);
-}
-
 static double least_snr_db(const demand *needed)
 {
-    gsl_integration_glfixed_table *rule = gsl_integration_glfixed_table_alloc(QUADRATURE_POINTS);
+    const quadrature rule = make_quadrature(needed->fades);
     double low = -2 * JSCC_MAX_SNR_DB;
     double high = JSCC_MAX_SNR_DB;
     for (int i = 0; i < BISECTIONS; i++) {
         const double middle = (low + high) / 2;
-        if (is_met(needed, (link_budget){rule, needed->rate * pow(10, middle / 10), 1}))
+        const information own = information_at(&rule, needed->rate * pow(10, middle / 10));
+        if (own.capacity >= needed->mean + needed->spare * sqrt(own.dispersion + needed->variance))
             high = middle;
         else
             low = middle;
     }
-    gsl_integration_glfixed_table_free(rule);
     return high;
 }
 
