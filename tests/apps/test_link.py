@@ -134,6 +134,11 @@ def test_the_advice_after_a_failure_works(send, receive, tmp_path, snr_db, advic
     assert (tmp_path / "got").read_bytes() == data
 
 
+def test_a_recording_that_was_cut_is_not_blamed_on_the_path(send, receive):
+    samples = impair(send("-", data=random_bytes(3000)), -5.5)
+    assert "begin late or end early" in receive(samples[:len(samples) // 2], status=1)["stderr"]
+
+
 def test_the_advice_for_a_fading_path_has_more_repair_frames(send, receive):
     samples = send("-", data=random_bytes(3000))
     gains = 0.7 + 0.5 * np.cos(np.arange(len(samples), dtype=np.float32) * 4 * np.pi / BURST)
@@ -186,6 +191,7 @@ def test_the_pattern_has_the_simulators_frames_and_counts_missed_bursts(send, re
     ("- --code auto:3200 --repeat 9", "-o got --code jc04:12800", "uses --code auto:3200"),
     ("-", "-o got --code jc04:3200", "uses --code auto:12800"),
     ("-", "-o got --code ar4ja:12800", "uses --code auto:12800"),
+    ("- --code jc04:3200 --repeat 4", "-o got", "the sender was given a --code"),
     ("-", "--pattern", "no frame of the test pattern"),
 ])
 @pytest.mark.slow

@@ -41,6 +41,17 @@ def test_a_log_goes_to_several_outputs_and_bad_packets_cost_only_themselves(run_
     assert float(rows[1]["time"]) == pytest.approx((304 + 16) / 9600, abs=1e-3)
 
 
+def test_a_wide_search_finds_a_noiseless_carrier_and_not_its_aliases(run, tmp_path):
+    (tmp_path / "in.kiss").write_bytes(as_kiss(random_packets(3, 5)))
+    rates = "--symbol-rate 1200 --rate 48k".split()
+    run("jscc-tx", "--packets", "in.kiss", *rates, "--offset", "13k", "--to", "air")
+    run("jscc-rx", "--packets", "out.kiss", *rates, "--search", "15k", "--from", "air", "--log",
+        "log.csv")
+    with open(tmp_path / "log.csv") as file:
+        carriers = [float(row["carrier_hz"]) for row in csv.DictReader(file)]
+    assert carriers == pytest.approx([13_000] * 3, abs=5)
+
+
 def test_what_was_learnt_lasts(run, run_json, tmp_path):
     stream = beacons(116)
     (tmp_path / "log.hex").write_text("\n".join(packet.hex() for packet in stream[:100]))
@@ -48,6 +59,8 @@ def test_what_was_learnt_lasts(run, run_json, tmp_path):
     on_the_air(stream[108:], -2).tofile(tmp_path / "second.cf32")
     words = ["jscc-rx", "--packets", "out.kiss", "--from"]
     assert b"did not decode" in run(*words, "first.cf32", "--no-learning", status=1).stderr
+    advice = run("jscc-rx", "--from", "first.cf32", "-o", "file", status=1).stderr
+    assert advice.endswith(b"give --packets, and since they are weak, --model or --learn\n")
     assert run_json(*words, "first.cf32", "--learn", "log.hex", "--model", "m")["packets"] == 8
     result = run_json(*words, "second.cf32", "--model", "m")
     assert (result["learnt_packets"], jscc.SourceModel(tmp_path / "m").packets) == (8, 116)

@@ -91,6 +91,9 @@ class Advisor:
         if not self._hears(senders_code):
             return f"the sender uses --code {senders_code}; give the receiver the same"
         best = self.best_snr(summary)
+        if summary["frames"] >= 3 and summary["failed_frames"] <= 1:  # A cut burst fails.
+            return ("the bursts that were heard decode, so the samples may begin late or end "
+                    "early; if not, bursts were missed: give jscc-tx --repeat, or more --repair")
         if best is None or best < mode["snr_db"]:
             return (f"the sender's rate needs {mode['snr_db']:g} dB a symbol, and this path would "
                     f"have carried jscc-tx {self.sender_options(summary)}")
@@ -123,4 +126,9 @@ class Advisor:
             return (f"{counted(summary['unknown_frames'], 'burst')} named an unknown mode, which "
                     "may be of a later format than this release's")
         explain = self._explain_format2 if summary["mode"] else self._explain_format1
-        return describe_evidence(summary, self._station) + explain(summary)
+        cause = describe_evidence(summary, self._station) + explain(summary)
+        if self._hears_all_lengths and not summary["mode"] \
+                and summary["failed_frames"] == summary["frames"]:
+            return ("the sender was given a --code, so give the receiver the same --code and -p; "
+                    f"if that is {self._code.name}, {cause}")
+        return cause

@@ -3,7 +3,7 @@ import dataclasses
 import io
 import time
 from dataclasses import dataclass
-from typing import Any, Iterator, Optional
+from typing import Any, Iterator
 
 from gnuradio import gr
 
@@ -34,11 +34,13 @@ USUAL_SPS = (2, 4, 8, 5, 10, 16, 3, 4.8, 4.096)
 
 @dataclass
 class Trial:
-    """`advice` may name {offset}, {rate} and {ppm}, which the trial measures."""
+    """`advice` may name {offset}, {rate} and {ppm}, which the trial measures. If it has
+    `undecoded_advice`, that is for bursts that are heard but do not decode."""
 
     advice: str
     station: Station
     sample_type: SampleType
+    undecoded_advice: str = ""
 
 
 def _samples_at_hand(source: StreamSource) -> Recording:
@@ -80,19 +82,22 @@ def _list_trials(station: Station, source: StreamSource) -> Iterator[Trial]:
     def trial(advice: str, **changes: Any) -> Trial:
         return Trial(advice, dataclasses.replace(station, **changes), own)
 
+    def packet_trial(options: str, **changes: Any) -> Trial:
+        advice = f"the sender sends packets; give --packets{options}"
+        return Trial(advice, dataclasses.replace(station, frame_code=None, **changes), own,
+                     f"{advice}, and since they are weak, --model or --learn")
+
     for name in _other_formats(source):
         yield Trial(f"the bytes look like {name}, and not like {own.describe()}; give --format "
                     f"{name}", station, SampleType.from_name(name))
     if not station.frame_code:
         yield trial("the sender sends a file; leave out --packets", frame_code=Code(AUTO_CODE))
     else:
-        yield trial("the sender sends packets; give --packets" + (
-            f" and --symbol-rate {format_hertz(station.symbol_rate)}" if rate
-            else f" and --sps {station.sps:g}"), frame_code=None)
+        yield packet_trial(f" and --symbol-rate {format_hertz(station.symbol_rate)}" if rate
+                           else f" and --sps {station.sps:g}" * (station.sps != USUAL_SPS[0]))
         if rate and station.symbol_rate != PACKET_SYMBOL_RATE:
             sps = rate / PACKET_SYMBOL_RATE
-            yield trial("the sender sends packets; give --packets", frame_code=None, sps=sps,
-                        offset=station.offset * sps / station.sps, search=0)
+            yield packet_trial("", sps=sps, offset=station.offset * sps / station.sps, search=0)
     if not station.clock_ppm:
         yield trial("the sample clocks are {ppm} parts per million apart; give " + (
             f"--rate {{rate}} --symbol-rate {format_hertz(station.symbol_rate)}" if rate
@@ -106,8 +111,8 @@ def _list_trials(station: Station, source: StreamSource) -> Iterator[Trial]:
         yield trial(advice, **changes)
 
 
-def _run(trial: Trial, recording: Recording) -> Optional[dict[str, Any]]:
-    """Returns the receiver's summary, if most of its frames were good."""
+def _run(trial: Trial, recording: Recording) -> tuple[str, dict[str, Any]]:
+    """Returns the advice that the trial bears out, if any, and the receiver's summary."""
     station = trial.station
     try:
         receiver = (
@@ -115,7 +120,7 @@ def _run(trial: Trial, recording: Recording) -> Optional[dict[str, Any]]:
                              station.sps, **station.tuning) if station.frame_code
             else _native.packet_receiver(station.sps, PACKET_SYMBOL_RATE, False, **station.tuning))
     except ValueError:  # These settings do not fit the samples.
-        return None
+        return "", {}
     flowgraph, ignored = gr.top_block(), message_sink(lambda _: None)
     source = FileSource(dataclasses.replace(recording, sample_type=trial.sample_type))
     flowgraph.connect(source.block, receiver)
@@ -130,7 +135,9 @@ def _run(trial: Trial, recording: Recording) -> Optional[dict[str, Any]]:
     if Running(flowgraph, TRIAL_SECONDS).watch(lambda: "", lambda: count_good() >= ENOUGH_FRAMES):
         raise KeyboardInterrupt
     summary = dict(receiver.summary())
-    return summary if 2 * count_good() > summary["bursts"] else None
+    if 2 * count_good() > summary["bursts"]:
+        return trial.advice, summary
+    return trial.undecoded_advice * (summary["bursts"] >= ENOUGH_FRAMES), summary
 
 
 def find_remedy(station: Station) -> str:
@@ -143,11 +150,12 @@ def find_remedy(station: Station) -> str:
     for trial in _list_trials(station, source):
         if time.monotonic() > deadline:
             break
-        if summary := _run(trial, recording):
+        advice, summary = _run(trial, recording)
+        if advice:
             ppm = summary["clock_ppm"]
-            if "{ppm}" in trial.advice and abs(ppm) < 200:
+            if "{ppm}" in advice and abs(ppm) < 200:
                 continue
-            return trial.advice.format(
+            return advice.format(
                 offset=round((station.offset + summary["frequency"]) * station.symbol_rate),
                 rate=f"{(source.sample_rate or station.sps) / (1 + 1e-6 * ppm):.7g}",
                 ppm=f"{abs(ppm):.0f}")

@@ -330,11 +330,21 @@ static bool masks(const jscc_packet_synchroniser *self, const pending_burst *str
            jscc_preamble_snr(self->kinds[weak->kind], weak->preamble.score) < fmin(snr / 2, 1);
 }
 
+/* The filters leak a very strong burst to carriers that lie whole symbol rates from its own. */
+static bool is_alias(const jscc_packet_synchroniser *self, const pending_burst *strong,
+                     const pending_burst *weak)
+{
+    return fabs(weak->preamble.sync.start - strong->preamble.sync.start) < SAME_BURST &&
+           weak->kind == strong->kind && weak->preamble.score < strong->preamble.score &&
+           fabs(weak->preamble.sync.frequency - strong->preamble.sync.frequency) > 0.5 &&
+           jscc_preamble_snr(self->kinds[strong->kind], strong->preamble.score) >= MASKING_SNR;
+}
+
 /* A strong burst's data look like weak preambles more often than noise does. */
 static bool is_masked(const jscc_packet_synchroniser *self, const pending_burst *burst)
 {
     for (size_t i = 0; i < self->pending_count; i++)
-        if (masks(self, &self->pending[i], burst))
+        if (masks(self, &self->pending[i], burst) || is_alias(self, &self->pending[i], burst))
             return true;
     return masks(self, &self->latest, burst);
 }
