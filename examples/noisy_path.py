@@ -1,5 +1,6 @@
 """Passes the samples that jscc-tx has written through a simulated radio path."""
 import argparse
+import re
 from pathlib import Path
 
 from gnuradio import blocks, gr, jscc
@@ -14,6 +15,9 @@ parser.add_argument("--seed", type=int, default=1, help="of the noise (default 1
 options = parser.parse_args()
 if not options.sent.is_file():
     parser.error(f"there is no file {options.sent}")
+for path in (options.sent, options.received):
+    if re.fullmatch(r"\.(c[sui]\d+|sc\d+|wav|flac|ogg|sigmf)", path.suffix.lower()):
+        parser.error(f"{path}: this reads and writes only bare complex floats, as in a .cf32 file")
 if options.received.exists() and options.received.samefile(options.sent):
     parser.error("the output would replace the input")
 try:

@@ -6,7 +6,7 @@
 #include <string.h>
 
 enum {
-    LABEL_WIDTH = 16,
+    LABEL_WIDTH = 17,
     COLUMN_WIDTH = 12,
     MOST_ROWS = 10
 };
@@ -58,14 +58,16 @@ static void print_field(const char *key, const json_t *value)
     }
 }
 
-static void print_fields(json_t *object)
+/* A field that the enclosing object has already shown is left out. */
+static void print_fields(json_t *object, const json_t *enclosing)
 {
     const char *key;
     json_t *value;
     json_object_foreach (object, key, value) {
         if (json_is_object(value))
-            print_fields(value);
-        else if (strcmp(key, "format") != 0 && strcmp(key, "version") != 0)
+            print_fields(value, object);
+        else if (strcmp(key, "format") != 0 && strcmp(key, "version") != 0 &&
+                 !json_equal(value, json_object_get(enclosing, key)))
             print_field(key, value);
     }
 }
@@ -126,7 +128,7 @@ static bool describe(const arguments *given, const jscc_code *code, jscc_error *
         json_object_set_new(description, "floor", floor_json(&floor, p, snr_db));
     if (given->json || !description)
         return print_json(given, description, error);
-    print_fields(description);
+    print_fields(description, NULL);
     if (wants_floor)
         print_floor(&floor, p, snr_db);
     json_decref(description);

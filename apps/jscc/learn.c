@@ -164,13 +164,16 @@ static void print_result(const analysis *self, bool wanted_gain)
             printf("\nThe log is too short to measure the gain; that takes about 100 packets.\n");
         return;
     }
-    printf("\nEb/N0 in dB at which 9 packets in 10 arrive, to about 0.3 dB:\n\n%-8s %9s %12s\n",
-           "mode", "learning", "no learning");
+    printf(
+        "\nEb/N0 in dB at which 9 packets in 10 arrive, to about 0.3 dB:\n\n%-8s %9s %12s %22s\n",
+        "mode", "learning", "no learning", "for Es/N0 per symbol");
     for (size_t run = 0; run < 2; run++) {
         printf("%-8s", jscc_packet_mode_name(self->runs[run].mode));
         print_cell(self->runs[run].eb_n0_db, 9, 1);
         print_cell(self->runs[run + 2].eb_n0_db, 12, 1);
-        putchar('\n');
+        const size_t symbols =
+            jscc_packet_symbols(self->runs[run].mode, (size_t)lround(self->mean_bytes));
+        printf(" %17s %4.1f\n", "subtract", 10 * log10((double)symbols / (8 * self->mean_bytes)));
     }
     printf("\nLearning gains %.1f dB.\n", fmax(gain_of(self), 0));
 }

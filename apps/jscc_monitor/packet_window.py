@@ -52,7 +52,7 @@ class PacketWindow(Frame):
         self.status = QtWidgets.QLabel()
         self.status.setWordWrap(True)
         self.controls.addWidget(self.status, self.controls.rowCount(), 0, 1, 3)
-        self.resize(1140, 780)
+        self.resize(1140, 720)
 
     def _draw_means(self, start: float, now: float, span: float) -> None:
         times = np.linspace(start, now, 100)[1:]

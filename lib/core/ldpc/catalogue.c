@@ -37,7 +37,7 @@ static const listing listings[] = {
      "32200"
      "00311"
      "01101"},
-    {"gp35-3", "3 by 5, distance grows with length", 0.04,
+    {"gp35-3", "3 by 5, with a marginal distance ratio", 0.04,
      "ssptt",
      "10200"
      "02320"
