@@ -23,8 +23,10 @@ try_bare_debian() {
     quietly debootstrap --variant=minbase "$1" "$folder" ${mirror:+"$mirror"}
     cp /etc/hosts /etc/resolv.conf "$folder/etc"
     copy_sources "$folder/gr-jscc"
-    # The mounts are in a namespace of their own, and so end with the command.
+    # The mounts are in a namespace of their own, and so end with the command. The new root is
+    # mounted on itself, since a test that makes a namespace needs its root to be a mount point.
     unshare --mount --fork bash -euc '
+        mount --bind "$0" "$0"
         mount --rbind /dev "$0/dev" && mount --rbind /sys "$0/sys" && mount --rbind /proc "$0/proc"
         exec env -i HOME=/root PATH=/usr/sbin:/usr/bin LANG=C.UTF-8 chroot "$0" bash -euc "
             cd /gr-jscc && ./dev demo && ./dev test"' "$folder"
