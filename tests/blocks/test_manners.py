@@ -220,3 +220,24 @@ except KeyboardInterrupt:
 
 def test_a_forked_worker_can_search_and_ctrl_c_ends_a_long_call(run):
     assert run(sys.executable, "-c", FORK_AND_INTERRUPT).stdout == b"interrupted\n"
+
+
+CALL_DURING_EXIT = """
+import collections, itertools, sys, threading, time
+from gnuradio import jscc
+
+class SlowExit:
+    def __del__(self, sleep=time.sleep):
+        sleep(0.5)
+
+sys.slow_exit = SlowExit()
+calls = map(jscc.{}, *map(itertools.repeat, {}))
+threading.Thread(target=collections.deque, args=(calls, 0), daemon=True).start()
+time.sleep(0.2)
+"""
+
+
+@pytest.mark.parametrize("function, arguments", [("channel_threshold", ["ar4ja", 0.04]),
+                                                 ("Code", ["ar4ja:12800"])])
+def test_a_call_that_returns_while_python_exits_does_not_abort(run, function, arguments):
+    assert run(sys.executable, "-c", CALL_DURING_EXIT.format(function, arguments)).stderr == b""

@@ -32,7 +32,7 @@ static void for_each_frame(size_t frames, Work work)
     for (size_t frame = 0; frame < frames; frame++) {
         if (PyErr_CheckSignals() != 0)
             throw py::error_already_set();
-        const py::gil_scoped_release unlocked;
+        const gil_release unlocked;
         work(frame);
     }
 }
@@ -197,7 +197,7 @@ void bind_arrays(py::module_ &module)
     py::class_<native_output>(module, "Output")
         .def(py::init([](const py::object &path) {
             const std::string name = path_from(path);
-            const py::gil_scoped_release unlocked; /* a pipe waits for its reader */
+            const gil_release unlocked; /* a pipe waits for its reader */
             return native_output{open_output(name)};
         }))
         .def("fileno",

@@ -3,6 +3,7 @@
 #define JSCC_PYTHON_BINDINGS_H
 
 #include "blocks/core.h"
+#include "gil.h"
 #include "settings.h"
 #include "whole.h"
 
@@ -118,7 +119,7 @@ inline shared_code code_from(const py::handle &code)
         return code.cast<shared_code>();
     const std::string name = path_from(code);
     warn_unless_clear(name, nullptr);
-    const py::gil_scoped_release unlocked;
+    const gil_release unlocked;
     return name;
 }
 

@@ -191,7 +191,7 @@ static void bind_pdu_blocks(py::module_ &module)
         .def(
             "last_frame", [](const pdu_decoder &self) { return as_dict(self.last_frame()); },
             "Returns the latest frame's report as a dict.")
-        .def("flush", &pdu_decoder::flush, py::call_guard<py::gil_scoped_release>(),
+        .def("flush", &pdu_decoder::flush, py::call_guard<gil_release>(),
              "Reports the incomplete messages, as the end of the stream would.")
         .def("busy_seconds", &pdu_decoder::busy_seconds,
              "Returns the time spent decoding and unpacking.");
@@ -226,7 +226,7 @@ static void bind_burst_blocks(py::module_ &module)
              "clock_ppm"_a = 0)
         .def("narrow", &burst_demodulator::narrow, "search"_a, doc::narrow)
         .def("set_offset", &burst_demodulator::set_offset, "offset"_a,
-             py::call_guard<py::gil_scoped_release>(),
+             py::call_guard<gil_release>(),
              "Tunes to a signal this many symbol rates above the samples' centre.")
         .def(
             "summary", [](const burst_demodulator &self) { return as_dict(self.summary()); },
@@ -266,14 +266,13 @@ static void bind_link_blocks(py::module_ &module)
         .def(
             "summary", [](const receiver &self) { return as_dict(self.summary()); },
             "Returns a dict of counts and estimates so far.")
-        .def("flush", &receiver::flush, py::call_guard<py::gil_scoped_release>(),
+        .def("flush", &receiver::flush, py::call_guard<gil_release>(),
              "Reports the incomplete messages, as the end of the stream would.")
         .def(py::init(make_receiver), "code"_a, "p"_a = py::none(), "sps"_a = 2,
              "max_iterations"_a = 0, "algorithm"_a = "auto", "offset"_a = 0, "threads"_a = 1,
              "settings"_a = py::none(), "search"_a = 0, "clock_ppm"_a = 0)
         .def("narrow", &receiver::narrow, "search"_a, doc::narrow)
-        .def("set_offset", &receiver::set_offset, "offset"_a,
-             py::call_guard<py::gil_scoped_release>(),
+        .def("set_offset", &receiver::set_offset, "offset"_a, py::call_guard<gil_release>(),
              "Tunes to a signal this many symbol rates above the samples' centre.");
 }
 
@@ -311,10 +310,9 @@ static void bind_packet_blocks(py::module_ &module)
         .def("narrow", &packet_receiver::narrow, "search"_a, doc::narrow)
         .def("learn", learn, "path"_a,
              "Learns from a log of packets, and returns a dict of its counts.")
-        .def("save_model", &packet_receiver::save_model, py::call_guard<py::gil_scoped_release>(),
+        .def("save_model", &packet_receiver::save_model, py::call_guard<gil_release>(),
              "Saves the model now, if it has a file and has changed.")
-        .def("set_offset", &packet_receiver::set_offset, "offset"_a,
-             py::call_guard<py::gil_scoped_release>(),
+        .def("set_offset", &packet_receiver::set_offset, "offset"_a, py::call_guard<gil_release>(),
              "Tunes to a signal this many symbol rates above the samples' centre.")
         .def(
             "summary", [](const packet_receiver &self) { return as_dict(self.summary()); },

@@ -32,7 +32,7 @@ public:
     void run(Result &result, Search search) const
     {
         try {
-            const py::gil_scoped_release unlocked;
+            const gil_release unlocked;
             result.reset(search());
         } catch (const std::runtime_error &) {
             if (!d_raised)

@@ -45,7 +45,7 @@ static double find_threshold(const native_protograph &self, std::optional<double
 {
     const jscc_analysis analysis = {method.c_str(), channel.c_str(), iterations,
                                     target_from(target)};
-    const py::gil_scoped_release unlocked;
+    const gil_release unlocked;
     double threshold = 0;
     if (p)
         checked(jscc_channel_threshold, self.get(), *p, &analysis, &threshold);
@@ -133,7 +133,7 @@ static py::tuple distribute(const native_protograph &self, const std::string &co
 {
     jscc_weight_distribution found;
     {
-        const py::gil_scoped_release unlocked;
+        const gil_release unlocked;
         checked(jscc_distribute_weights, self.get(), counted.c_str(), &found);
     }
     return py::make_tuple(array_of(found.weights), array_of(found.exponents), found.tmdr,
@@ -142,7 +142,7 @@ static py::tuple distribute(const native_protograph &self, const std::string &co
 
 void bind_design(py::module_ &module)
 {
-    const py::call_guard<py::gil_scoped_release> unlocked;
+    const py::call_guard<gil_release> unlocked;
     py::class_<native_protograph>(module, "Protograph")
         .def_static("open",
                     [](const py::object &name, const optional_text &roles) {

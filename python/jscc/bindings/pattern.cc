@@ -60,7 +60,7 @@ static py::object simulate_pattern(const pattern &self, double snr_db, whole<uin
     while (!is_done() && (goes_on.is_none() || py::bool_(goes_on()))) {
         if (PyErr_CheckSignals() != 0)
             throw py::error_already_set();
-        const py::gil_scoped_release unlocked;
+        const gil_release unlocked;
         for (int chunk = 0; chunk < 32 && !is_done(); chunk++)
             checked(jscc_pattern_simulate, core.get(), &point, 1);
     }
@@ -86,7 +86,7 @@ static void bind_pattern_receiver(py::module_ &module)
     };
     const auto read = [](pmt::pmt_t (pattern_receiver::*member)() const) {
         return [member](const pattern_receiver &self) {
-            std::optional<py::gil_scoped_release> unlocked(std::in_place);
+            std::optional<gil_release> unlocked(std::in_place);
             const pmt::pmt_t entries = (self.*member)();
             unlocked.reset();
             return as_dict(entries);
@@ -97,10 +97,9 @@ static void bind_pattern_receiver(py::module_ &module)
              "search"_a = 0, "clock_ppm"_a = 0, "errors"_a = 0, "timeout"_a = 0,
              "interval"_a = 0.25, "estimate_p"_a = false, "settings"_a = py::none())
         .def("narrow", &pattern_receiver::narrow, "search"_a, doc::narrow)
-        .def("set_offset", &pattern_receiver::set_offset, "offset"_a,
-             py::call_guard<py::gil_scoped_release>(),
+        .def("set_offset", &pattern_receiver::set_offset, "offset"_a, py::call_guard<gil_release>(),
              "Tunes to a signal this many symbol rates above the samples' centre.")
-        .def("reset", &pattern_receiver::reset, py::call_guard<py::gil_scoped_release>(),
+        .def("reset", &pattern_receiver::reset, py::call_guard<gil_release>(),
              "Sets the counts to zero, unless there is a sweep.")
         .def("report", read(&pattern_receiver::report),
              "Returns the counts, the rates and the curve's points so far, as a dict.")

@@ -70,8 +70,8 @@ static double finite_length_limit(const std::string &model, double p, whole<size
 void bind_refine(py::module_ &module)
 {
     module.def("refine", refine);
-    module.def("estimate_floor", estimate_floor, py::call_guard<py::gil_scoped_release>());
-    module.def("recommend", recommend, py::call_guard<py::gil_scoped_release>());
+    module.def("estimate_floor", estimate_floor, py::call_guard<gil_release>());
+    module.def("recommend", recommend, py::call_guard<gil_release>());
     module.def("finite_length_limit", finite_length_limit);
 }
 

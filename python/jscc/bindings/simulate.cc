@@ -32,7 +32,7 @@ static py::dict simulate_point(const shared_code &given, double p, const py::obj
     jscc_counts counts = {};
     size_t symbols = 0;
     {
-        const py::gil_scoped_release unlocked;
+        const gil_release unlocked;
         const owned_code baseline(separate ? nullptr
                                            : checked(jscc_nr_baseline, given.get(), &simulation));
         const jscc_code *code = baseline ? baseline.get() : given.get();
