@@ -4,6 +4,8 @@ channels:
   - conda-forge
 dependencies:
   - gnuradio >=3.10,<3.11
+  # Later builds of Qwt are for Qt 6, and abort GNU Radio's Qt 5 displays.
+  - qwt 6.3.0 *_0
   # To build. pybind11-abi holds pybind11 to a version that can share GNU Radio's types.
   - c-compiler
   - cxx-compiler
