@@ -78,11 +78,14 @@ private:
         jscc_curve_reset(d_curve.get());
     }
 
-    void follow_channel(double snr_db)
+    /* Returns whether the SNR has changed. */
+    bool follow_channel(double snr_db)
     {
-        if (snr_db != d_channel_snr_db && !std::isnan(d_channel_snr_db))
-            restart_counts();
-        d_channel_snr_db = snr_db;
+        const double earlier = std::exchange(d_channel_snr_db, snr_db);
+        if (snr_db == earlier || std::isnan(earlier))
+            return false;
+        restart_counts();
+        return true;
     }
 
     void read_number(const pmt::pmt_t &key, double value, jscc_decode_result &result)
@@ -99,8 +102,6 @@ private:
             d_symbol_snr_db = value;
         } else if (key == d_position_key) {
             d_has_bursts = true;
-        } else if (key == d_channel_snr_key) {
-            follow_channel(value);
         } else if (key == d_source_p_key && jscc_meter_set_p(d_meter.get(), value, nullptr)) {
             follow_p(value);
         }
@@ -117,6 +118,13 @@ private:
         d_total.counts = jscc_meter_counts(d_meter.get());
         d_total.raw_bits += frame.raw_bits;
         d_total.raw_errors += frame.raw_errors;
+    }
+
+    /* A frame that was sent partly at each of two SNRs belongs to the counts of neither. */
+    void skip_frame(const uint8_t *bits, jscc_frame_number number, const jscc_decode_result *result)
+    {
+        jscc_meter_add(d_meter.get(), bits, number, result);
+        restart_counts();
     }
 
     /* Takes the start of one of the stream's own frames, and warns if those have another length. */
@@ -136,9 +144,11 @@ private:
         jscc_frame_number frame = {0, 1};
         jscc_decode_result result{};
         jscc_point raw{};
+        bool has_two_snrs = false;
         /* A codeword that began in an earlier frame reaches into this one. */
         std::optional<bool> all_hold = d_checks_hold;
         for (const tag_t &tag : frame_tags) {
+            const bool is_number = pmt::is_real(tag.value) || pmt::is_integer(tag.value);
             if (tag.key == d_frame_key && pmt::is_uint64(tag.value)) {
                 frame = {pmt::to_uint64(tag.value), 0};
                 check_length("the source's", tag.offset, d_latest_source_frame);
@@ -152,12 +162,17 @@ private:
                 raw.raw_bits += pmt::to_uint64(tag.value);
             } else if (tag.key == d_raw_errors_key && pmt::is_uint64(tag.value)) {
                 raw.raw_errors += pmt::to_uint64(tag.value);
-            } else if (pmt::is_real(tag.value) || pmt::is_integer(tag.value)) {
+            } else if (tag.key == d_channel_snr_key && is_number) {
+                has_two_snrs |= follow_channel(pmt::to_double(tag.value)) && tag.offset > 0;
+            } else if (is_number) {
                 read_number(tag.key, pmt::to_double(tag.value), result);
             }
         }
         result.checks_hold = all_hold.value_or(false);
-        count_frame(bits, frame, all_hold ? &result : nullptr, raw);
+        if (has_two_snrs)
+            skip_frame(bits, frame, all_hold ? &result : nullptr);
+        else
+            count_frame(bits, frame, all_hold ? &result : nullptr, raw);
         d_position += d_frame_bits;
         d_report.now.bits += static_cast<double>(d_frame_bits);
         if (d_report.is_due())

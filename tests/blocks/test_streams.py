@@ -103,6 +103,22 @@ def test_the_monitor_stays_aligned_after_lost_frames(tagged, finish):
     assert report["frame_errors"] == 37
 
 
+@pytest.mark.parametrize("offset, later_frames", [(0, 6), (1, 5), (K - 1, 5)])
+def test_a_frame_of_two_snrs_is_counted_at_neither(finish, offset, later_frames):
+    bits = jscc.bernoulli(10, K, P)
+    bits[:5 if offset else 4, 0] ^= 1
+    tags = [gr.python_to_tag((place, pmt.intern("jscc_channel_snr_db"), pmt.from_double(snr_db),
+                              pmt.PMT_NIL)) for place, snr_db in ((0, -9), (4 * K + offset, 3))]
+    monitor = jscc.error_monitor(K, P)
+    graph = gr.top_block()
+    graph.connect(blocks.vector_source_b(bits.ravel().tolist(), tags=tags), monitor)
+    finish(graph)
+    report = monitor.report()
+    assert (report["frames"], report["frame_errors"]) == (later_frames, 0)
+    assert [(round(point["snr_db"], 6), point["frames"], point["frame_errors"])
+            for point in report["points"]] == [(-9, 4, 4), (3, later_frames, 0)]
+
+
 def test_snr_p_and_the_iteration_limit_change_while_running(wait_until):
     source, channel, demodulator = jscc.source(K, P), jscc.channel(-9), jscc.demodulator(-9)
     decoder, monitor = jscc.decoder(CODE, P), jscc.error_monitor(K, P, interval=0.02)

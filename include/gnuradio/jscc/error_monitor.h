@@ -14,7 +14,8 @@ namespace gr::jscc {
  * Counts the bit and frame errors in decoded bits, and reports them on the message port "report".
  *
  * It makes each frame again from the seed, so it needs no reference stream, and stays aligned when
- * frames are lost. The counts start again when the source's p or the channel's SNR changes.
+ * frames are lost. The counts start again when the source's p or the channel's SNR changes. A frame
+ * within which the SNR changes is not counted.
  */
 class JSCC_API error_monitor : virtual public gr::block {
 public:
