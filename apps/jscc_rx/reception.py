@@ -68,5 +68,6 @@ class MessageReception(gr.top_block):
         if summary["frames_without_memory"] or self._lacked_memory:
             return "there was not enough memory for the file"
         mostly_failed = 2 * summary["failed_frames"] >= summary["frames"]
-        remedy = mostly_failed and not summary["pattern_frames"] and find_remedy(self.station)
+        remedy = (mostly_failed and not summary["pattern_frames"]
+                  and find_remedy(self.station, summary["bursts"]))
         return remedy or Advisor(self.station).explain_failure(summary)

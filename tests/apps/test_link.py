@@ -188,7 +188,9 @@ def test_the_pattern_has_the_simulators_frames_and_counts_missed_bursts(send, re
 @pytest.mark.parametrize("sent, words, cause", [
     ("- --sps 4", "-o got", "give --sps 4"), ("- --code ar4ja:12800", "-o got", "--code or -p"),
     ("--pattern --frames 1", "-o got", "which --pattern receives"),
-    ("- --code auto:3200 --repeat 9", "-o got --code jc04:12800", "uses --code auto:3200"),
+    # The packet receiver takes each of this sender's bursts for one of its own.
+    ("- --code auto:3200 --repeat 9 --sender-id 84", "-o got --code jc04:12800",
+     "uses --code auto:3200"),
     ("-", "-o got --code jc04:3200", "uses --code auto:12800"),
     ("-", "-o got --code ar4ja:12800", "uses --code auto:12800"),
     ("- --code jc04:3200 --repeat 4", "-o got", "the sender was given a --code"),

@@ -119,6 +119,7 @@ class PacketReception(gr.top_block):
             self.demodulator.save_model()
         finally:
             self.station.endpoint.close()
-        if not self.summary()["packets"]:
-            raise RuntimeError("no packet arrived; "
-                               + (find_remedy(self.station) or self.explain_failure()))
+        summary = self.summary()
+        if not summary["packets"]:
+            raise RuntimeError("no packet arrived; " + (
+                find_remedy(self.station, summary["bursts"]) or self.explain_failure()))

@@ -111,7 +111,7 @@ def _list_trials(station: Station, source: StreamSource) -> Iterator[Trial]:
         yield trial(advice, **changes)
 
 
-def _run(trial: Trial, recording: Recording) -> tuple[str, dict[str, Any]]:
+def _run(trial: Trial, recording: Recording, bursts_heard: int) -> tuple[str, dict[str, Any]]:
     """Returns the advice that the trial bears out, if any, and the receiver's summary."""
     station = trial.station
     try:
@@ -137,11 +137,16 @@ def _run(trial: Trial, recording: Recording) -> tuple[str, dict[str, Any]]:
     summary = dict(receiver.summary())
     if 2 * count_good() > summary["bursts"]:
         return trial.advice, summary
-    return trial.undecoded_advice * (summary["bursts"] >= ENOUGH_FRAMES), summary
+    # A burst of another kind may pass for one of the trial's, so it must hear many more of them.
+    hears_more = summary["bursts"] >= ENOUGH_FRAMES + 2 * bursts_heard
+    return trial.undecoded_advice * hears_more, summary
 
 
-def find_remedy(station: Station) -> str:
-    """Returns the cause of a failure with the options that cure it, if any that it tries do."""
+def find_remedy(station: Station, bursts_heard: int) -> str:
+    """Returns the cause of a failure with the options that cure it, if any that it tries do.
+
+    `bursts_heard` counts those that the station's own options found.
+    """
     source = station.endpoint
     if not isinstance(source, StreamSource) or not source.block.head or station.doppler_correction:
         return ""
@@ -150,7 +155,7 @@ def find_remedy(station: Station) -> str:
     for trial in _list_trials(station, source):
         if time.monotonic() > deadline:
             break
-        advice, summary = _run(trial, recording)
+        advice, summary = _run(trial, recording, bursts_heard)
         if advice:
             ppm = summary["clock_ppm"]
             if "{ppm}" in advice and abs(ppm) < 200:
