@@ -33,6 +33,10 @@ public:
     std::string log_level() override { return parts()[0]->log_level(); }
 
 protected:
+    /* For message connections in place of self(), with which the block would own itself and never
+     * be freed. */
+    basic_block_sptr unowned_self() { return {basic_block_sptr(), this}; }
+
     virtual std::vector<basic_block_sptr> parts() const = 0;
 };
 

@@ -114,7 +114,7 @@ public:
         connect(self(), 0, d_sink, 0);
         for (const char *port : {"out", "missing", "frames", "symbols"}) {
             message_port_register_hier_out(pmt::mp(port));
-            msg_connect(d_sink, port, self(), port);
+            msg_connect(d_sink, port, unowned_self(), port);
         }
     }
 

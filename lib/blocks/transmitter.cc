@@ -20,7 +20,7 @@ public:
           d_modulator(burst_modulator::make(code, samples_per_symbol, peak, length_tag))
     {
         message_port_register_hier_in(pmt::mp("in"));
-        msg_connect(self(), "in", d_encoder, "in");
+        msg_connect(unowned_self(), "in", d_encoder, "in");
         connect(d_encoder, 0, d_modulator, 0);
         connect(d_modulator, 0, self(), 0);
     }

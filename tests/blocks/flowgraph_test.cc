@@ -12,6 +12,7 @@
 #include <gnuradio/jscc/pdu_encoder.h>
 #include <gnuradio/jscc/receiver.h>
 #include <gnuradio/jscc/source.h>
+#include <gnuradio/jscc/transmitter.h>
 #include <gnuradio/top_block.h>
 
 #include <cppunit/extensions/HelperMacros.h>
@@ -25,6 +26,7 @@ class flowgraph_test : public CppUnit::TestFixture {
     CPPUNIT_TEST_SUITE(flowgraph_test);
     CPPUNIT_TEST(a_loopback_works_above_the_threshold_and_not_below);
     CPPUNIT_TEST(the_receivers_take_settings_while_their_threads_run);
+    CPPUNIT_TEST(hierarchical_blocks_are_freed_with_their_flowgraph);
     CPPUNIT_TEST(a_bad_parameter_throws);
     CPPUNIT_TEST(coder_objects_stay_within_any_packet);
     CPPUNIT_TEST_SUITE_END();
@@ -101,6 +103,36 @@ class flowgraph_test : public CppUnit::TestFixture {
         graph->wait();
         for (const pmt::pmt_t &summary : {whole->summary(), deframer->summary()})
             CPPUNIT_ASSERT(has_all(summary) && count_in(summary, "failed_frames") == 0);
+    }
+
+    /* A receiver is replaced while bursts arrive, and so may be freed with work in hand. */
+    void hierarchical_blocks_are_freed_with_their_flowgraph()
+    {
+        const shared_code code = "auto:3200";
+        auto graph = gr::make_top_block("link");
+        auto sender = transmitter::make(code, JSCC_P_DESIGN, 2, 0.7, 0);
+        std::vector<std::weak_ptr<gr::basic_block>> made = {sender, sender->encoder()};
+        sender->encoder()->_post(pmt::mp("in"),
+                                 pmt::cons(pmt::make_dict(), pmt::make_u8vector(20, 1)));
+        for (int turn = 0; turn < 2; turn++) {
+            const auto listener = receiver::make(code);
+            made.push_back(listener);
+            listener->set_threads(2);
+            if (turn > 0)
+                graph->lock();
+            graph->disconnect_all();
+            graph->connect(sender, 0, listener, 0);
+            turn > 0 ? graph->unlock() : graph->start();
+            for (int wait = 0; wait < 6000 && count_in(listener->summary(), "frames") == 0; wait++)
+                std::this_thread::sleep_for(std::chrono::milliseconds(10));
+            CPPUNIT_ASSERT(count_in(listener->summary(), "frames") > 0);
+        }
+        graph->stop();
+        graph->wait();
+        graph.reset();
+        sender.reset();
+        for (const auto &block : made)
+            CPPUNIT_ASSERT(block.expired());
     }
 
     void a_bad_parameter_throws()
