@@ -128,6 +128,7 @@ def test_a_hackrf_sends_every_burst(hackrf, tmp_path, data, symbol_rate):
     sent = hackrf("jscc-tx", "-", "--repair", 0, "--symbol-rate", symbol_rate, "--json", stdin=data)
     assert json.loads(sent.stdout)["underflows"] is None
     assert [settings(tmp_path)[name] for name in ("rate", "AMP", "VGA")] == [8e6, 0, 0]
+    assert not np.fromfile(tmp_path / "air", np.int8, 4 * 262_144).any()  # the first transfers
     received = hackrf("jscc-rx", "--symbol-rate", symbol_rate, "--seconds", 30)
     assert received.stdout == data
     assert [settings(tmp_path)[name] for name in ("AMP", "LNA", "VGA")] == [0, 16, 16]
@@ -146,13 +147,15 @@ def test_a_hackrfs_gain_is_set_as_it_is_printed(hackrf, tmp_path, gain, stages):
 @pytest.mark.parametrize("last_count", [8 * 250, 0])
 def test_a_burst_starts_only_with_a_lead_or_whole(last_count):
     reader, writer = os.pipe()
-    radio = Mock(buffer_samples=1, flushing_zeros=0, sample_rate=1000, quantise=lambda given: given)
+    radio = Mock(buffer_samples=1, leading_zeros=7, flushing_zeros=0, sample_rate=1000,
+                 quantise=lambda given: given)
     block = feed.Feed(reader, radio)
     with open(writer, "wb", buffering=0) as pipe:
         pipe.write(feed.COUNT.pack(8 * 100) + bytes(8 * 100))
         assert not block.has_samples.wait(0.3)
         pipe.write(feed.COUNT.pack(last_count) + bytes(last_count))
         assert block.has_samples.wait(10)
+    assert block.queued == 7 + (349 if last_count else 100)
 
 
 def test_a_hackrf_steps_its_gain_for_a_deep_sweep(hackrf, tmp_path):

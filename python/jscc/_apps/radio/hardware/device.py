@@ -61,6 +61,9 @@ class Device:
     buffer_samples = 1
     flushing_zeros = 0
 
+    # A sender needs so many zeros before its first burst, while the radio's buffers fill.
+    leading_zeros = 0
+
     # A sender needs so many zeros after its last burst, to push that out of the radio's buffers.
     trailing_zeros = 0
 

@@ -62,7 +62,7 @@ class Feed(gr.sync_block):
         """A last sample is always held back, to carry the tag if a gap follows."""
         buffer_bytes = self._radio.buffer_samples * gr.sizeof_gr_complex
         lead = min(int(LEAD_SECONDS * self._radio.sample_rate), LONGEST_LEAD)
-        held, is_starting = bytearray(), True
+        held, is_starting = bytearray(self._radio.leading_zeros * gr.sizeof_gr_complex), True
         with open(descriptor, "rb") as pipe:
             while len(header := pipe.read(COUNT.size)) == COUNT.size:
                 count, = COUNT.unpack(header)

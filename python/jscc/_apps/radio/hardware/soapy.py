@@ -108,6 +108,9 @@ class SoapyRadio(Device):
         if self._is_hackrf:
             self.converter_bits = 8
             self.buffer_samples = HACKRF_BUFFER
+            # libhackrf fills four transfers at once as it starts, with zeros where the driver has
+            # nothing yet. That would tear a burst which had just begun.
+            self.leading_zeros = 4 * HACKRF_BUFFER
             self.trailing_zeros = HACKRF_BUFFERS * HACKRF_BUFFER
         else:
             self.flushing_zeros = int(FLUSH_SECONDS * self.sample_rate)
